@@ -1,0 +1,36 @@
+"""How the engine's functions are compiled and cached."""
+
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+from numba import njit
+from numba.extending import register_jitable
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Reordering lets loops use vector instructions; infinities and NaN keep their meaning.
+_OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "reassoc", "arcp", "nsz"}}
+_SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))
+_FINGERPRINT = hashlib.sha256(_SOURCES).hexdigest()[:12]
+
+
+def formula(function: Function) -> Function:
+    """A plain Python function of numbers that compiled loops can call too."""
+    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+
+
+def loop(function: Function) -> Function:
+    """Part of a kernel. It allocates nothing, so it goes without reference counting."""
+    return cast(Function, njit(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function))
+
+
+def kernel(function: Function) -> Function:
+    """A compiled entry point, cached on disk, that releases the interpreter lock."""
+    # Numba watches only the kernel's own file, and would keep running a formula that was corrected in another.
+    function.__qualname__ += f"_{_FINGERPRINT}"
+    try:
+        return cast(Function, njit(cache=True, nogil=True, **_OPTIONS)(function))
+    except RuntimeError:  # Neither the installation nor the home folder is writable.
+        return cast(Function, njit(nogil=True, **_OPTIONS)(function))

@@ -1,0 +1,163 @@
+"""A plant as the engine sees it, and its packing into the flat arrays that compiled loops read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from dispersion.engine.arrays import Flags, Floats, Integers
+from dispersion.engine.ond86.criterion import total_share
+
+
+@dataclass(frozen=True)
+class Emitter:
+    """One source at one settling coefficient. All its plumes have the same form and differ only in strength."""
+
+    shape: BaseGeometry
+    height_m: float
+    settling: float
+    xm_m: float
+    um_m_s: float
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """A substance or a summation group, by the substances' indices."""
+
+    members: tuple[int, ...]
+    divisor: float = 1.0
+
+
+class Emitters(NamedTuple):
+    dimension: Integers  # 0 for a point, 1 for a line, 2 for an area
+    centre: Floats
+    radius_m: Floats
+    extent: Floats  # a line's length or an area's surface
+    edge_start: Integers
+    edges: Floats  # x1, y1, x2, y2
+    height_m: Floats
+    settling: Floats
+    xm_m: Floats
+    um_m_s: Floats
+
+
+class Links(NamedTuple):
+    """A sparse matrix by rows: row i holds `weight[start[i]:start[i + 1]]` in the columns `target[...]`."""
+
+    start: Integers
+    target: Integers
+    weight: Floats
+
+
+class Mixture(NamedTuple):
+    """How emitters add up to criteria. Channel 2s is the plant's share of substance s, 2s + 1 its neighbours'."""
+
+    by_emitter: Links
+    by_channel: Links
+    members: Links  # criterion → substance, weighted by 1/divisor
+    background: Floats
+    in_background: bool
+    involves: Flags  # [criterion, emitter]
+
+
+@dataclass(frozen=True)
+class Sources:
+    """The emitters, packed once and shared by every variant of a plant's emissions."""
+
+    emitters: Sequence[Emitter]
+
+    @cached_property
+    def outline(self) -> BaseGeometry:
+        return shapely.GeometryCollection([emitter.shape for emitter in self.emitters])
+
+    @cached_property
+    def packed(self) -> Emitters:
+        shapes = [emitter.shape for emitter in self.emitters]
+        edges = [_edges(shape) for shape in shapes]
+        dimension = shapely.get_dimensions(shapes).astype(np.int64)
+        centres = shapely.centroid(shapes)
+        return Emitters(
+            dimension=dimension,
+            centre=shapely.get_coordinates(centres),
+            radius_m=shapely.hausdorff_distance(centres, shapes),
+            extent=np.where(dimension == 2, shapely.area(shapes), shapely.length(shapes)),
+            edge_start=np.cumsum([0, *map(len, edges)]),
+            edges=np.concatenate([np.empty((0, 4)), *edges]),
+            height_m=np.array([emitter.height_m for emitter in self.emitters], dtype=float),
+            settling=np.array([emitter.settling for emitter in self.emitters], dtype=float),
+            xm_m=np.array([emitter.xm_m for emitter in self.emitters], dtype=float),
+            um_m_s=np.array([emitter.um_m_s for emitter in self.emitters], dtype=float),
+        )
+
+
+@dataclass(frozen=True)
+class Plant:
+    """`emitter`, `substance`, `peak_share` (Cm/MPC) and `is_neighbour` have one entry for each plume."""
+
+    sources: Sources
+    emitter: Integers
+    substance: Integers
+    peak_share: Floats
+    is_neighbour: Flags
+    background: Floats  # share of the MPC, for each substance
+    in_background: bool
+    criteria: Sequence[Criterion]
+
+    def scaled(self, factors: Floats) -> "Plant":
+        """The same plant with each plume's emission multiplied by its factor."""
+        return replace(self, peak_share=self.peak_share * factors)
+
+    def plumes_of(self, criterion: int) -> Flags:
+        return np.isin(self.substance, self.criteria[criterion].members)
+
+    def total(self, criterion: int, shares: Floats) -> float:
+        """The criterion's value when each plume brings the given share of its MPC: formula 5.2."""
+        sums = np.bincount(self._channel, shares, 2 * len(self.background)).tolist()
+        members, divisor = self.criteria[criterion].members, self.criteria[criterion].divisor
+        totals = (total_share(sums[2 * s], sums[2 * s + 1], self.background[s], self.in_background) for s in members)
+        return float(sum(totals) / divisor)
+
+    @cached_property
+    def _channel(self) -> Integers:
+        return 2 * self.substance + self.is_neighbour
+
+    @cached_property
+    def mixture(self) -> Mixture:
+        emitters, criteria = len(self.sources.emitters), len(self.criteria)
+        involves = np.zeros((criteria, emitters), dtype=bool)
+        for criterion in range(criteria):
+            involves[criterion, self.emitter[self.plumes_of(criterion)]] = True
+        sizes = [len(criterion.members) for criterion in self.criteria]
+        members = _links(
+            np.repeat(np.arange(criteria), sizes),
+            np.concatenate([criterion.members for criterion in self.criteria]),
+            np.repeat([1 / criterion.divisor for criterion in self.criteria], sizes),
+            criteria,
+        )
+        return Mixture(
+            by_emitter=_links(self.emitter, self._channel, self.peak_share, emitters),
+            by_channel=_links(self._channel, self.emitter, self.peak_share, 2 * len(self.background)),
+            members=members,
+            background=self.background,
+            in_background=self.in_background,
+            involves=involves,
+        )
+
+
+def _links(rows: Integers, columns: Integers, weights: Floats, row_count: int) -> Links:
+    order = np.argsort(rows, kind="stable")
+    return Links(np.searchsorted(rows[order], np.arange(row_count + 1)), columns[order], weights[order])
+
+
+def _edges(shape: BaseGeometry) -> Floats:
+    if isinstance(shape, shapely.Point):
+        return np.empty((0, 4))
+    paths = [shape] if isinstance(shape, shapely.LineString) else shapely.get_parts(shape.boundary)
+    corners = [shapely.get_coordinates(path) for path in paths]
+    edges = np.concatenate([np.hstack([path[:-1], path[1:]]) for path in corners])
+    kept: Floats = edges[(edges[:, :2] != edges[:, 2:]).any(axis=1)]
+    return kept

@@ -1,0 +1,136 @@
+"""The worst wind at given points: over every direction and every speed, unless the user fixes either."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil, log, pi, radians
+
+import numpy as np
+
+from dispersion.engine.arrays import Floats, Integers
+from dispersion.engine.ond86.climb import Pattern
+from dispersion.engine.ond86.kernels import EVERY_CRITERION, footprints, search_points
+from dispersion.engine.ond86.lattice import Lattice, tabulate_speeds
+from dispersion.engine.ond86.plant import Plant, Sources
+from dispersion.engine.ond86.spreading import Spacing
+
+Progress = Callable[[float], None]
+
+SLOWEST_WIND_M_S = 0.5
+# This far off its axis the widest plume, at 0.5 m/s, is down to 0.1 %.
+PLUME_HALF_ANGLE_DEG = 50
+TABULATED_WINDS = 192
+POINTS_IN_BLOCK = 64
+
+
+@dataclass(frozen=True)
+class Winds:
+    fastest_m_s: float
+    fixed_speeds_m_s: tuple[float, ...] = ()
+    fixed_from_deg: float | None = None
+
+
+@dataclass(frozen=True)
+class Effort:
+    directions: int
+    speeds: int
+    most_peaks: int
+    pattern_sizes: int
+    panel_angle: float
+    panel_depth: float
+    prescribed_points: bool
+
+
+MAP = Effort(72, 8, most_peaks=6, pattern_sizes=1, panel_angle=0.18, panel_depth=0.7, prescribed_points=False)
+SURVEY = Effort(72, 16, most_peaks=6, pattern_sizes=2, panel_angle=0.15, panel_depth=0.4, prescribed_points=False)
+CONTROL = Effort(180, 48, most_peaks=12, pattern_sizes=5, panel_angle=0.08, panel_depth=0.12, prescribed_points=True)
+
+
+@dataclass(frozen=True)
+class Worst:
+    """Each array is [point, criterion]; NaN where a criterion was not asked for."""
+
+    total: Floats
+    from_deg: Floats
+    speed_m_s: Floats
+
+
+@dataclass(frozen=True)
+class Search:
+    """One way of searching around one set of sources, whatever they emit."""
+
+    sources: Sources
+    winds: Winds
+    effort: Effort
+
+    def worst(
+        self, plant: Plant, points: Floats, wanted: Integers | None = None, progress: Progress | None = None
+    ) -> Worst:
+        """`wanted` names one criterion for each point; without it every point gets all."""
+        points = np.ascontiguousarray(points, dtype=float).reshape(-1, 2)
+        criteria = np.full(len(points), EVERY_CRITERION) if wanted is None else wanted
+        found = np.full((len(points), len(plant.criteria), 3), np.nan)
+        setting = (self.sources.packed, plant.mixture, self._lattice, self._pattern, self._spacing)
+
+        def search_block(first: int) -> None:
+            block = slice(first, first + POINTS_IN_BLOCK)
+            search_points(*setting, self.effort.most_peaks, points[block], criteria[block], found[block])
+
+        blocks = range(0, len(points), POINTS_IN_BLOCK)
+        pool = ThreadPoolExecutor(usable_cores())
+        try:
+            for done, _ in enumerate((pool.map if len(blocks) > 1 else map)(search_block, blocks), start=1):
+                if progress:
+                    progress(done / len(blocks))
+        finally:
+            pool.shutdown(cancel_futures=True)
+        if self.winds.fixed_from_deg is None:
+            from_deg = np.degrees(found[..., 1]) % 360
+        else:
+            from_deg = np.full(found.shape[:2], self.winds.fixed_from_deg)
+        return Worst(found[..., 0], from_deg, found[..., 2])
+
+    def plume_shares(self, plant: Plant, criterion: int, x: float, y: float, from_deg: float, speed: float) -> Floats:
+        """What each plume brings to the point under one wind, as a share of its MPC; 0 outside the criterion."""
+        used = plant.mixture.involves[criterion]
+        shares = footprints(self.sources.packed, used, self._spacing, x, y, radians(from_deg), speed)
+        return np.where(plant.plumes_of(criterion), plant.peak_share * shares[plant.emitter], 0.0)
+
+    @cached_property
+    def _speeds(self) -> Floats:
+        if self.winds.fixed_speeds_m_s:
+            return np.unique(np.array(self.winds.fixed_speeds_m_s, dtype=float))
+        # The lattice's count of speeds suits winds up to 15 m/s; stronger ones need more to keep the step.
+        count = self.effort.speeds * ceil(log(self.winds.fastest_m_s / SLOWEST_WIND_M_S) / log(30))
+        return np.geomspace(SLOWEST_WIND_M_S, self.winds.fastest_m_s, max(count, 1))
+
+    @cached_property
+    def _lattice(self) -> Lattice:
+        speeds, fixed = self._speeds, self.winds.fixed_from_deg
+        count = self.effort.directions
+        directions = np.arange(count) * 2 * pi / count if fixed is None else np.array([radians(fixed)])
+        shape = (len(self.sources.emitters), max(TABULATED_WINDS // len(speeds), 1) * len(speeds))
+        strength, per_peak_m = np.empty(shape), np.empty(shape)
+        tabulate_speeds(self.sources.packed, speeds, strength, per_peak_m)
+        reach = ceil(PLUME_HALF_ANGLE_DEG * count / 360 / min(speeds[0] / SLOWEST_WIND_M_S, 1.0) ** 0.5)
+        east, north = np.repeat(np.sin(directions), len(speeds)), np.repeat(np.cos(directions), len(speeds))
+        return Lattice(directions, speeds, reach, east, north, np.tile(speeds, len(directions)), strength, per_peak_m)
+
+    @cached_property
+    def _pattern(self) -> Pattern:
+        speeds = self._speeds
+        turn = 2 * pi / self.effort.directions / 5 if self.winds.fixed_from_deg is None else 0.0
+        is_free = not self.winds.fixed_speeds_m_s and len(speeds) > 1
+        stride = log(speeds[1] / speeds[0]) / 4 if is_free else 0.0
+        return Pattern(turn, stride, self.effort.pattern_sizes, float(speeds[0]), float(speeds[-1]))
+
+    @cached_property
+    def _spacing(self) -> Spacing:
+        prescribed_for = float(self._speeds[-1]) if self.effort.prescribed_points else 0.0
+        return Spacing(self.effort.panel_angle, self.effort.panel_depth, prescribed_for)
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,109 @@
+"""What a calculation finds. Its JSON is the output of `zdg calculate --json`, and what the database stores."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+
+class Plume(Part):
+    """One source, substance and F, after cleaning."""
+
+    source: str
+    substance: str
+    settling: float
+    g_s: float
+    t_year: float
+    cm_mg_m3: float
+    xm_m: float
+    um_m_s: float
+    regime: Literal["hot", "hot-weak", "cold", "cold-weak"]
+    neighbour: bool
+    influence_m: float | None  # None for a substance without a limit
+
+
+class Contribution(Part):
+    source: str
+    share: float
+    neighbour: bool
+
+
+class Place(Part):
+    """One criterion at one place, under the wind that is worst there."""
+
+    x: float
+    y: float
+    own_share: float
+    total_share: float
+    wind_from_deg: float
+    wind_m_s: float
+    contributors: tuple[Contribution, ...]  # the largest first
+
+
+class ReceptorPlace(Place):
+    name: str
+    binding: bool
+
+
+class CriterionResult(Part):
+    code: str
+    limit: float
+    complies: bool
+    boundary: Place
+    receptors: tuple[ReceptorPlace, ...]
+    excess_beyond_line: Place | None = None
+
+    @property
+    def members(self) -> list[str]:
+        return self.code.split("+")
+
+    @property
+    def worst(self) -> Place:
+        """The highest of the places where the limit must hold."""
+        binding: list[Place] = [self.boundary, *(receptor for receptor in self.receptors if receptor.binding)]
+        return max(binding, key=lambda place: place.total_share)
+
+
+class Norm(Part):
+    source: str
+    substance: str
+    g_s: float
+    t_year: float
+    factor: float  # of the emission as entered
+
+
+class Obstacle(Part):
+    """A criterion that fails however far the plant is allowed to cut, so that its substances get no norm."""
+
+    code: str
+    place: Place
+
+
+class Grid(Part):
+    x_min: float
+    y_min: float
+    step_m: float
+    columns: int
+    rows: int
+
+
+class Result(Part):
+    version: str
+    complies: bool
+    plumes: tuple[Plume, ...]
+    criteria: tuple[CriterionResult, ...]
+    norms: tuple[Norm, ...]
+    obstacles: tuple[Obstacle, ...]
+    after_cut: tuple[CriterionResult, ...]  # empty where nothing is cut
+    grid: Grid
+
+    @property
+    def refused_codes(self) -> set[str]:
+        return {code for obstacle in self.obstacles for code in obstacle.code.split("+")}
+
+    @property
+    def cuts(self) -> list[Norm]:
+        return [norm for norm in self.norms if norm.factor < 1]

@@ -1,0 +1,109 @@
+"""From a checked document to what the engine takes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from dispersion.engine.control import Control
+from dispersion.engine.ond86.plant import Criterion, Emitter, Plant, Sources
+from dispersion.engine.ond86.plume import influence_radius_m
+from dispersion.engine.ond86.search import Winds
+from dispersion.result import Plume
+from dispersion.stacks import stack_of
+from inventory.background import background_of
+from inventory.document import Document
+from inventory.emissions import Emission, applying_groups, dispersed_codes, emissions_of
+from inventory.shapes import is_binding, place_of, shape_of, site_shape, zone_of
+
+
+@dataclass(frozen=True)
+class Scene:
+    document: Document
+
+    @cached_property
+    def plumes(self) -> list[Plume]:
+        merged: dict[tuple[str, str, float], list[Emission]] = {}
+        for emission in emissions_of(self.document):
+            merged.setdefault((emission.source.number, emission.substance, emission.settling), []).append(emission)
+        return [self._plume(emissions) for emissions in merged.values()]
+
+    def _plume(self, emissions: list[Emission]) -> Plume:
+        first, climate = emissions[0], self.document.climate
+        stack, g_s = stack_of(first.source, climate), sum(emission.g_s for emission in emissions)
+        peak = stack.peak_mg_m3(g_s, first.settling, climate.stratification, climate.relief)
+        distance = stack.peak_distance_m(first.settling)
+        mpc = self.document.substance_by_code[first.substance].mpc_mg_m3
+        return Plume(
+            source=first.source.number,
+            substance=first.substance,
+            settling=first.settling,
+            g_s=g_s,
+            t_year=sum(emission.t_year for emission in emissions),
+            cm_mg_m3=peak,
+            xm_m=distance,
+            um_m_s=stack.dangerous_wind_m_s,
+            regime=stack.regime,
+            neighbour=first.source.neighbour,
+            influence_m=influence_radius_m(peak / mpc, distance, first.settling) if mpc else None,
+        )
+
+    @cached_property
+    def substances(self) -> dict[str, int]:
+        """The engine's index of each dispersed substance."""
+        return {code: index for index, code in enumerate(dispersed_codes(self.document))}
+
+    @cached_property
+    def criteria(self) -> dict[str, Criterion]:
+        single = {code: Criterion((index,)) for code, index in self.substances.items()}
+        return single | {
+            group.code: Criterion(tuple(self.substances[code] for code in group.members), group.divisor)
+            for group in applying_groups(self.document)
+        }
+
+    @cached_property
+    def dispersed(self) -> list[Plume]:
+        """The plumes that the engine's arrays stand for, in their order."""
+        return [plume for plume in self.plumes if plume.substance in self.substances]
+
+    @cached_property
+    def plant(self) -> Plant:
+        document, site, plumes = self.document, self.document.site, self.dispersed
+        sources = {source.number: source for source in document.sources}
+        index: dict[tuple[str, float], int] = {}
+        emitters = []
+        for plume in plumes:
+            if (plume.source, plume.settling) not in index:
+                index[plume.source, plume.settling] = len(emitters)
+                source = sources[plume.source]
+                height = stack_of(source, document.climate).height_m
+                emitters.append(Emitter(shape_of(source), height, plume.settling, plume.xm_m, plume.um_m_s))
+        mpc = np.array([document.substance_by_code[code].mpc_mg_m3 for code in self.substances], dtype=float)
+        background = np.array([background_of(site, code) or 0.0 for code in self.substances]) / mpc
+        substance = np.array([self.substances[plume.substance] for plume in plumes], dtype=np.int64)
+        return Plant(
+            sources=Sources(emitters),
+            emitter=np.array([index[plume.source, plume.settling] for plume in plumes], dtype=np.int64),
+            substance=substance,
+            peak_share=np.array([plume.cm_mg_m3 for plume in plumes]) / mpc[substance],
+            is_neighbour=np.array([plume.neighbour for plume in plumes], dtype=bool),
+            background=background * (0.2 if site.status == "new" and site.new_plant_background == "fifth" else 1.0),
+            in_background=site.status == "existing",
+            criteria=list(self.criteria.values()),
+        )
+
+    @cached_property
+    def winds(self) -> Winds:
+        fastest, fixed = self.document.climate.wind_95_m_s, self.document.fixed_wind
+        assert fastest is not None
+        return Winds(fastest, fixed.speeds_m_s, fixed.from_deg)
+
+    @cached_property
+    def control(self) -> Control:
+        site, receptors = site_shape(self.document), self.document.receptors
+        zone = zone_of(site)
+        shapely.prepare(zone)
+        places = np.array([place_of(receptor) for receptor in receptors], dtype=float).reshape(-1, 2)
+        binding = np.array([is_binding(site, receptor) for receptor in receptors], dtype=bool)
+        return Control(self.plant.sources, self.winds, zone, places, binding)

@@ -1,0 +1,56 @@
+"""Every domain rule, as a small function from the document to findings. Errors block a calculation; warnings do not."""
+
+from collections.abc import Callable, Iterable
+
+from inventory.checks import climate, enterprise, geometry, limits, settings, sources, substances, units
+from inventory.document import Document
+from inventory.findings import BadInput, Finding, errors_in
+
+Check = Callable[[Document], Iterable[Finding]]
+
+CHECKS: tuple[Check, ...] = (
+    enterprise.name,
+    enterprise.particulars,
+    enterprise.utm,
+    climate.temperatures,
+    climate.coefficients,
+    climate.wind_rose,
+    climate.station,
+    substances.background,
+    geometry.outline,
+    sources.something_is_emitted,
+    sources.numbers,
+    sources.sizes,
+    sources.outlets,
+    geometry.source_shapes,
+    units.numbers,
+    units.hours,
+    units.releases,
+    units.cleaning,
+    substances.limits,
+    substances.groups,
+    substances.missing_background,
+    geometry.receptors,
+    geometry.extent,
+    settings.grid,
+    settings.fixed_wind,
+    settings.first_year,
+)
+
+
+def check(document: Document) -> list[Finding]:
+    """All findings, errors first. The document must already hold what it takes from the catalogue."""
+    if too_large := list(limits.sizes(document)):
+        return too_large
+    findings = [finding for rule in CHECKS for finding in rule(document)]
+    if not errors_in(findings):
+        findings += geometry.sources_outside_fence(document)
+    return sorted(findings, key=lambda finding: finding.severity != "error")
+
+
+def require_calculable(document: Document) -> list[Finding]:
+    """The warnings of a document without errors; otherwise BadInput."""
+    findings = check(document)
+    if errors := errors_in(findings):
+        raise BadInput(errors)
+    return findings

@@ -1,0 +1,96 @@
+"""Shapes and places."""
+
+import re
+from collections.abc import Sequence
+from math import hypot
+
+import shapely
+from django.utils.translation import gettext as _
+
+from inventory.checks.common import FARTHEST_COORDINATE_M, Findings, each_source, required, within
+from inventory.document import Document, LineString, Pair, Polygon, Source
+from inventory.findings import error, warning
+from inventory.formatting import plain, point
+from inventory.shapes import corners_of, shape_of
+
+WIDEST_PROJECT_M = 100_000
+SMALLEST_SIZE_M = 0.01
+
+
+def outline(document: Document) -> Findings:
+    if corners := document.site.outline:
+        yield from list(_coordinates("site.outline", corners)) or _polygon("site.outline", [corners])
+
+
+def source_shapes(document: Document) -> Findings:
+    for place, source in each_source(document):
+        yield from required(f"{place}.geometry", source.geometry, _("Enter the source's coordinates."))
+        if source.width_m and not isinstance(source.geometry, LineString):
+            yield error("width_without_line", f"{place}.width_m", _("Only a line can have a width."))
+        impossible = [
+            *within(f"{place}.width_m", source.width_m or None, SMALLEST_SIZE_M, 10_000),
+            *_coordinates(f"{place}.geometry", corners_of(source)),
+        ]
+        yield from impossible or _shape(f"{place}.geometry", source)
+
+
+def _coordinates(place: str, corners: Sequence[Pair]) -> Findings:
+    farthest = max((value for corner in corners for value in corner), key=abs, default=None)
+    yield from within(place, farthest, -FARTHEST_COORDINATE_M, FARTHEST_COORDINATE_M)
+
+
+def _shape(place: str, source: Source) -> Findings:
+    match source.geometry:
+        case LineString(coordinates=path):
+            if len(path) < 2 or shapely.LineString(path).length < SMALLEST_SIZE_M or shape_of(source).is_empty:
+                yield error("degenerate_line", place, _("A line needs at least two different points."))
+        case Polygon(coordinates=rings):
+            yield from _polygon(place, rings)
+
+
+def _polygon(place: str, rings: Sequence[Sequence[Pair]]) -> Findings:
+    if not rings or any(len(set(ring)) < 3 or shapely.MultiPoint(ring).convex_hull.area < 1e-4 for ring in rings):
+        yield error("degenerate_polygon", place, _("An area needs at least three corners that are not in one line."))
+        return
+    shape = shapely.Polygon(rings[0], rings[1:])
+    if not shape.is_valid:
+        found = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(shape))
+        where = point(float(found[1]), float(found[2]), 1) if found else point(*rings[0][0], 1)
+        message = _("The outline crosses itself near %(where)s. List the corners in order round the edge.")
+        yield error("crossed_polygon", place, message, where=where)
+
+
+def receptors(document: Document) -> Findings:
+    for i, receptor in enumerate(document.receptors):
+        for axis, value in (("x", receptor.x), ("y", receptor.y)):
+            yield from required(f"receptors[{i}].{axis}", value, _("Enter both of the receptor's coordinates."))
+            yield from within(f"receptors[{i}].{axis}", value, -FARTHEST_COORDINATE_M, FARTHEST_COORDINATE_M)
+    if not any(receptor.kind == "settlement" for receptor in document.receptors):
+        message = _("No receptor is a settlement, so annex 8 has no value for the nearest one.")
+        yield warning("no_settlement", "receptors", message)
+
+
+def extent(document: Document) -> Findings:
+    """Catches UTM coordinates typed among the plant's own."""
+    places = [(f"{place}.geometry", corners_of(source)) for place, source in each_source(document)]
+    places.append(("site.outline", list(document.site.outline)))
+    places += [(f"receptors[{i}]", [(r.x, r.y)]) for i, r in enumerate(document.receptors) if r.x is not None and r.y is not None]
+    firsts = [corners[0] for _place, corners in places if corners]
+    if not firsts:
+        return
+    x, y = (sorted(axis)[(len(firsts) - 1) // 2] for axis in zip(*firsts, strict=True))
+    for place, corners in places:
+        distance = max((hypot(east - x, north - y) for east, north in corners), default=0.0)
+        if distance > WIDEST_PROJECT_M:
+            message = _("This lies %(distance)s km from the rest of the project. Use one coordinate system, in metres.")
+            yield error("too_far", place, message, distance=plain(distance / 1000, 3))
+
+
+def sources_outside_fence(document: Document) -> Findings:
+    """Needs sound shapes, so it runs only on a document without errors."""
+    if document.site.outline:
+        fence = shapely.Polygon(document.site.outline).buffer(1.0)
+        for place, source in each_source(document):
+            if not source.neighbour and not fence.covers(shape_of(source)):
+                message = _("This source reaches outside the site's outline, from which the 500 m line is drawn.")
+                yield warning("outside_fence", f"{place}.geometry", message)

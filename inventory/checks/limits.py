@@ -1,0 +1,35 @@
+"""Sizes past which a project is refused at once. All lie far above a real plant's."""
+
+from django.utils.translation import gettext as _
+
+from inventory.checks.common import Findings, each_source
+from inventory.document import Document
+from inventory.findings import error
+from inventory.shapes import corners_of
+
+MOST_SOURCES = 3000
+MOST_UNITS = 20_000
+MOST_RELEASES = 50_000
+MOST_SUBSTANCES = 500
+MOST_GROUPS = 500
+MOST_RECEPTORS = 500
+MOST_CORNERS = 1000
+MOST_FIXED_SPEEDS = 50
+
+
+def sizes(document: Document) -> Findings:
+    counts = [
+        ("sources", len(document.sources), MOST_SOURCES, _("sources")),
+        ("sources", sum(len(source.units) for source in document.sources), MOST_UNITS, _("units")),
+        ("sources", len(list(document.releases())), MOST_RELEASES, _("releases")),
+        ("substances", len(document.substances), MOST_SUBSTANCES, _("substances")),
+        ("groups", len(document.groups or ()), MOST_GROUPS, _("groups")),
+        ("receptors", len(document.receptors), MOST_RECEPTORS, _("receptors")),
+        ("site.outline", len(document.site.outline), MOST_CORNERS, _("corners")),
+        ("fixed_wind.speeds_m_s", len(document.fixed_wind.speeds_m_s), MOST_FIXED_SPEEDS, _("speeds")),
+    ]
+    counts += [(f"{place}.geometry", len(corners_of(s)), MOST_CORNERS, _("corners")) for place, s in each_source(document)]
+    for place, count, most, things in counts:
+        if count > most:
+            message = _("Too many %(things)s: %(count)s, where the limit is %(most)s.")
+            yield error("too_many", place, message, things=things, count=count, most=most)

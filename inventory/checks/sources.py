@@ -1,0 +1,83 @@
+"""Sources and their outlets."""
+
+from django.utils.translation import gettext as _
+
+from inventory.checks.common import Findings, each_source, repeats, required, within
+from inventory.document import Document, Source
+from inventory.findings import error, warning
+from inventory.formatting import plain
+from inventory.outlets import has_outlet, section_m2
+
+FASTEST_EXIT_M_S = 1000
+FLOW_TOLERANCE = 0.05
+
+
+def something_is_emitted(document: Document) -> Findings:
+    if not any(unit.releases for source in document.own_sources for unit in source.units):
+        yield error("no_emissions", "sources", _("Add a source of the plant's own, with a unit that releases something."))
+        return
+    for place, source in each_source(document):
+        if not any(unit.releases for unit in source.units):
+            yield warning("idle_source", f"{place}.units", _("This source releases nothing. Add a unit and its substances."))
+
+
+def numbers(document: Document) -> Findings:
+    for place, source in each_source(document):
+        yield from required(f"{place}.number", source.number, _("Give the source a number, like გ-1."))
+    for place, number in repeats((place, s.number) for place, s in each_source(document) if s.number):
+        yield error("duplicate_source", f"{place}.number", _("Another source is numbered %(number)s too."), number=number)
+
+
+def sizes(document: Document) -> Findings:
+    for place, source in each_source(document):
+        yield from required(f"{place}.height_m", source.height_m, _("Enter the source's height."))
+        yield from within(f"{place}.height_m", source.height_m, 0, 1000)
+        yield from within(f"{place}.count", source.count, 1, 10_000)
+        yield from within(f"{place}.temperature_c", source.temperature_c, -200, 3000)
+        yield from within(f"{place}.max_cut_percent", source.max_cut_percent, 0, 100)
+
+
+def outlets(document: Document) -> Findings:
+    for place, source in each_source(document):
+        if has_outlet(source):
+            impossible = [*_outlet_values(place, source), *_outlet_is_described(place, source)]
+            yield from impossible or _flow_fits_section(place, source)
+
+
+def _outlet_values(place: str, source: Source) -> Findings:
+    yield from within(f"{place}.diameter_m", source.diameter_m, 0.001, 500)
+    for side in source.mouth_m or ():
+        yield from within(f"{place}.mouth_m", side, 0.001, 5000)
+    # With no section given, the section is flow over speed, so neither can be zero.
+    least = 1e-9 if source.diameter_m is None and source.mouth_m is None else 0
+    yield from within(f"{place}.velocity_m_s", source.velocity_m_s, least, FASTEST_EXIT_M_S)
+    yield from within(f"{place}.flow_m3_s", source.flow_m3_s, least, 1e6)
+
+
+def _outlet_is_described(place: str, source: Source) -> Findings:
+    if source.mouth_m and source.diameter_m is not None:
+        yield error("two_sections", f"{place}.mouth_m", _("Give a diameter or a rectangular mouth, not both."))
+    size = source.mouth_m or source.diameter_m
+    values = {"diameter_m": size, "velocity_m_s": source.velocity_m_s, "flow_m3_s": source.flow_m3_s}
+    missing = [name for name, value in values.items() if value is None]
+    if len(missing) > 1:
+        message = _("An outlet needs two of its size, speed and flow. Leave all three empty for a fugitive source.")
+        yield error("incomplete_outlet", f"{place}.{missing[0]}", message)
+
+
+def _flow_fits_section(place: str, source: Source) -> Findings:
+    section, velocity, flow = section_m2(source), source.velocity_m_s, source.flow_m3_s
+    if section is None:
+        if velocity and flow and flow / velocity > 1e6:
+            message = _("This flow and speed would need a section of %(section)s m². Check their units.")
+            yield error("impossible_value", f"{place}.velocity_m_s", message, section=plain(flow / velocity, 3))
+    elif flow is not None and flow / section > FASTEST_EXIT_M_S:
+        message = _("%(flow)s m³/s through this section means %(speed)s m/s. Is the flow in m³/h?")
+        yield error("impossible_value", f"{place}.flow_m3_s", message, flow=plain(flow), speed=plain(flow / section, 3))
+    elif flow is not None and velocity is not None and abs(flow - velocity * section) > FLOW_TOLERANCE * velocity * section:
+        message = _(
+            "The flow is %(flow)s m³/s, but the section and the speed give %(expected)s m³/s. "
+            "The flow governs, so the speed is taken as %(speed)s m/s."
+        )
+        values = {"flow": plain(flow), "expected": plain(velocity * section, 3), "speed": plain(flow / section, 3)}
+        yield warning("flow_mismatch", f"{place}.flow_m3_s", message, **values)

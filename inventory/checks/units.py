@@ -1,0 +1,91 @@
+"""Units, their releases and their cleaning."""
+
+from django.utils.translation import gettext as _
+
+from inventory.checks.common import Findings, each_release, each_unit, repeats, required, within
+from inventory.document import Document, Release, Unit
+from inventory.emissions import T_PER_G_S_HOUR
+from inventory.findings import error, warning
+from inventory.formatting import plain
+from inventory.outlets import has_outlet
+
+FIRST_FUGITIVE_NUMBER = 500
+HOURS_IN_LEAP_YEAR = 8784
+
+
+def numbers(document: Document) -> Findings:
+    own = [(f"{place}.number", source, unit) for place, source, unit in each_unit(document) if not source.neighbour]
+    for place, source, unit in own:
+        if unit.number is None:
+            yield warning("unit_number", place, _("Give the unit a number for annex 4."))
+        elif not (1 <= unit.number <= FIRST_FUGITIVE_NUMBER if has_outlet(source) else unit.number >= FIRST_FUGITIVE_NUMBER):
+            message = _("Annex 4 numbers units with an outlet from 1 to 500 and fugitive ones from 500, not %(number)s.")
+            yield warning("unit_number", place, message, number=unit.number)
+    for place, number in repeats((place, unit.number) for place, _source, unit in own if unit.number is not None):
+        yield warning("duplicate_unit", place, _("Another unit is numbered %(number)s too."), number=number)
+
+
+def hours(document: Document) -> Findings:
+    for place, _source, unit in each_unit(document):
+        daily, yearly = unit.hours_per_day, unit.hours_per_year
+        yield from within(f"{place}.count", unit.count, 1, 100_000)
+        impossible = [
+            *within(f"{place}.hours_per_day", daily, 0, 24),
+            *within(f"{place}.hours_per_year", yearly, 0, HOURS_IN_LEAP_YEAR),
+        ]
+        yield from impossible
+        if not impossible and daily is not None and yearly is not None and not daily <= yearly <= 366 * daily:
+            message = _("%(yearly)s hours a year do not fit %(daily)s hours a day.")
+            yield warning("hours_mismatch", f"{place}.hours_per_year", message, yearly=plain(yearly), daily=plain(daily))
+
+
+def releases(document: Document) -> Findings:
+    for place, source, unit, release in each_release(document):
+        yield from required(f"{place}.substance", release.substance, _("Choose the substance."))
+        if release.substance and release.substance not in document.substance_by_code:
+            message = _("Substance %(code)s is not known. Correct the code, or add the substance to the project.")
+            yield error("unknown_substance", f"{place}.substance", message, code=release.substance)
+        yield from required(f"{place}.g_s", release.g_s, _("Enter the release in g/s, before cleaning."))
+        yield from within(f"{place}.settling", release.settling, 1, 3)
+        impossible = [*_amount(f"{place}.g_s", release.g_s), *_amount(f"{place}.t_year", release.t_year)]
+        yield from impossible
+        if not impossible and not source.neighbour:
+            yield from _yearly_amount(f"{place}.t_year", unit, release)
+    for place, _source, unit in each_unit(document):
+        listed = ((f"{place}.releases[{i}].substance", (r.substance, r.settling)) for i, r in enumerate(unit.releases))
+        for again, (code, _settling) in repeats(listed):
+            if code:
+                message = _("This unit lists %(code)s more than once. The amounts are added up.")
+                yield warning("duplicate_release", again, message, code=code)
+
+
+def _amount(place: str, value: float | None) -> Findings:
+    yield from within(place, value, 1e-30 if value and 0 < value < 1e-30 else 0, 1e9)
+
+
+def _yearly_amount(place: str, unit: Unit, release: Release) -> Findings:
+    if release.t_year is None:
+        yield from required(place, unit.hours_per_year, _("Enter t/year, or the unit's hours a year."))
+    elif release.g_s is not None:
+        running = HOURS_IN_LEAP_YEAR if unit.hours_per_year is None else unit.hours_per_year
+        most = release.g_s * running * T_PER_G_S_HOUR
+        if release.t_year > 1.05 * most >= 0:
+            message = _("%(tonnes)s t/year is more than %(g_s)s g/s can give in %(hours)s hours: %(most)s t.")
+            values = {"tonnes": plain(release.t_year), "g_s": plain(release.g_s), "most": plain(most, 4)}
+            yield warning("yearly_exceeds_rate", place, message, hours=plain(running), **values)
+
+
+def cleaning(document: Document) -> Findings:
+    for place, _source, _unit, release in each_release(document):
+        if device := release.cleaning:
+            message = _("Enter the cleaning's design or actual efficiency.")
+            yield from required(f"{place}.cleaning.actual_percent", device.percent, message)
+            yield from within(f"{place}.cleaning.count", device.count, 1, 10_000)
+            for name in ("design_percent", "actual_percent", "utilised_percent"):
+                yield from within(f"{place}.cleaning.{name}", getattr(device, name), 0, 100)
+            efficiency = f"{place}.cleaning.{'design' if device.actual_percent is None else 'actual'}_percent"
+            if device.percent == 100:
+                yield warning("total_cleaning", efficiency, _("At 100 percent nothing is emitted, and the norm is zero."))
+            elif device.percent and 0 < device.percent < 1:
+                message = _("An efficiency of %(value)s percent is unusually low. Is it a fraction of one?")
+                yield warning("fractional_efficiency", efficiency, message, value=plain(device.percent))

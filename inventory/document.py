@@ -1,0 +1,319 @@
+"""A project as one immutable, typed value. The project file is its JSON.
+
+Only types and sizes are enforced here, so that an unfinished draft is a document too. Domain rules are in `checks`.
+"""
+
+import hashlib
+from collections.abc import Iterator
+from datetime import date
+from difflib import get_close_matches
+from functools import cached_property
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, field_validator, model_validator
+from pydantic_core import PydanticCustomError
+
+from inventory.values import parse_code, parse_number, parse_source_number, parse_text, parse_whole_number
+
+CODE_LENGTH = 20
+NAME_LENGTH = 500
+TEXT_LENGTH = 50_000
+
+Number = Annotated[float, BeforeValidator(parse_number)]
+Whole = Annotated[int, BeforeValidator(parse_whole_number)]
+Name = Annotated[str, StringConstraints(max_length=NAME_LENGTH), BeforeValidator(parse_text)]
+Text = Annotated[str, StringConstraints(max_length=TEXT_LENGTH), BeforeValidator(parse_text)]
+Code = Annotated[str, StringConstraints(max_length=CODE_LENGTH), BeforeValidator(parse_code)]
+SourceNumber = Annotated[str, StringConstraints(max_length=CODE_LENGTH), BeforeValidator(parse_source_number)]
+Pair = tuple[Number, Number]
+ReceptorKind = Literal["settlement", "school", "health", "sport", "park", "food", "transport", "other"]
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_fields(cls, data: Any) -> Any:
+        """Refuse a misspelt field, which must not silently change a norm. A null is the same as no field."""
+        if not isinstance(data, dict):
+            return data
+        known = cls.model_fields
+        for name in data:
+            if name not in known:
+                nearest = get_close_matches(name[:60].casefold(), map(str.casefold, known), n=1, cutoff=0.4)
+                suggested = [field for field in known if field.casefold() in nearest] or list(known)
+                raise PydanticCustomError("unknown_field", "unknown field", {"name": name, "suggested": suggested})
+        return {name: value for name, value in data.items() if value is not None}
+
+
+class Utm(Part):
+    """Where x = 0, y = 0 lies."""
+
+    zone: Whole | None = None
+    easting: Number | None = None
+    northing: Number | None = None
+
+
+class Enterprise(Part):
+    name: Name = ""
+    actual_address: Name = ""
+    legal_address: Name = ""
+    identification_code: Name = ""
+    utm: Utm = Utm()
+    head_name: Name = ""
+    phone: Name = ""
+    email: Name = ""
+    settlement_distance_m: Number | None = None
+    activity: Text = ""
+    products: Text = ""
+    capacity: Text = ""
+    raw_materials: Text = ""
+    fuel: Text = ""
+    days_per_year: Number | None = None
+    hours_per_day: Number | None = None
+
+
+class Site(Part):
+    status: Literal["existing", "new"] = "existing"
+    new_plant_background: Literal["full", "fifth"] = "full"
+    region: Literal["georgia", "adjara", "abkhazia"] = "georgia"
+    protected_area: bool = False
+    population: Whole | None = None
+    background_mg_m3: dict[Code, Number] = {}
+    outline: tuple[Pair, ...] = ()
+
+    @field_validator("background_mg_m3", mode="wrap")
+    @classmethod
+    def _one_value_a_code(cls, given: Any, handler: Any) -> Any:
+        parsed = handler(given)
+        if len(parsed) < len(given):
+            raise PydanticCustomError("repeated_code", "repeated code")
+        return dict(sorted(parsed.items()))
+
+    @property
+    def limit(self) -> float:
+        """The highest admissible share: article 5, paragraphs 1 and 3."""
+        return 0.8 if self.protected_area else 1.0
+
+
+class WindRose(Part):
+    N: Number | None = None
+    NE: Number | None = None
+    E: Number | None = None
+    SE: Number | None = None
+    S: Number | None = None
+    SW: Number | None = None
+    W: Number | None = None
+    NW: Number | None = None
+
+
+class Climate(Part):
+    station: Name = ""
+    hottest_month_c: Number | None = None
+    coldest_month_c: Number | None = None
+    wind_95_m_s: Number | None = None
+    stratification: Number = 200.0
+    relief: Number = 1.0
+    season: Literal["summer", "winter"] = "summer"
+    wind_rose_percent: WindRose = WindRose()
+    calm_percent: Number | None = None
+
+    @property
+    def air_c(self) -> float | None:
+        return self.hottest_month_c if self.season == "summer" else self.coldest_month_c
+
+
+class Substance(Part):
+    code: Code = ""
+    name: Name = ""
+    name_en: Name = ""
+    mpc_once_mg_m3: Number | None = None
+    mpc_daily_mg_m3: Number | None = None
+    obuv_mg_m3: Number | None = None
+    hazard_class: Whole | None = None
+    coarse_dust: bool = False
+    origin: Name = ""
+
+    @property
+    def limits(self) -> tuple[float | None, float | None, float | None]:
+        return self.mpc_once_mg_m3, self.mpc_daily_mg_m3, self.obuv_mg_m3
+
+    @property
+    def mpc_mg_m3(self) -> float | None:
+        """The one-time limit; failing that the OBUV; failing that ten daily limits (article 5, paragraph 4)."""
+        if self.mpc_once_mg_m3 is not None:
+            return self.mpc_once_mg_m3
+        if self.obuv_mg_m3 is not None:
+            return self.obuv_mg_m3
+        return None if self.mpc_daily_mg_m3 is None else 10 * self.mpc_daily_mg_m3
+
+
+class Group(Part):
+    members: tuple[Code, ...] = ()
+    divisor: Number = 1.0
+
+    @property
+    def code(self) -> str:
+        return "+".join(sorted(self.members))
+
+
+class Cleaning(Part):
+    device: Name = ""
+    count: Whole = 1
+    design_percent: Number | None = None
+    actual_percent: Number | None = None
+    utilised_percent: Number = 0.0
+
+    @property
+    def percent(self) -> float | None:
+        return self.design_percent if self.actual_percent is None else self.actual_percent
+
+
+class Release(Part):
+    """One substance from one unit, before cleaning."""
+
+    substance: Code = ""
+    g_s: Number | None = None
+    t_year: Number | None = None
+    settling: Number | None = None
+    basis: Text = ""
+    cleaning: Cleaning | None = None
+
+
+class Unit(Part):
+    number: Whole | None = None
+    name: Name = ""
+    workshop: Name = ""
+    count: Whole = 1
+    hours_per_day: Number | None = None
+    hours_per_year: Number | None = None
+    releases: tuple[Release, ...] = ()
+
+
+class Point(Part):
+    type: Literal["Point"]
+    coordinates: Pair
+
+
+class LineString(Part):
+    type: Literal["LineString"]
+    coordinates: tuple[Pair, ...]
+
+
+class Polygon(Part):
+    type: Literal["Polygon"]
+    coordinates: tuple[tuple[Pair, ...], ...]
+
+
+Geometry = Annotated[Point | LineString | Polygon, Field(discriminator="type")]
+
+
+class Source(Part):
+    number: SourceNumber = ""
+    name: Name = ""
+    count: Whole = 1
+    geometry: Geometry | None = None
+    width_m: Number | None = None
+    height_m: Number | None = None
+    diameter_m: Number | None = None
+    mouth_m: Pair | None = None
+    velocity_m_s: Number | None = None
+    flow_m3_s: Number | None = None
+    temperature_c: Number | None = None
+    neighbour: bool = False
+    max_cut_percent: Number = 100.0
+    units: tuple[Unit, ...] = ()
+
+
+class Receptor(Part):
+    name: Name = ""
+    kind: ReceptorKind = "settlement"
+    x: Number | None = None
+    y: Number | None = None
+
+
+class Grid(Part):
+    x_min: Number | None = None
+    y_min: Number | None = None
+    step_m: Number | None = None
+    columns: Whole | None = None
+    rows: Whole | None = None
+
+
+class FixedWind(Part):
+    """Narrows the search for the worst wind, to reproduce another program's printout."""
+
+    speeds_m_s: tuple[Number, ...] = ()
+    from_deg: Number | None = None
+
+    @property
+    def is_set(self) -> bool:
+        return bool(self.speeds_m_s) or self.from_deg is not None
+
+
+class Norms(Part):
+    method: Literal["equal", "least_cut"] = "equal"
+
+
+class Gaussian(Part):
+    land_use: Literal["rural", "urban"] = "rural"
+    anemometer_m: Number = 10.0
+    gradual_rise: bool = False
+
+
+class DossierText(Part):
+    """The title page's parties and the consultant's own chapters."""
+
+    agreeing_body: Name = ""
+    agreeing_head: Name = ""
+    preparing_body: Name = ""
+    preparing_head: Name = ""
+    climate_text: Text = ""
+    process_text: Text = ""
+
+
+# The parts that describe a project and enter no calculation.
+DESCRIPTIVE_PARTS = frozenset({"note", "first_year", "enterprise", "dossier", "gaussian"})
+
+
+class Document(Part):
+    format: Literal["zdg-project/1"]
+    note: Name = ""
+    first_year: Whole = Field(default_factory=lambda: date.today().year)
+    enterprise: Enterprise = Enterprise()
+    site: Site = Site()
+    climate: Climate = Climate()
+    substances: tuple[Substance, ...] = ()
+    groups: tuple[Group, ...] | None = None
+    sources: tuple[Source, ...] = ()
+    receptors: tuple[Receptor, ...] = ()
+    grid: Grid = Grid()
+    fixed_wind: FixedWind = FixedWind()
+    norms: Norms = Norms()
+    gaussian: Gaussian = Gaussian()
+    dossier: DossierText = DossierText()
+
+    def changed(self, **parts: Any) -> "Document":
+        """A copy with some parts replaced. Unlike `model_copy`, it carries no cached value along."""
+        return Document(**{name: getattr(self, name) for name in Document.model_fields} | parts)
+
+    @cached_property
+    def substance_by_code(self) -> dict[str, Substance]:
+        return {substance.code: substance for substance in self.substances}
+
+    @property
+    def own_sources(self) -> list[Source]:
+        return [source for source in self.sources if not source.neighbour]
+
+    def releases(self) -> Iterator[tuple[Source, Unit, Release]]:
+        for source in self.sources:
+            for unit in source.units:
+                for release in unit.releases:
+                    yield source, unit, release
+
+    @cached_property
+    def input_hash(self) -> str:
+        """Differs exactly when a calculation's inputs differ."""
+        inputs = self.model_dump_json(exclude=set(DESCRIPTIVE_PARTS), exclude_defaults=True)
+        return hashlib.sha256(inputs.encode()).hexdigest()

@@ -1,0 +1,117 @@
+"""Reading and writing the project file."""
+
+import json
+import re
+from collections import Counter
+from typing import Any
+
+from django.utils.translation import gettext as _
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from inventory.document import Document
+from inventory.findings import BadInput, Finding, error
+from inventory.text_files import decode
+from inventory.values import quoted
+
+FORMAT = "zdg-project/1"
+_GEOMETRY_TYPES = ("Point", "LineString", "Polygon")
+
+
+def read_project(content: bytes) -> Document:
+    """The document in a project file, or BadInput naming each place and cause."""
+    data = _parse_json(decode(content))
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        found = quoted(data.get("format", "")) if isinstance(data, dict) else ""
+        message = _("This is not a project file of this version: its format is “%(found)s”, not “%(expected)s”.")
+        raise BadInput([error("wrong_format", "format", message, found=found, expected=FORMAT)])
+    try:
+        return Document.model_validate(data)
+    except ValidationError as problem:
+        raise BadInput([_finding(details) for details in problem.errors()]) from None
+
+
+def write_project(document: Document) -> str:
+    text = json.dumps(project_data(document), ensure_ascii=False, indent=1)
+    # A pair of coordinates reads better on one line. No string can match, since its line breaks are escaped.
+    return re.sub(r"\[\n\s*([-\d.e+]+),\n\s*([-\d.e+]+)\n\s*\]", r"[\1, \2]", text) + "\n"
+
+
+def project_data(document: Document) -> dict[str, Any]:
+    data: dict[str, Any] = _without_blanks(document.model_dump(mode="json"))
+    return data
+
+
+def _without_blanks(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_without_blanks(item) for item in value]
+    if isinstance(value, dict):
+        items = ((name, _without_blanks(item)) for name, item in value.items())
+        # An empty list of groups means none, where no list means the catalogue's.
+        kept_when_empty = ("groups", "coordinates", "sources")
+        return {n: item for n, item in items if item not in (None, "", {}) and (item != [] or n in kept_when_empty)}
+    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
+
+
+def _parse_json(text: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_or_infinite)
+    except json.JSONDecodeError as problem:
+        place = _("line %(line)s, column %(column)s") % {"line": problem.lineno, "column": problem.colno}
+        if re.search(r"\d,\d$", text[: problem.pos + 1]):
+            message = _("A number with a decimal comma needs quotes in JSON, like \"0,085\".")
+            raise BadInput([error("not_json", place, message)]) from None
+        raise BadInput([error("not_json", place, _("This is not valid JSON: %(cause)s."), cause=problem.msg)]) from None
+    except RecursionError:
+        raise BadInput([error("not_json", "", _("The file's brackets are nested too deeply."))]) from None
+
+
+def _whole_or_infinite(digits: str) -> int | float:
+    """Python refuses very long integers outright; as infinity they are reported with their place."""
+    return int(digits) if len(digits) < 300 else float("inf")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    # A lone surrogate in a name could not be shown in any message.
+    data = {name.encode(errors="replace").decode(): value for name, value in pairs}
+    if len(data) < len(pairs):
+        name = Counter(name for name, _value in pairs).most_common(1)[0][0]
+        values = "; ".join(quoted(value) for key, value in pairs[:100] if key == name)
+        message = _("This field stands more than once in one object, with the values %(values)s. Keep one.")
+        raise BadInput([error("repeated_field", quoted(name), message, values=values)])
+    return data
+
+
+def _finding(details: ErrorDetails) -> Finding:
+    context = details.get("ctx", {})
+    path = [step for step in details["loc"] if step not in (*_GEOMETRY_TYPES, "[key]")]
+    found = quoted(details["input"])
+    code = "wrong_type"
+    match details["type"]:
+        case "unknown_field":
+            code, path = "unknown_field", [*path, context["name"]]
+            suggested = context["suggested"]
+            one, many = _("Unknown field. Did you mean “%(names)s”?"), _("Unknown field. Known here: %(names)s.")
+            message = (one if len(suggested) == 1 else many) % {"names": ", ".join(suggested)}
+        case "value_error":
+            message = str(context["error"])
+        case "literal_error" | "union_tag_invalid" | "union_tag_not_found":
+            choices = re.findall(r"'(.*?)'", context.get("expected", "")) or _GEOMETRY_TYPES
+            message = _("“%(value)s” is not one of: %(choices)s.")
+            message %= {"value": quoted(context.get("tag", details["input"])), "choices": ", ".join(choices)}
+        case "string_too_long":
+            message = _("The text is longer than %(length)s characters.") % {"length": context["max_length"]}
+        case "too_long" | "missing" if path[-1] != "coordinates" or details["type"] == "too_long":
+            message = _("Exactly two numbers are expected here, but “%(value)s” was found.") % {"value": found}
+        case "missing":
+            message = _("This value is required.")
+        case "repeated_code":
+            message = _("One code stands twice, once without its leading zero. Keep one.")
+        case "bool_parsing" | "bool_type":
+            message = _("true or false is expected here, but “%(value)s” was found.") % {"value": found}
+        case "tuple_type":
+            message = _("A list in [ ] is expected here, but “%(value)s” was found.") % {"value": found}
+        case _:
+            message = _("An object in { } is expected here, but “%(value)s” was found.") % {"value": found}
+    place = "".join(f"[{step}]" if isinstance(step, int) else f".{quoted(step)}" for step in path).removeprefix(".")
+    return error(code, place, message)

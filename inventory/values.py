@@ -1,0 +1,75 @@
+"""Numbers, substance codes and source numbers as people type them."""
+
+import math
+import re
+import unicodedata
+
+from django.utils.translation import gettext as _
+
+LARGEST_WHOLE_NUMBER = 2_000_000_000
+
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+_SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}( \d{3})+([.,]\d*)?", re.ASCII)
+_SOURCE_NUMBER = re.compile(r"(?:[გgг]\s*[-‐‑–—−]?\s*)?0*([0-9]+)")
+
+
+def quoted(value: object) -> str:
+    """A found value for a message, cut short when it is long."""
+    text = value if isinstance(value, str) else repr(value)
+    text = "".join(letter if letter.isprintable() else "?" for letter in text[:41])
+    return text if len(text) <= 40 else f"{text[:40]}…"
+
+
+def parse_number(value: object) -> float:
+    """A finite number. A comma and a point both mark the decimals; only spaces may group thousands."""
+    number = math.nan
+    if isinstance(value, str):
+        text = " ".join(value.replace("−", "-").split())
+        if _SPACED_THOUSANDS.fullmatch(text):
+            text = text.replace(" ", "")
+        if len(text) <= 400 and _NUMBER.fullmatch(text):
+            number = float(text.replace(",", "."))
+    elif isinstance(value, float) or (type(value) is int and abs(value) < 10**300):
+        number = float(value)
+    if not math.isfinite(number):
+        raise ValueError(_("“%(value)s” is not a number. Write it like 12.5 or 12,5.") % {"value": quoted(value)})
+    return number + 0.0  # Turns -0.0 into 0.0.
+
+
+def parse_whole_number(value: object) -> int:
+    number = parse_number(value)
+    # "26,000" would otherwise quietly become 26.
+    looks_grouped = isinstance(value, str) and re.search(r"[.,]\d{3}\s*$", value)
+    if looks_grouped or not number.is_integer():
+        raise ValueError(_("“%(value)s” is not a whole number. Write it like 26400.") % {"value": quoted(value)})
+    if abs(number) > LARGEST_WHOLE_NUMBER:
+        raise ValueError(_("“%(value)s” is too large.") % {"value": quoted(value)})
+    return int(number)
+
+
+def parse_text(value: object) -> str:
+    """Text that every database, page and document can hold."""
+    if type(value) is int:
+        return str(value)
+    if not isinstance(value, str):
+        raise ValueError(_("Text is expected here, but “%(value)s” was found.") % {"value": quoted(value)})
+    # Word's manual line and page breaks arrive as \v and \f.
+    text = re.sub(r"\r\n|[\r\v\f]", "\n", value).strip()
+    if re.search(r"[\x00-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
+        raise ValueError(_("The text holds an unprintable character. Type it again."))
+    return unicodedata.normalize("NFC", text)
+
+
+def parse_code(value: object) -> str:
+    """A substance's code. Spreadsheets drop the leading zero, so 301 means 0301."""
+    code = parse_text(value)
+    if "+" in code:
+        raise ValueError(_("A code cannot hold “+”, which joins the members of a group."))
+    return code.zfill(4) if re.fullmatch(r"[0-9]+", code) else code
+
+
+def parse_source_number(value: object) -> str:
+    """1, g-1, г-1 and გ-1 are one source. Any other label stays as it is."""
+    text = parse_text(value)
+    found = _SOURCE_NUMBER.fullmatch(text.casefold())
+    return f"გ-{found[1]}" if found else text
