@@ -3,8 +3,10 @@
 import hashlib
 from collections.abc import Callable
 from pathlib import Path
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
+import numpy as np
 from numba import njit
 from numba.extending import register_jitable
 
@@ -19,6 +21,19 @@ _FINGERPRINT = hashlib.sha256(_SOURCES).hexdigest()[:12]
 def formula(function: Function) -> Function:
     """A plain Python function of numbers that compiled loops can call too."""
     return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+
+
+def single(function: Function) -> Function:
+    """The same formula in single precision, which takes twice as many values in each vector instruction.
+
+    One double constant would widen the whole expression, so the constants are narrowed, in the formulas it calls too.
+    """
+    code, known = function.__code__, function.__globals__
+    constants = tuple(np.float32(value) if type(value) in (int, float) else value for value in code.co_consts)
+    called = {name: single(known[name]) for name in code.co_names if isinstance(known.get(name), FunctionType)}
+    twin = FunctionType(code.replace(co_consts=constants), known | called)
+    twin.__qualname__ += "_single"
+    return cast(Function, formula(twin))
 
 
 def loop(function: Function) -> Function:

@@ -1,17 +1,23 @@
-"""From a peak of the lattice to the top of it: a shrinking 4 × 4 pattern of winds, evaluated exactly."""
+"""From a peak of the lattice to the top of it: a shrinking 4 × 4 pattern of winds."""
 
-from math import cos, exp, log, sin
+from math import cos, exp, sin
 from typing import NamedTuple
 
-from dispersion.engine.arrays import Floats, Integers
-from dispersion.engine.compiling import loop
-from dispersion.engine.ond86.criterion import total_share
+import numpy as np
+
+from dispersion.engine.arrays import Floats, Integers, Singles
+from dispersion.engine.compiling import loop, single
+from dispersion.engine.ond86.criterion import added_share
 from dispersion.engine.ond86.plant import Emitters, Mixture
 from dispersion.engine.ond86.plume import share_of_peak
 
+_share_of_peak, _added_share = single(share_of_peak), single(added_share)
+
 SIDE = 4
+WINDS = SIDE * SIDE
 EAST, NORTH, SPEED, OWN, NEIGHBOURS, TOTAL = range(6)
 MOST_MOVES = 24
+MOST_SIZES = 6
 # Past this ty of formula 6.44 a source brings under 0.001 % of its axial value.
 NEGLIGIBLE_TY = 1.6
 
@@ -19,7 +25,7 @@ NEGLIGIBLE_TY = 1.6
 class Pattern(NamedTuple):
     turn: float  # first step between directions, radians; 0 keeps the direction
     stride: float  # first step between logarithms of speed; 0 keeps the speed
-    sizes: int  # how many ever smaller patterns are tried
+    tolerance: float  # the pattern shrinks until it can hide no more than this part of the top
     slowest_m_s: float
     fastest_m_s: float
 
@@ -34,40 +40,57 @@ def climb(
     pattern: Pattern,
     direction: float,
     speed: float,
-    winds: Floats,
+    rival: float,
+    winds: Singles,
 ) -> tuple[float, float, float]:
-    """The highest total found near the given wind, with its direction and speed."""
-    turn, stride, sizes = pattern.turn, pattern.stride, pattern.sizes
-    slowest, fastest = log(pattern.slowest_m_s), log(pattern.fastest_m_s)
+    """The most that the sources add near the given wind, with its direction and speed.
+
+    It stops early on a peak that cannot reach the `rival`.
+    """
+    turn, stride, sizes = pattern.turn, pattern.stride, MOST_SIZES
     best, moves = -1.0, 0
     while sizes > 0:
-        first_direction = direction - 1.5 * turn
-        first_speed = max(min(log(speed) - 1.5 * stride, fastest - 3 * stride), slowest)
-        for a in range(SIDE):
-            east, north = sin(first_direction + a * turn), cos(first_direction + a * turn)
-            tried = _between(exp(first_speed + a * stride), pattern) if stride > 0 else speed
-            for b in range(SIDE):
-                winds[EAST, a * SIDE + b], winds[NORTH, a * SIDE + b], winds[SPEED, b * SIDE + a] = east, north, tried
+        first_direction, ratio = direction - 1.5 * turn, exp(stride)
+        first_speed = max(min(speed / (ratio * ratio**0.5), pattern.fastest_m_s / ratio**3), pattern.slowest_m_s)
+        _lay_out(first_direction, turn, first_speed, ratio, pattern.fastest_m_s, winds)
         _evaluate(emitters, mixture, criterion, nodes, start, turn > 0, winds)
-        top = 0
-        for i in range(SIDE * SIDE):
-            if winds[TOTAL, i] > winds[TOTAL, top]:
+        total, top = winds[TOTAL], 0
+        for i in range(WINDS):
+            if total[i] > total[top]:
                 top = i
-        on_rim = False
-        if winds[TOTAL, top] > best:
-            best, direction, speed = winds[TOTAL, top], first_direction + top // SIDE * turn, winds[SPEED, top]
-            on_rim = turn > 0 and top // SIDE in (0, SIDE - 1)
-            on_rim |= stride > 0 and top % SIDE in (0, SIDE - 1) and pattern.slowest_m_s < speed < pattern.fastest_m_s
+        row, column, on_rim = top // SIDE, top % SIDE, False
+        if total[top] > best:
+            best, direction = total[top], first_direction + row * turn
+            speed = _snapped(first_speed * ratio**column, pattern) if stride > 0 else speed
+            on_rim = turn > 0 and row in (0, SIDE - 1)
+            on_rim |= stride > 0 and column in (0, SIDE - 1) and pattern.slowest_m_s < speed < pattern.fastest_m_s
         if on_rim and moves < MOST_MOVES:
             moves += 1
-        else:
-            turn, stride, sizes = turn / 2.5, stride / 2.5, sizes - 1
+            continue
+        # Between its neighbours a top can rise by the larger drop at a kink in speed, and a quarter of it where smooth.
+        by_speed = total[top] - min(total[top - (column > 0)], total[top + (column < SIDE - 1)])
+        by_turn = total[top] - min(total[top - SIDE * (row > 0)], total[top + SIDE * (row < SIDE - 1)])
+        hidden = 0.5 * by_speed + 0.25 * by_turn
+        if hidden <= pattern.tolerance * best or best + 2 * hidden < rival:
+            break
+        turn, stride, sizes = turn / 2.5, stride / 2.5, sizes - 1
     return best, direction, speed
 
 
 @loop
-def _between(speed: float, pattern: Pattern) -> float:
-    """Snap to the range's ends, which a logarithm and back would miss by a rounding error."""
+def _lay_out(direction: float, turn: float, speed: float, ratio: float, fastest_m_s: float, winds: Singles) -> None:
+    east, north, turn_sine, turn_cosine = sin(direction), cos(direction), sin(turn), cos(turn)
+    for a in range(SIDE):
+        for b in range(SIDE):
+            winds[EAST, a * SIDE + b], winds[NORTH, a * SIDE + b] = east, north
+            winds[SPEED, b * SIDE + a] = min(speed, fastest_m_s)
+        east, north = east * turn_cosine + north * turn_sine, north * turn_cosine - east * turn_sine
+        speed *= ratio
+
+
+@loop
+def _snapped(speed: float, pattern: Pattern) -> float:
+    """Snap to the range's ends, which a product of steps would miss by a rounding error."""
     if speed < pattern.slowest_m_s * (1 + 1e-9):
         return pattern.slowest_m_s
     return pattern.fastest_m_s if speed > pattern.fastest_m_s * (1 - 1e-9) else speed
@@ -75,19 +98,18 @@ def _between(speed: float, pattern: Pattern) -> float:
 
 @loop
 def _evaluate(
-    emitters: Emitters, mixture: Mixture, criterion: int, nodes: Floats, start: Integers, may_skip: bool, winds: Floats
+    emitters: Emitters, mixture: Mixture, criterion: int, nodes: Floats, start: Integers, may_skip: bool, winds: Singles
 ) -> None:
     members, total = mixture.members, winds[TOTAL]
-    for i in range(len(total)):
+    for i in range(WINDS):
         total[i] = 0.0
     for link in range(members.start[criterion], members.start[criterion + 1]):
-        substance = members.target[link]
+        substance, weight = members.target[link], np.float32(members.weight[link])
         for side in range(2):
             _sum_channel(emitters, mixture, 2 * substance + side, nodes, start, may_skip, winds, winds[OWN + side])
-        background = mixture.background[substance]
-        for i in range(len(total)):
-            share = total_share(winds[OWN, i], winds[NEIGHBOURS, i], background, mixture.in_background)
-            total[i] += members.weight[link] * share
+        background = np.float32(mixture.background[substance])
+        for i in range(WINDS):
+            total[i] += weight * _added_share(winds[OWN, i], winds[NEIGHBOURS, i], background, mixture.in_background)
 
 
 @loop
@@ -98,24 +120,25 @@ def _sum_channel(
     nodes: Floats,
     start: Integers,
     may_skip: bool,
-    winds: Floats,
-    out: Floats,
+    winds: Singles,
+    out: Singles,
 ) -> None:
     links, east, north, speed = mixture.by_channel, winds[EAST], winds[NORTH], winds[SPEED]
-    middle = SIDE * SIDE // 2
-    axis_east, axis_north, narrowness = east[middle], north[middle], min(speed[0], 5.0) / NEGLIGIBLE_TY
-    for i in range(len(out)):
+    axis_east, axis_north, narrowness = east[WINDS // 2], north[WINDS // 2], min(speed[0], 5.0) / NEGLIGIBLE_TY
+    for i in range(WINDS):
         out[i] = 0.0
     for link in range(links.start[channel], links.start[channel + 1]):
         e = links.target[link]
-        xm_m, um_m_s, settling, height_m = emitters.xm_m[e], emitters.um_m_s[e], emitters.settling[e], emitters.height_m[e]
+        xm_m, um_m_s = np.float32(emitters.xm_m[e]), np.float32(emitters.um_m_s[e])
+        settling, height_m = np.float32(emitters.settling[e]), np.float32(emitters.height_m[e])
         for node in range(start[e], start[e + 1]):
-            node_east, node_north = nodes[node, 0], nodes[node, 1]
-            along, aside = node_east * axis_east + node_north * axis_north, node_east * axis_north - node_north * axis_east
+            node_east, node_north = np.float32(nodes[node, 0]), np.float32(nodes[node, 1])
+            along = node_east * axis_east + node_north * axis_north
+            aside = node_east * axis_north - node_north * axis_east
             if may_skip and narrowness * aside * aside > along * abs(along):
                 continue
-            weight = links.weight[link] * nodes[node, 2]
+            weight = np.float32(links.weight[link] * nodes[node, 2])
             for i in range(len(out)):
                 downwind = node_east * east[i] + node_north * north[i]
                 crosswind = node_east * north[i] - node_north * east[i]
-                out[i] += weight * share_of_peak(downwind, crosswind, speed[i], xm_m, um_m_s, settling, height_m)
+                out[i] += weight * _share_of_peak(downwind, crosswind, speed[i], xm_m, um_m_s, settling, height_m)

@@ -3,12 +3,12 @@
 from dispersion.engine.compiling import formula
 
 
+
 @formula
-def total_share(own: float, neighbours: float, background: float, in_background: bool) -> float:
-    """One substance's share of its MPC under one wind, formulas 5.3 and 5.4.
+def added_share(own: float, neighbours: float, background: float, in_background: bool) -> float:
+    """What the sources add to one substance's background under one wind, in shares of its MPC: formulas 5.3, 5.4.
 
     A plant that already runs is `in_background`: part of what was measured there is its own.
     """
-    if in_background:
-        background = max(background - 0.4 * own, 0.2 * background)
-    return own + neighbours + background
+    counted_twice = min(0.4 * own, 0.8 * background) if in_background else 0.0
+    return own + neighbours - counted_twice

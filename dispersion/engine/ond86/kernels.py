@@ -6,17 +6,16 @@ import numpy as np
 
 from dispersion.engine.arrays import Flags, Floats, Integers
 from dispersion.engine.compiling import kernel
-from dispersion.engine.ond86.climb import SIDE, TOTAL, Pattern, climb
-from dispersion.engine.ond86.lattice import Lattice, criterion_surface, find_peaks, sum_channels
+from dispersion.engine.ond86.climb import TOTAL, WINDS, Pattern, climb
+from dispersion.engine.ond86.lattice import Lattice, criterion_surface, find_sector, sum_channels
+from dispersion.engine.ond86.peaks import find_peaks
 from dispersion.engine.ond86.plant import Emitters, Mixture
 from dispersion.engine.ond86.plume import share_of_peak
 from dispersion.engine.ond86.spreading import Spacing, spread_sources
 
 EVERY_CRITERION = -1
-# A peak can fall between the lattice's winds and show this much of its height,
-LEAST_SEEN_OF_PEAK = 0.8
-# and its estimated top can be this much of the real one.
-LEAST_ESTIMATE_OF_PEAK = 0.95
+# A peak's estimated top can be this much of the real one: the sharpest stand at u = Um/4, where p has a kink.
+LEAST_ESTIMATE_OF_PEAK = 0.92
 
 
 @kernel
@@ -31,37 +30,38 @@ def search_points(
     wanted: Integers,
     found: Floats,
 ) -> None:
-    """Fill `found[point, criterion]` with (total, direction in radians, speed) for each point's wanted criteria."""
+    """Fill `found[point, criterion]` with (share added to the background, direction in radians, speed)."""
     criteria, count = mixture.involves.shape
-    size = len(lattice.east)
-    nodes, start, work = np.empty((count, 3)), np.empty(count + 1, np.int64), np.empty((3, len(emitters.edges)))
-    channels, own, surface = np.zeros((2 * len(mixture.background), size)), np.zeros(size), np.empty(size)
-    peaks, winds = np.empty((most_peaks, 3)), np.empty((TOTAL + 1, SIDE * SIDE))
+    width = len(lattice.speeds)
+    size = len(lattice.directions) * width
+    nodes, node_rows = np.empty((count, 3)), np.empty(count, np.int64)
+    start, work = np.empty(count + 1, np.int64), np.empty((3, len(emitters.edges)))
+    channels = np.zeros((2 * len(mixture.background), size), np.float32)
+    own, surfaces = np.zeros(size, np.float32), np.empty(size, np.float32)
+    peaks, winds = np.empty((most_peaks, 3)), np.empty((TOTAL + 1, WINDS), np.float32)
     everything = np.ones(count, np.bool_)
     for point in range(len(points)):
         x, y, only = points[point, 0], points[point, 1], wanted[point]
         used = everything if only == EVERY_CRITERION else mixture.involves[only]
         needed = spread_sources(emitters, used, x, y, spacing, nodes, start, work)
         if needed > len(nodes):
-            nodes = np.empty((2 * needed, 3))
+            nodes, node_rows = np.empty((2 * needed, 3)), np.empty(2 * needed, np.int64)
             spread_sources(emitters, used, x, y, spacing, nodes, start, work)
-        for channel in range(len(channels)):
-            if mixture.by_channel.start[channel] < mixture.by_channel.start[channel + 1]:
-                for i in range(size):
-                    channels[channel, i] = 0.0
-        sum_channels(emitters, mixture, lattice, nodes, start, own, channels)
+        sector = find_sector(lattice, nodes[:needed], node_rows)
+        sum_channels(emitters, mixture, lattice, sector, nodes, node_rows, start, own, channels)
+        surface = surfaces[: sector.rows * width]
         for criterion in range(criteria) if only == EVERY_CRITERION else range(only, only + 1):
-            calm = criterion_surface(mixture, criterion, channels, surface)
-            best = (calm, lattice.directions[0], lattice.speeds[0])
-            for peak in range(find_peaks(lattice, surface, pattern.stride > 0, LEAST_SEEN_OF_PEAK, peaks)):
+            criterion_surface(mixture, criterion, channels, surface)
+            best = (0.0, lattice.directions[0], lattice.speeds[0])
+            for peak in range(find_peaks(surface, width, pattern.stride > 0, peaks)):
                 height, row, column = peaks[peak, 0], peaks[peak, 1], peaks[peak, 2]
-                if height < LEAST_ESTIMATE_OF_PEAK * (best[0] - calm):
+                if height < LEAST_ESTIMATE_OF_PEAK * best[0]:
                     break
-                direction = lattice.directions[0] + row * 2 * pi / len(lattice.directions)
+                direction = lattice.directions[0] + (sector.first + row) * 2 * pi / len(lattice.directions)
                 speed = lattice.speeds[int(column)]
                 if column > int(column):
                     speed *= (lattice.speeds[int(column) + 1] / speed) ** (column - int(column))
-                top = climb(emitters, mixture, criterion, nodes, start, pattern, direction, speed, winds)
+                top = climb(emitters, mixture, criterion, nodes, start, pattern, direction, speed, best[0], winds)
                 if top[0] > best[0]:
                     best = top
             found[point, criterion, 0], found[point, criterion, 1], found[point, criterion, 2] = best

@@ -10,7 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from dispersion.engine.arrays import Flags, Floats, Integers
-from dispersion.engine.ond86.criterion import total_share
+from dispersion.engine.ond86.criterion import added_share
 
 
 @dataclass(frozen=True)
@@ -118,8 +118,13 @@ class Plant:
         """The criterion's value when each plume brings the given share of its MPC: formula 5.2."""
         sums = np.bincount(self._channel, shares, 2 * len(self.background)).tolist()
         members, divisor = self.criteria[criterion].members, self.criteria[criterion].divisor
-        totals = (total_share(sums[2 * s], sums[2 * s + 1], self.background[s], self.in_background) for s in members)
-        return float(sum(totals) / divisor)
+        added = (added_share(sums[2 * s], sums[2 * s + 1], self.background[s], self.in_background) for s in members)
+        return float(sum(added) / divisor + self.calm[criterion])
+
+    @cached_property
+    def calm(self) -> Floats:
+        """Each criterion's value where no plume reaches."""
+        return np.array([self.background[list(c.members)].sum() / c.divisor for c in self.criteria])
 
     @cached_property
     def _channel(self) -> Integers:

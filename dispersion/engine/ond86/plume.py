@@ -1,6 +1,7 @@
 """The concentration around a point source under any wind, as a share of its Cm: C = Cm·r·S1·S2.
 
-Branches choose a numerator and a denominator and divide once, since a vector loop pays for every branch.
+Branches choose a numerator and a denominator and divide once, since a vector loop pays for every branch. Powers are
+written as products, which stay fast in single precision.
 """
 
 from dispersion.engine.compiling import formula
@@ -24,7 +25,8 @@ def distance_factor(speed_ratio: float) -> float:
     if k <= 0.25:
         return 3.0
     if k <= 1:
-        return 8.43 * (1 - k) ** 5 + 1
+        square = (1 - k) * (1 - k)
+        return 8.43 * square * square * (1 - k) + 1
     return 0.32 * k + 0.68
 
 
@@ -47,7 +49,8 @@ def axial_factor(distance_ratio: float, settling: float, height_m: float) -> flo
 @formula
 def crosswind_factor(downwind_m: float, crosswind_m: float, wind_m_s: float) -> float:
     """Share of the axial concentration found beside the plume's axis: S2, formulas 6.43-6.45."""
-    t = min(wind_m_s, 5.0) * (crosswind_m / downwind_m) ** 2
+    slope = crosswind_m / downwind_m
+    t = min(wind_m_s, 5.0) * slope * slope
     spread = 1 + t * (5 + t * (12.8 + t * (17 + 45.1 * t)))
     return 1 / (spread * spread)
 

@@ -21,7 +21,7 @@ Progress = Callable[[float], None]
 SLOWEST_WIND_M_S = 0.5
 # This far off its axis the widest plume, at 0.5 m/s, is down to 0.1 %.
 PLUME_HALF_ANGLE_DEG = 50
-TABULATED_WINDS = 192
+TABULATED_WINDS = 384
 POINTS_IN_BLOCK = 64
 
 
@@ -37,15 +37,15 @@ class Effort:
     directions: int
     speeds: int
     most_peaks: int
-    pattern_sizes: int
+    tolerance: float
     panel_angle: float
     panel_depth: float
     prescribed_points: bool
 
 
-MAP = Effort(72, 8, most_peaks=6, pattern_sizes=1, panel_angle=0.18, panel_depth=0.7, prescribed_points=False)
-SURVEY = Effort(72, 16, most_peaks=6, pattern_sizes=2, panel_angle=0.15, panel_depth=0.4, prescribed_points=False)
-CONTROL = Effort(180, 48, most_peaks=12, pattern_sizes=5, panel_angle=0.08, panel_depth=0.12, prescribed_points=True)
+MAP = Effort(72, 16, most_peaks=6, tolerance=0.012, panel_angle=0.18, panel_depth=0.7, prescribed_points=False)
+SURVEY = Effort(72, 16, most_peaks=6, tolerance=0.005, panel_angle=0.15, panel_depth=0.4, prescribed_points=False)
+CONTROL = Effort(180, 48, most_peaks=12, tolerance=0.0001, panel_angle=0.08, panel_depth=0.12, prescribed_points=True)
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ class Search:
             from_deg = np.degrees(found[..., 1]) % 360
         else:
             from_deg = np.full(found.shape[:2], self.winds.fixed_from_deg)
-        return Worst(found[..., 0], from_deg, found[..., 2])
+        return Worst(found[..., 0] + plant.calm, from_deg, found[..., 2])
 
     def plume_shares(self, plant: Plant, criterion: int, x: float, y: float, from_deg: float, speed: float) -> Floats:
         """What each plume brings to the point under one wind, as a share of its MPC; 0 outside the criterion."""
@@ -112,11 +112,12 @@ class Search:
         count = self.effort.directions
         directions = np.arange(count) * 2 * pi / count if fixed is None else np.array([radians(fixed)])
         shape = (len(self.sources.emitters), max(TABULATED_WINDS // len(speeds), 1) * len(speeds))
-        strength, per_peak_m = np.empty(shape), np.empty(shape)
+        strength, per_peak_m = np.empty(shape, np.float32), np.empty(shape, np.float32)
         tabulate_speeds(self.sources.packed, speeds, strength, per_peak_m)
-        reach = ceil(PLUME_HALF_ANGLE_DEG * count / 360 / min(speeds[0] / SLOWEST_WIND_M_S, 1.0) ** 0.5)
-        east, north = np.repeat(np.sin(directions), len(speeds)), np.repeat(np.cos(directions), len(speeds))
-        return Lattice(directions, speeds, reach, east, north, np.tile(speeds, len(directions)), strength, per_peak_m)
+        reach = ceil(PLUME_HALF_ANGLE_DEG * count / 360)
+        speed, direction = (axis.ravel() for axis in np.meshgrid(speeds, np.tile(directions, 2)))
+        east, north, speed = (values.astype(np.float32) for values in (np.sin(direction), np.cos(direction), speed))
+        return Lattice(directions, speeds, reach, east, north, speed, strength, per_peak_m)
 
     @cached_property
     def _pattern(self) -> Pattern:
@@ -124,7 +125,7 @@ class Search:
         turn = 2 * pi / self.effort.directions / 5 if self.winds.fixed_from_deg is None else 0.0
         is_free = not self.winds.fixed_speeds_m_s and len(speeds) > 1
         stride = log(speeds[1] / speeds[0]) / 4 if is_free else 0.0
-        return Pattern(turn, stride, self.effort.pattern_sizes, float(speeds[0]), float(speeds[-1]))
+        return Pattern(turn, stride, self.effort.tolerance, float(speeds[0]), float(speeds[-1]))
 
     @cached_property
     def _spacing(self) -> Spacing:
