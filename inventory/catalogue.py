@@ -55,6 +55,10 @@ def bundled_stations() -> list[tuple[Climate, str, str]]:
     return stations
 
 
+def example_file(name: str) -> bytes:
+    return (_DATA.parent / "examples" / f"{name}.json").read_bytes()
+
+
 def with_catalogue(
     document: Document, substances: Mapping[str, Substance] | None = None, groups: Iterable[Group] | None = None
 ) -> Document:

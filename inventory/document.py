@@ -298,6 +298,10 @@ class Document(Part):
         """A copy with some parts replaced. Unlike `model_copy`, it carries no cached value along."""
         return Document(**{name: getattr(self, name) for name in Document.model_fields} | parts)
 
+    @property
+    def last_year(self) -> int:
+        return self.first_year + 4
+
     @cached_property
     def substance_by_code(self) -> dict[str, Substance]:
         return {substance.code: substance for substance in self.substances}

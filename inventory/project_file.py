@@ -3,16 +3,18 @@
 import json
 import re
 from collections import Counter
-from typing import Any
+from typing import Any, TypeVar
 
 from django.utils.translation import gettext as _
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from inventory.document import Document
+from inventory.document import Document, Part
 from inventory.findings import BadInput, Finding, error
 from inventory.text_files import decode
 from inventory.values import quoted
+
+AnyPart = TypeVar("AnyPart", bound=Part)
 
 FORMAT = "zdg-project/1"
 _GEOMETRY_TYPES = ("Point", "LineString", "Polygon")
@@ -25,8 +27,13 @@ def read_project(content: bytes) -> Document:
         found = quoted(data.get("format", "")) if isinstance(data, dict) else ""
         message = _("This is not a project file of this version: its format is “%(found)s”, not “%(expected)s”.")
         raise BadInput([error("wrong_format", "format", message, found=found, expected=FORMAT)])
+    return validated(Document, data)
+
+
+def validated(part: type[AnyPart], data: Any) -> AnyPart:
+    """A part of the document from its data, or BadInput with places that start at that part."""
     try:
-        return Document.model_validate(data)
+        return part.model_validate(data)
     except ValidationError as problem:
         raise BadInput([_finding(details) for details in problem.errors()]) from None
 

@@ -1,7 +1,8 @@
-"""The one place where a user's file becomes text."""
+"""The one place where a user's file becomes text, and a user's text a file's name."""
 
 import codecs
 import json
+import re
 
 from django.utils.translation import gettext as _
 
@@ -26,3 +27,9 @@ def decode(content: bytes) -> str:
     if not text.strip():
         raise BadInput([error("empty_file", "", _("The file is empty."))])
     return text
+
+
+def file_name(title: str, ending: str) -> str:
+    """A download's name from a user's text. Django's slugify would drop every Georgian letter."""
+    words = "-".join(re.findall(r"\w+", title))[:60].strip("-")
+    return f"{words or 'zdg'}.{ending}"

@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 import unicodedata
 
 from django.utils.translation import gettext as _
@@ -29,7 +30,7 @@ def parse_number(value: object) -> float:
             text = text.replace(" ", "")
         if len(text) <= 400 and _NUMBER.fullmatch(text):
             number = float(text.replace(",", "."))
-    elif isinstance(value, float) or (type(value) is int and abs(value) < 10**300):
+    elif isinstance(value, float) or (type(value) is int and abs(value) <= sys.float_info.max):
         number = float(value)
     if not math.isfinite(number):
         raise ValueError(_("“%(value)s” is not a number. Write it like 12.5 or 12,5.") % {"value": quoted(value)})

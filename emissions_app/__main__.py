@@ -1,0 +1,5 @@
+import sys
+
+from emissions_app.cli import main
+
+sys.exit(main())

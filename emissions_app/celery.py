@@ -1,0 +1,26 @@
+"""The Celery application: `celery -A emissions_app worker`."""
+
+import os
+from pathlib import Path
+
+from celery import Celery, signals
+from kombu.transport import sqlalchemy
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emissions_app.settings")
+
+# The SQLite broker looks for work once a second, and hands an option to change that on to SQLAlchemy, which refuses it.
+sqlalchemy.Transport.polling_interval = 0.1
+
+app = Celery("zdg")
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.set_default()
+app.autodiscover_tasks()
+
+
+@signals.worker_ready.connect
+def _take_up_waiting_jobs(**_details: object) -> None:
+    from dispersion.jobs import resend_waiting_jobs
+
+    resend_waiting_jobs()
+    if ready_file := os.environ.get("ZDG_WORKER_READY_FILE"):
+        Path(ready_file).touch()

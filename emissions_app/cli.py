@@ -1,0 +1,102 @@
+"""The `zdg` command: its arguments, its exit status and how it reports bad input."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from dispersion.version import VERSION
+
+BAD_INPUT = 2
+MOST_ERRORS_SHOWN = 50
+EXAMPLES = ("boiler-house", "asphalt-plant", "cement-mill")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="zdg", description="Air-emission norm projects under Georgia's Resolution 408.")
+    parser.add_argument("--version", action="version", version=f"zdg {VERSION}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def on_file(name: str, purpose: str, language: str = "en") -> argparse.ArgumentParser:
+        command = commands.add_parser(name, help=purpose, description=purpose)
+        command.add_argument("file", type=Path, metavar="FILE", help="a project file")
+        command.add_argument("--language", choices=("ka", "en"), default=language, help=f"default: {language}")
+        return command
+
+    serve = commands.add_parser("serve", help="start the web application and a worker on this machine")
+    serve.add_argument("--port", type=_port, default=8000, metavar="N", help="default: 8000")
+    serve.add_argument("--demo", action="store_true", help="add the example plants and one sign-in for each role")
+
+    calculate = on_file("calculate", "check a project, and print its dispersion, verdict and norms")
+    calculate.add_argument("--json", action="store_true", help="print only JSON, unrounded")
+    calculate.add_argument("--fields", action="store_true", help="add the values on the grid")
+
+    dossier = on_file("dossier", "write a project's dossier", language="ka")
+    dossier.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .pdf file")
+
+    example = commands.add_parser("example", help="print an example project file")
+    example.add_argument("name", choices=EXAMPLES)
+    commands.add_parser("manage", help="run one of Django's commands, like manage.py")
+    return parser
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or not 0 < int(text) < 65536:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a port from 1 to 65535")
+    return int(text)
+
+
+def manage(arguments: list[str]) -> None:
+    from django.core.management import execute_from_command_line
+
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emissions_app.settings")
+    execute_from_command_line(arguments)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    given = list(sys.argv[1:] if arguments is None else arguments)
+    if given[:1] == ["manage"]:
+        manage(["zdg manage", *given[1:]])
+        return 0
+    options = _parser().parse_args(given)
+    try:
+        if options.command == "serve":
+            from emissions_app.serve import serve
+
+            return serve(options.port, options.demo)
+        return _run_on_files(options)
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # The reader, `head` perhaps, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+def _run_on_files(options: argparse.Namespace) -> int:
+    import django
+    from django.conf import settings
+    from django.utils import translation
+
+    if not settings.configured:
+        os.environ["DJANGO_SETTINGS_MODULE"] = "emissions_app.file_settings"
+        django.setup()
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+    from emissions_app.file_commands import COMMANDS
+    from inventory.findings import BadInput
+
+    # The dossier's language is the document's; its messages stay in English, like every other command's.
+    with translation.override("en" if options.command == "dossier" else getattr(options, "language", "en")):
+        try:
+            COMMANDS[options.command](options)
+        except BadInput as problem:
+            where = f"{options.file}: " if hasattr(options, "file") else ""
+            for finding in problem.findings[:MOST_ERRORS_SHOWN]:
+                print(f"zdg: {where}{finding}", file=sys.stderr)
+            if len(problem.findings) > MOST_ERRORS_SHOWN:
+                print(f"zdg: … +{len(problem.findings) - MOST_ERRORS_SHOWN}", file=sys.stderr)
+            return BAD_INPUT
+    return 0

@@ -1,0 +1,110 @@
+"""The commands that work on files, with no database and no server. Each imports only what it needs."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from inventory.catalogue import example_file, with_catalogue
+from inventory.checks import require_calculable
+from inventory.document import Document
+from inventory.findings import BadInput, Finding, error
+from inventory.project_file import read_project
+from inventory.text_files import LARGEST_FILE_BYTES
+
+
+def _read(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(LARGEST_FILE_BYTES + 1)
+    except OSError as problem:
+        message = _("The file cannot be read: %(cause)s.")
+        raise BadInput([error("unreadable_file", "", message, cause=problem.strerror)]) from None
+
+
+def _write(path: Path, content: bytes) -> None:
+    """Whole or not at all, so that a failure leaves an older file as it was."""
+    draft = path.with_name(f".{path.name}.part")
+    try:
+        try:
+            draft.write_bytes(content)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as problem:
+        message = _("The file cannot be written: %(cause)s.")
+        raise BadInput([error("unwritable_file", str(path), message, cause=problem.strerror)]) from None
+
+
+def _load(path: Path) -> tuple[Document, list[Finding]]:
+    document = with_catalogue(read_project(_read(path)))
+    return document, require_calculable(document)
+
+
+def _show_progress(stage: str, done: float) -> None:
+    from dispersion.stages import STAGE_NAMES
+
+    if sys.stderr.isatty():
+        print(f"{STAGE_NAMES[stage]}: {done:.0%}\x1b[K\r", end="" if done < 1 else "\x1b[K", file=sys.stderr, flush=True)
+    elif done == 0:
+        print(f"{STAGE_NAMES[stage]}…", file=sys.stderr, flush=True)
+
+
+def _print_json(data: object) -> None:
+    print(json.dumps(data, ensure_ascii=False, allow_nan=False))
+
+
+def calculate(options: Namespace) -> None:
+    document, warnings = _load(options.file)
+
+    from dispersion import calculation
+    from dispersion.findings import result_findings
+    from reports.text import fields_as_text, result_as_text
+
+    result = calculation.calculate(document, _show_progress)
+    fields = calculation.calculate_fields(document, _show_progress) if options.fields else None
+    findings = warnings + result_findings(document, result)
+    if options.json:
+        data = result.model_dump(mode="json") | {"findings": [asdict(finding) for finding in findings]}
+        if fields is not None:
+            for criterion, field in zip(data["criteria"], fields, strict=True):
+                criterion["field"] = field.tolist()
+        _print_json(data)
+    else:
+        print(result_as_text(document, result, findings))
+        if fields is not None:
+            print(fields_as_text(result, fields))
+
+
+def dossier(options: Namespace) -> None:
+    if options.output.suffix.lower() != ".pdf":
+        raise BadInput([error("unknown_format", str(options.output), _("The dossier's name must end in .pdf."))])
+    document, warnings = _load(options.file)
+
+    from dispersion import calculation
+    from dispersion.findings import result_findings
+    from reports.dossier import build_dossier
+    from reports.pdf import write_pdf
+
+    result = calculation.calculate(document, _show_progress)
+    fields = calculation.calculate_fields(document, _show_progress)
+    for finding in warnings + result_findings(document, result):
+        print(f"{_('Warning')}: {finding}", file=sys.stderr)
+    _show_progress("pages", 0)
+    with translation.override(options.language):
+        content = write_pdf(build_dossier(document, result, fields))
+    _show_progress("pages", 1)
+    _write(options.output, content)
+    print(options.output)
+
+
+def example(options: Namespace) -> None:
+    sys.stdout.write(example_file(options.name).decode())
+
+
+COMMANDS: dict[str, Callable[[Namespace], None]] = {"calculate": calculate, "dossier": dossier, "example": example}

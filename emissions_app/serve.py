@@ -1,0 +1,124 @@
+"""`zdg serve`: the web application and a Celery worker on this machine, started and stopped together."""
+
+import os
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from http.client import HTTPConnection
+from pathlib import Path
+
+import django
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import call_command
+from django.db import OperationalError, connections
+
+HOST = "127.0.0.1"
+LONGEST_START_S = 120
+LONGEST_STOP_S = 10
+
+
+class CannotServe(Exception):
+    pass
+
+
+def serve(port: int, demo: bool) -> int:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emissions_app.settings")
+    for stop in (signal.SIGTERM, signal.SIGHUP, signal.SIGINT):
+        signal.signal(stop, signal.default_int_handler)
+    try:
+        _run(port, demo)
+    except (CannotServe, ImproperlyConfigured, OperationalError) as problem:
+        print(f"zdg: {problem}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        pass
+    return 0
+
+
+def _run(port: int, demo: bool) -> None:
+    with ExitStack() as stack:
+        listener = stack.enter_context(_listen(port))
+        notes = _prepare(demo)
+        ready_file = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "ready"
+        os.environ["ZDG_WORKER_READY_FILE"] = str(ready_file)
+        worker = "celery --quiet -A emissions_app worker --concurrency 2 --without-gossip --without-mingle"
+        web = f"gunicorn emissions_app.wsgi --bind fd://{listener.fileno()} --threads 8 --log-level warning"
+        web += " --graceful-timeout 2 --no-control-socket"
+        processes = {
+            "worker": stack.enter_context(_started(worker.split(), ())),
+            "web server": stack.enter_context(_started(web.split(), (listener.fileno(),))),
+        }
+        deadline = time.monotonic() + LONGEST_START_S
+        while not (ready_file.exists() and _answers(port)):
+            _watch(processes)
+            if time.monotonic() > deadline:
+                raise CannotServe("The web server or the worker did not start in time.")
+        print("\n".join([f"ZDG is running at http://{HOST}:{port}/", *notes, "Stop it with Ctrl+C."]), flush=True)
+        while True:
+            _watch(processes)
+
+
+def _listen(port: int) -> socket.socket:
+    try:
+        return socket.create_server((HOST, port))
+    except OSError as problem:
+        cause = os.strerror(problem.errno or 0)
+        raise CannotServe(f"Cannot listen on port {port}: {cause}. Choose another with --port.") from None
+
+
+def _prepare(demo: bool) -> list[str]:
+    """Bring the database up to date and compile the engine. Returns what the user should know."""
+    django.setup()
+    from accounts.models import User
+    from dispersion.calculation import compile_engine
+    from emissions_app.demo import add_demo
+
+    print("Preparing the database and the engine; the first start takes longest.", file=sys.stderr, flush=True)
+    call_command("migrate", interactive=False, verbosity=0)
+    compile_engine()
+    notes = [f"Data folder: {settings.DATA_DIR}"]
+    if demo:
+        notes += ["Sign in as:", *(f"  {name:<14} password: {password}" for name, password in add_demo())]
+    elif not User.objects.exists():
+        notes.append("Nobody can sign in yet. Run `zdg manage createsuperuser`, or start again with --demo.")
+    connections.close_all()
+    return notes
+
+
+@contextmanager
+def _started(command: list[str], files: tuple[int, ...]) -> Iterator[subprocess.Popen[bytes]]:
+    # -P keeps a folder named like one of the packages, in the current directory, from being imported instead.
+    arguments = [sys.executable, "-P", "-m", *command]
+    process = subprocess.Popen(arguments, pass_fds=files, stdin=subprocess.DEVNULL, stdout=sys.stderr)
+    try:
+        yield process
+    finally:
+        # To Celery this is a cold stop, which does not wait for running jobs.
+        process.send_signal(signal.SIGQUIT)
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(LONGEST_STOP_S)
+        process.kill()
+
+
+def _answers(port: int) -> bool:
+    connection = HTTPConnection(HOST, port, timeout=5)
+    try:
+        connection.request("GET", "/sign-in/")
+        return connection.getresponse().status > 0
+    except OSError:
+        return False
+    finally:
+        connection.close()
+
+
+def _watch(processes: dict[str, subprocess.Popen[bytes]]) -> None:
+    time.sleep(0.2)
+    for name, process in processes.items():
+        if process.poll() is not None:
+            raise CannotServe(f"The {name} stopped with status {process.returncode}.")

@@ -1,0 +1,11 @@
+from django.contrib.auth.decorators import login_not_required
+from django.urls import include, path
+from django.views.i18n import set_language
+
+urlpatterns = [
+    path("language/", login_not_required(set_language), name="language"),
+    path("", include("accounts.urls")),
+    path("", include("inventory.urls")),
+    path("", include("dispersion.urls")),
+    path("", include("reports.urls")),
+]

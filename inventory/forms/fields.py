@@ -1,0 +1,142 @@
+"""Form fields that read values as people type them, and show stored ones so that they read back unchanged."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from inventory.document import CODE_LENGTH, NAME_LENGTH, TEXT_LENGTH, Pair
+from inventory.formatting import exact
+from inventory.glossary import CHOICES
+from inventory.values import parse_code, parse_number, parse_whole_number, quoted
+
+
+class TypedField(forms.Field):
+    """Text in the browser, a value in Python. What was typed is shown again as it was."""
+
+    parse: Callable[[str], Any]
+    show: Callable[[Any], str]
+    empty: Any = None
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{"required": False} | options)
+
+    def to_python(self, value: Any) -> Any:
+        try:
+            return type(self).parse(value) if value and value.strip() else self.empty
+        except ValueError as problem:
+            raise forms.ValidationError(str(problem)) from None
+
+    def prepare_value(self, value: Any) -> Any:
+        return value if value is None or isinstance(value, str) else type(self).show(value)
+
+
+class NumberField(TypedField):
+    widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
+    parse, show = parse_number, exact
+
+
+class WholeField(NumberField):
+    parse, show = parse_whole_number, str
+
+
+def _words(text: str) -> list[str]:
+    """A comma may be a decimal mark, so it separates values only before a space."""
+    separator = r"[;\t]" if re.search(r"[;\t]", text.strip()) else r"\s+"
+    return [word.strip().removesuffix(",") for word in re.split(separator, text) if word.strip()]
+
+
+def _parse_numbers(text: str) -> tuple[float, ...]:
+    return tuple(map(parse_number, _words(text)))
+
+
+def _show_numbers(numbers: tuple[float, ...]) -> str:
+    return "; ".join(map(exact, numbers))
+
+
+class NumbersField(TypedField):
+    parse, show, empty = _parse_numbers, _show_numbers, ()
+
+
+def parse_section(text: str) -> Pair:
+    sides = re.split(r"[×xXхХ*;]", text)
+    if len(sides) != 2:
+        raise ValueError(_("“%(value)s” is not a length and a width. Write it like 0,4 × 0,25.") % {"value": quoted(text)})
+    return parse_number(sides[0]), parse_number(sides[1])
+
+
+def show_section(sides: Pair) -> str:
+    return " × ".join(map(exact, sides))
+
+
+class SectionField(TypedField):
+    parse, show = parse_section, show_section
+
+
+def _parse_rings(text: str) -> tuple[tuple[Pair, ...], ...]:
+    """One corner a line. An empty line starts the next ring."""
+    rings: list[list[Pair]] = [[]]
+    for number, line in enumerate(text.splitlines(), start=1):
+        if not line.strip():
+            rings.append([])
+            continue
+        try:
+            x, y = _parse_numbers(line.strip().strip("()[],"))
+        except ValueError:
+            message = _("Line %(line)s, “%(value)s”, is not two numbers. Write X and Y like 12,5; -40.")
+            raise ValueError(message % {"line": number, "value": quoted(line)}) from None
+        rings[-1].append((x, y))
+    return tuple(tuple(ring) for ring in rings if ring)
+
+
+def _show_rings(rings: tuple[tuple[Pair, ...], ...]) -> str:
+    return "\n\n".join(map(_show_corners, rings))
+
+
+def _parse_corners(text: str) -> tuple[Pair, ...]:
+    return tuple(corner for ring in _parse_rings(text) for corner in ring)
+
+
+def _show_corners(corners: tuple[Pair, ...]) -> str:
+    return "\n".join(map(_show_numbers, corners))
+
+
+class RingsField(TypedField):
+    widget = forms.Textarea({"rows": 5, "spellcheck": "false"})
+    parse, show, empty = _parse_rings, _show_rings, ()
+
+
+class CornersField(RingsField):
+    parse, show = _parse_corners, _show_corners
+
+
+def _parse_codes(text: str) -> tuple[str, ...]:
+    return tuple(parse_code(code) for code in re.split(r"[+,;\s]+", text) if code)
+
+
+class CodesField(TypedField):
+    parse, show, empty = _parse_codes, " + ".join, ()
+
+
+def code_field(**options: Any) -> forms.CharField:
+    """Offers the page's list of substances, by code or by name."""
+    widget = forms.TextInput({"list": "substances", "autocomplete": "off"})
+    return forms.CharField(**{"required": False, "max_length": CODE_LENGTH, "widget": widget} | options)
+
+
+def name_field(**options: Any) -> forms.CharField:
+    return forms.CharField(**{"required": False, "max_length": NAME_LENGTH} | options)
+
+
+def text_field(rows: int = 2, **options: Any) -> forms.CharField:
+    return forms.CharField(required=False, max_length=TEXT_LENGTH, widget=forms.Textarea({"rows": rows}), **options)
+
+
+def flag_field(**options: Any) -> forms.BooleanField:
+    return forms.BooleanField(required=False, **options)
+
+
+def choice_field(name: str, **options: Any) -> forms.ChoiceField:
+    return forms.ChoiceField(choices=list(CHOICES[name].items()), **options)

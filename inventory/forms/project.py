@@ -1,0 +1,209 @@
+"""Forms for the project as a whole: its start, annex 1, the site, the climate and the calculation's settings."""
+
+import json
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from inventory.catalogue import explain_doubt
+from inventory.document import Climate, Code, Document, Number, Part, Receptor
+from inventory.formatting import exact, is_georgian
+from inventory.forms.base import PartForm
+from inventory.forms.fields import (
+    CornersField,
+    NumberField,
+    NumbersField,
+    WholeField,
+    choice_field,
+    code_field,
+    flag_field,
+    name_field,
+    text_field,
+)
+from inventory.glossary import LABELS
+from inventory.models import ClimateStation
+
+
+class DocumentForm(PartForm[Document]):
+    @property
+    def parts(self) -> dict[str, Any]:
+        """The top-level parts that this form edits, as entered."""
+        return {name: getattr(self.part, name) for name in self._part_names}
+
+    @property
+    def stored_parts(self) -> list[Any]:
+        return [getattr(self.value, name) for name in self._part_names]
+
+    @property
+    def _part_names(self) -> list[str]:
+        return sorted({name.split("__")[0] for name in self.base_fields})
+
+
+class StationSelect(forms.Select):
+    """Each option carries its station's figures, which the page copies into the fields."""
+
+    figures: dict[str, str]
+
+    def create_option(self, name: str, value: Any, *args: Any, **options: Any) -> dict[str, Any]:
+        option = super().create_option(name, value, *args, **options)
+        if value in self.figures:
+            option["attrs"]["data-fill"] = self.figures[value]
+        return option
+
+
+def _offer_stations(field: Any, chosen: str = "") -> dict[str, ClimateStation]:
+    stations = {station.name: station for station in ClimateStation.objects.order_by("name")}
+    names = {name: name if is_georgian() or not s.town_en else f"{s.town_en} ({name})" for name, s in stations.items()}
+    own = {chosen: chosen} if chosen else {}
+    field.choices = [("", _("Not in the list")), *sorted((own | names).items(), key=lambda item: item[1])]
+    return stations
+
+
+class NewProjectForm(DocumentForm):
+    enterprise__name = name_field(label=_("Enterprise's name"), required=True)
+    climate__station = forms.ChoiceField(required=False, help_text=_("Fills in the temperatures and the wind rose."))
+
+    def __init__(self, data: Any = None) -> None:
+        super().__init__(data, value=Document(format="zdg-project/1"))
+        self._stations = _offer_stations(self.fields["climate__station"])
+
+    def entered(self) -> dict[str, Any]:
+        station = self._stations.get(self.cleaned_data["climate__station"])
+        climate = station.climate if station else Climate()
+        return {"enterprise__name": self.cleaned_data["enterprise__name"], "climate": climate}
+
+
+class ProjectFileForm(forms.Form):
+    file = forms.FileField(
+        label=_("Project file (.json)"), allow_empty_file=True, widget=forms.FileInput({"accept": ".json"})
+    )
+
+
+class EnterpriseForm(DocumentForm):
+    headings = {
+        "enterprise__name": _("Enterprise"),
+        "enterprise__head_name": _("Head of the enterprise"),
+        "enterprise__utm__zone": _("Where the point X = 0, Y = 0 lies (UTM, WGS 84)"),
+        "enterprise__activity": _("Activity"),
+        "first_year": _("This project"),
+    }
+    enterprise__name = name_field()
+    enterprise__identification_code = name_field(help_text=_("9 or 11 digits."))
+    enterprise__actual_address = name_field()
+    enterprise__legal_address = name_field()
+    enterprise__head_name = name_field()
+    enterprise__phone = name_field()
+    enterprise__email = name_field()
+    enterprise__utm__zone = WholeField(help_text=_("37 or 38."))
+    enterprise__utm__easting = NumberField()
+    enterprise__utm__northing = NumberField()
+    enterprise__settlement_distance_m = NumberField(help_text=_("Empty: measured to the nearest settlement receptor."))
+    enterprise__activity = text_field()
+    enterprise__products = text_field()
+    enterprise__capacity = text_field()
+    enterprise__raw_materials = text_field()
+    enterprise__fuel = text_field()
+    enterprise__days_per_year = NumberField()
+    enterprise__hours_per_day = NumberField()
+    first_year = WholeField(required=True)
+    note = name_field()
+
+
+class SiteForm(DocumentForm):
+    headings = {
+        "climate__station": _("Climate"),
+        "climate__wind_rose_percent__N": _("Wind rose, % (sums to 100 without calms)"),
+        "site__status": _("Site"),
+    }
+    climate__station = forms.ChoiceField(
+        required=False, widget=StationSelect, help_text=_("From Georgia's building-climatology norm of 2008.")
+    )
+    climate__season = choice_field("season")
+    climate__hottest_month_c = NumberField()
+    climate__coldest_month_c = NumberField()
+    climate__wind_95_m_s = NumberField(help_text=_("Exceeded 5 percent of the time."))
+    climate__stratification = NumberField(help_text=_("200 in Georgia."))
+    climate__relief = NumberField(help_text=_("1 where the ground falls at most 50 m in a kilometre."))
+    climate__wind_rose_percent__N = NumberField()
+    climate__wind_rose_percent__NE = NumberField()
+    climate__wind_rose_percent__E = NumberField()
+    climate__wind_rose_percent__SE = NumberField()
+    climate__wind_rose_percent__S = NumberField()
+    climate__wind_rose_percent__SW = NumberField()
+    climate__wind_rose_percent__W = NumberField()
+    climate__wind_rose_percent__NW = NumberField()
+    climate__calm_percent = NumberField()
+    site__status = choice_field("status")
+    site__new_plant_background = choice_field(
+        "new_plant_background", help_text=_("The full background is safe under either reading of formula 5.5.")
+    )
+    site__region = choice_field("region")
+    site__population = WholeField(help_text=_("Sets the background where none is measured. 0 outside any settlement."))
+    site__protected_area = flag_field(help_text=_("The limit there is 0.8 of the MPC."))
+
+    def __init__(self, data: Any = None, *, value: Document) -> None:
+        super().__init__(data, value=value)
+        field = self.fields["climate__station"]
+        stations = _offer_stations(field, value.climate.station)
+        field.widget.figures = {name: json.dumps(_figures(station)) for name, station in stations.items()}
+
+
+def _figures(station: ClimateStation) -> dict[str, str]:
+    climate = Climate.model_validate(station.climate)
+    values = {name: getattr(climate, name) for name in ("hottest_month_c", "coldest_month_c", "calm_percent")}
+    values |= {f"wind_rose_percent__{side}": percent for side, percent in climate.wind_rose_percent}
+    texts = {f"id_climate__{name}": exact(value) for name, value in values.items()}
+    return texts | {"station-doubt": explain_doubt(station.doubt)}
+
+
+class Background(Part):
+    code: Code = ""
+    value: Number | None = None
+
+
+class BackgroundForm(PartForm[Background]):
+    code = code_field(label=LABELS["substance"], required=True)
+    value = NumberField(label=LABELS["background_mg_m3"], required=True)
+
+
+class OutlineForm(DocumentForm):
+    site__outline = CornersField(
+        help_text=_("One corner a line, X and Y, in order round the fence. Empty: the sources' own outline is used.")
+    )
+
+
+class ReceptorForm(PartForm[Receptor]):
+    name = name_field()
+    kind = choice_field("kind")
+    x = NumberField()
+    y = NumberField()
+
+
+class SettingsForm(DocumentForm):
+    headings = {
+        "norms__method": _("Norms of a plant that does not comply"),
+        "grid__x_min": _("Grid of the maps (empty: covers the 500 m line and the near receptors)"),
+        "fixed_wind__speeds_m_s": _("Fixed wind, to reproduce another program's printout (empty: the worst wind)"),
+    }
+    norms__method = choice_field(
+        "method",
+        help_text=_("Equal: one factor for all sources of a substance. Least: the smallest total cut that complies."),
+    )
+    grid__x_min = NumberField()
+    grid__y_min = NumberField()
+    grid__step_m = NumberField()
+    grid__columns = WholeField()
+    grid__rows = WholeField()
+    fixed_wind__speeds_m_s = NumbersField(help_text=_("Separated by semicolons."))
+    fixed_wind__from_deg = NumberField(help_text=_("Clockwise from the north."))
+
+
+class DossierTextForm(DocumentForm):
+    headings = {"dossier__agreeing_body": _("Title page"), "dossier__climate_text": _("Your own text")}
+    dossier__agreeing_body = name_field(help_text=_("Empty: the national authority."))
+    dossier__agreeing_head = name_field()
+    dossier__preparing_body = name_field()
+    dossier__preparing_head = name_field()
+    dossier__climate_text = text_field(8, help_text=_("Empty: written from the figures."))
+    dossier__process_text = text_field(8, help_text=_("Empty: written from the figures."))

@@ -1,0 +1,188 @@
+"""A project's rows. Fields are named as in the document, which `storage` builds from them.
+
+A draft may be incomplete or contradict itself, so nothing here is required or unique: that is for the checks to say.
+"""
+
+from django.db import models
+
+from accounts.models import Organisation, Owned
+from inventory.document import CODE_LENGTH, NAME_LENGTH
+
+
+def _name() -> "models.CharField[str, str]":
+    return models.CharField(max_length=NAME_LENGTH, blank=True)
+
+
+def _code() -> "models.CharField[str, str]":
+    return models.CharField(max_length=CODE_LENGTH, blank=True)
+
+
+def _number() -> "models.FloatField[float | None, float | None]":
+    return models.FloatField(null=True, blank=True)
+
+
+class Project(Owned):
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="projects")
+    created_at = models.DateTimeField(auto_now_add=True)
+    changed_at = models.DateTimeField(auto_now=True)
+    note = _name()
+    first_year = models.IntegerField()
+    site = models.JSONField()
+    climate = models.JSONField()
+    grid = models.JSONField()
+    fixed_wind = models.JSONField()
+    norms = models.JSONField()
+    gaussian = models.JSONField()
+    dossier = models.JSONField()
+
+    @property
+    def last_year(self) -> int:
+        return self.first_year + 4
+
+
+class Enterprise(Owned):
+    """Annex 1. Each project has its own, so that a renewal does not rewrite the project before it."""
+
+    organisation_path = "project__organisation"
+
+    project = models.OneToOneField(Project, models.CASCADE)
+    name = _name()
+    actual_address = _name()
+    legal_address = _name()
+    identification_code = _name()
+    utm = models.JSONField()
+    head_name = _name()
+    phone = _name()
+    email = _name()
+    settlement_distance_m = _number()
+    activity = models.TextField(blank=True)
+    products = models.TextField(blank=True)
+    capacity = models.TextField(blank=True)
+    raw_materials = models.TextField(blank=True)
+    fuel = models.TextField(blank=True)
+    days_per_year = _number()
+    hours_per_day = _number()
+
+
+class Listed(Owned):
+    """One item of a list in the document."""
+
+    organisation_path = "project__organisation"
+
+    position = models.IntegerField()
+
+    class Meta:
+        abstract = True
+        ordering = ["position", "pk"]
+
+
+class SubstanceFields(models.Model):
+    code = _code()
+    name = _name()
+    name_en = _name()
+    mpc_once_mg_m3 = _number()
+    mpc_daily_mg_m3 = _number()
+    obuv_mg_m3 = _number()
+    hazard_class = models.IntegerField(null=True, blank=True)
+    coarse_dust = models.BooleanField(default=False)
+    origin = _name()
+
+    class Meta:
+        abstract = True
+
+
+class Substance(Listed, SubstanceFields):
+    """The project's own copy, so that a later catalogue never changes it."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="substances")
+
+
+class Group(Listed):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="groups")
+    members = models.JSONField()
+    divisor = models.FloatField()
+
+
+class Receptor(Listed):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="receptors")
+    name = _name()
+    kind = _code()
+    x = _number()
+    y = _number()
+
+
+class Source(Listed):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="sources")
+    number = _code()
+    name = _name()
+    count = models.IntegerField()
+    geometry = models.JSONField(null=True, blank=True)
+    width_m = _number()
+    height_m = _number()
+    diameter_m = _number()
+    mouth_m = models.JSONField(null=True, blank=True)
+    velocity_m_s = _number()
+    flow_m3_s = _number()
+    temperature_c = _number()
+    neighbour = models.BooleanField()
+    max_cut_percent = models.FloatField()
+
+
+class Unit(Listed):
+    organisation_path = "source__project__organisation"
+
+    source = models.ForeignKey(Source, models.CASCADE, related_name="units")
+    number = models.IntegerField(null=True, blank=True)
+    name = _name()
+    workshop = _name()
+    count = models.IntegerField()
+    hours_per_day = _number()
+    hours_per_year = _number()
+
+
+class Release(Listed):
+    organisation_path = "unit__source__project__organisation"
+
+    unit = models.ForeignKey(Unit, models.CASCADE, related_name="releases")
+    substance = _code()
+    g_s = _number()
+    t_year = _number()
+    settling = _number()
+    basis = models.TextField(blank=True)
+
+
+class Cleaning(Owned):
+    organisation_path = "release__unit__source__project__organisation"
+
+    release = models.OneToOneField(Release, models.CASCADE)
+    device = _name()
+    count = models.IntegerField()
+    design_percent = _number()
+    actual_percent = _number()
+    utilised_percent = models.FloatField()
+
+
+class CatalogueSubstance(SubstanceFields):
+    """What a project copies when it first names a code. An empty origin means the bundled list."""
+
+    class Meta:
+        ordering = ["code"]
+        constraints = [models.UniqueConstraint(fields=["code"], name="one_catalogue_entry_a_code")]
+
+
+class CatalogueGroup(models.Model):
+    members = models.JSONField()
+    divisor = models.FloatField()
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class ClimateStation(models.Model):
+    name = _name()
+    town_en = _name()
+    climate = models.JSONField()
+    doubt = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["pk"]

@@ -1,0 +1,122 @@
+"""Every change to a project. Each runs inside `locked`, so it is written whole or not at all."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import transaction
+
+from accounts.models import Organisation
+from inventory import models, storage
+from inventory.catalogue import with_catalogue
+from inventory.checks import limits
+from inventory.document import Document, Source, Substance, Unit
+from inventory.findings import BadInput
+from inventory.storage import Stored, columns
+from inventory.stored_catalogue import catalogue_groups, catalogue_substances
+
+
+def _completed(document: Document) -> Document:
+    completed = with_catalogue(document, catalogue_substances(), catalogue_groups())
+    if too_large := list(limits.sizes(completed)):
+        raise BadInput(too_large)
+    return completed
+
+
+@transaction.atomic
+def create_project(organisation: Organisation, document: Document) -> models.Project:
+    document = _completed(document)
+    project = models.Project.objects.create(organisation=organisation, **columns(models.Project, document))
+    models.Enterprise.objects.create(project=project, **columns(models.Enterprise, document.enterprise))
+    for name in storage.LISTS:
+        storage.write_list(project, name, getattr(document, name))
+    storage.write_sources(project, document.sources)
+    return project
+
+
+@contextmanager
+def locked(project: models.Project) -> Iterator[Stored]:
+    """The project as it stands, which nobody else changes until the block ends."""
+    with transaction.atomic():
+        yield storage.load(models.Project.objects.select_for_update().get(pk=project.pk))
+
+
+def _start_change(stored: Stored, **parts: Any) -> Document:
+    """Refuses a project past its limits, and copies the substances that it names for the first time."""
+    wanted = stored.document.changed(**parts)
+    document = _completed(wanted)
+    added = document.substances[len(wanted.substances) :]
+    storage.write_list(stored.project, "substances", added, _next_position(stored.project.substances.all()))
+    stored.project.save(update_fields=["changed_at"])
+    return document
+
+
+def _next_position(rows: Any) -> int:
+    last = rows.last()
+    return int(last.position) + 1 if last else 0
+
+
+def _replaced(items: Sequence[Any], index: int | None, item: Any) -> tuple[Any, ...]:
+    """The item in the place of the given one, or at the end."""
+    return (*items, item) if index is None else (*items[:index], item, *items[index + 1 :])
+
+
+def save_parts(stored: Stored, **parts: Any) -> None:
+    """Any top-level parts of the document but its sources and substances."""
+    project, document = stored.project, _start_change(stored, **parts)
+    values = {name: value for name, value in columns(models.Project, document).items() if name in parts}
+    models.Project.objects.filter(pk=project.pk).update(**values)
+    if "enterprise" in parts:
+        models.Enterprise.objects.filter(project=project).update(**columns(models.Enterprise, document.enterprise))
+    for name in parts.keys() & storage.LISTS.keys():
+        getattr(project, name).all().delete()
+        storage.write_list(project, name, getattr(document, name))
+
+
+def save_source(stored: Stored, index: int | None, source: Source) -> int:
+    """Adds a source with its units, or changes an existing one's own fields. Returns its id."""
+    _start_change(stored, sources=_replaced(stored.document.sources, index, source))
+    if index is None:
+        return storage.write_sources(stored.project, [source], _next_position(stored.project.sources.all()))[0]
+    models.Source.objects.filter(pk=stored.source_ids[index]).update(**columns(models.Source, source))
+    return stored.source_ids[index]
+
+
+def save_unit(stored: Stored, source_index: int, index: int | None, unit: Unit) -> int:
+    """Adds or replaces a unit with its releases. Returns its id."""
+    source, source_id = stored.document.sources[source_index], stored.source_ids[source_index]
+    changed = source.model_copy(update={"units": _replaced(source.units, index, unit)})
+    _start_change(stored, sources=_replaced(stored.document.sources, source_index, changed))
+    if index is None:
+        return storage.write_units([(source_id, _next_position(models.Unit.objects.filter(source=source_id)), unit)])[0]
+    unit_id = stored.unit_ids[source_index][index]
+    models.Unit.objects.filter(pk=unit_id).update(**columns(models.Unit, unit))
+    models.Release.objects.filter(unit=unit_id).delete()
+    storage.write_releases([(unit_id, unit)])
+    return unit_id
+
+
+def save_substance(stored: Stored, index: int | None, substance: Substance) -> None:
+    position = _next_position(stored.project.substances.all())
+    if index is None:
+        storage.write_list(stored.project, "substances", [substance], position)
+    else:
+        models.Substance.objects.filter(pk=stored.substance_ids[index]).update(**columns(models.Substance, substance))
+    _start_change(stored, substances=_replaced(stored.document.substances, index, substance))
+
+
+def delete_source(stored: Stored, index: int) -> None:
+    models.Source.objects.filter(pk=stored.source_ids[index]).delete()
+    stored.project.save(update_fields=["changed_at"])
+
+
+def delete_unit(stored: Stored, source_index: int, index: int) -> None:
+    models.Unit.objects.filter(pk=stored.unit_ids[source_index][index]).delete()
+    stored.project.save(update_fields=["changed_at"])
+
+
+def delete_substance(stored: Stored, index: int) -> None:
+    """One that is still released comes back from the catalogue, with the catalogue's limits."""
+    substances = stored.document.substances
+    models.Substance.objects.filter(pk=stored.substance_ids[index]).delete()
+    _start_change(stored, substances=substances[:index] + substances[index + 1 :])

@@ -1,0 +1,123 @@
+"""Between a project's rows and its document, in a number of queries that does not grow with the project."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.db.models import Model, QuerySet
+
+from inventory import document as parts
+from inventory import models
+from inventory.checks import check
+from inventory.document import Document, Part
+from inventory.findings import Finding
+from inventory.project_file import FORMAT
+
+LISTS: dict[str, type[models.Substance | models.Group | models.Receptor]] = {
+    "substances": models.Substance,
+    "groups": models.Group,
+    "receptors": models.Receptor,
+}
+
+
+@dataclass(frozen=True)
+class Stored:
+    """A project's document, with the ids of the rows that have pages of their own, in the document's order."""
+
+    project: models.Project
+    document: Document
+    source_ids: list[int]
+    unit_ids: list[list[int]]
+    substance_ids: list[int]
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        return check(self.document)
+
+
+def _shared_fields(model: type[Model], part: type[Part]) -> list[str]:
+    return [field.name for field in model._meta.concrete_fields if field.name in part.model_fields]
+
+
+def columns(model: type[Model], part: Part) -> dict[str, Any]:
+    """The part's values for one row of the model."""
+    return part.model_dump(mode="json", include=set(_shared_fields(model, type(part))))
+
+
+def read_rows(rows: QuerySet[Any], part: type[Part], *keys: str) -> list[dict[str, Any]]:
+    return list(rows.values(*_shared_fields(rows.model, part), *keys))
+
+
+def _by_parent(rows: list[dict[str, Any]], parent: str) -> defaultdict[int, list[dict[str, Any]]]:
+    children = defaultdict(list)
+    for row in rows:
+        children[row.pop(parent)].append(row)
+    return children
+
+
+def load(project: models.Project) -> Stored:
+    cleanings = models.Cleaning.objects.filter(release__unit__source__project=project)
+    cleaning_of = {row.pop("release_id"): row for row in read_rows(cleanings, parts.Cleaning, "release_id")}
+    releases = read_rows(models.Release.objects.filter(unit__source__project=project), parts.Release, "id", "unit_id")
+    for release in releases:
+        release["cleaning"] = cleaning_of.get(release.pop("id"))
+    releases_of = _by_parent(releases, "unit_id")
+    units = read_rows(models.Unit.objects.filter(source__project=project), parts.Unit, "id", "source_id")
+    units_of = _by_parent(units, "source_id")
+    sources = read_rows(project.sources.all(), parts.Source, "id")
+    source_ids = [source.pop("id") for source in sources]
+    unit_ids = [[unit["id"] for unit in units_of[source_id]] for source_id in source_ids]
+    for unit in units:
+        unit["releases"] = releases_of[unit.pop("id")]
+    substances = read_rows(project.substances.all(), parts.Substance, "id")
+    substance_ids = [substance.pop("id") for substance in substances]
+    data = {name: getattr(project, name) for name in _shared_fields(models.Project, Document)} | {
+        "format": FORMAT,
+        "enterprise": read_rows(models.Enterprise.objects.filter(project=project), parts.Enterprise)[0],
+        "substances": substances,
+        "groups": read_rows(project.groups.all(), parts.Group),
+        "receptors": read_rows(project.receptors.all(), parts.Receptor),
+        "sources": [source | {"units": units_of[key]} for source, key in zip(sources, source_ids, strict=True)],
+    }
+    return Stored(project, Document.model_validate(data), source_ids, unit_ids, substance_ids)
+
+
+def write_list(project: models.Project, name: str, items: Sequence[Part], first_position: int = 0) -> None:
+    model: Any = LISTS[name]
+    rows = (model(project=project, position=i, **columns(model, item)) for i, item in enumerate(items, first_position))
+    model.objects.bulk_create(rows)
+
+
+def write_sources(project: models.Project, sources: Sequence[parts.Source], first_position: int = 0) -> list[int]:
+    rows = models.Source.objects.bulk_create(
+        models.Source(project=project, position=i, **columns(models.Source, source))
+        for i, source in enumerate(sources, first_position)
+    )
+    write_units(
+        [(row.pk, i, unit) for row, source in zip(rows, sources, strict=True) for i, unit in enumerate(source.units)]
+    )
+    return [row.pk for row in rows]
+
+
+def write_units(units: Sequence[tuple[int, int, parts.Unit]]) -> list[int]:
+    """Each unit comes with its source's id and its position."""
+    rows = models.Unit.objects.bulk_create(
+        models.Unit(source_id=source_id, position=i, **columns(models.Unit, unit)) for source_id, i, unit in units
+    )
+    write_releases([(row.pk, unit) for row, (_source_id, _position, unit) in zip(rows, units, strict=True)])
+    return [row.pk for row in rows]
+
+
+def write_releases(units: Sequence[tuple[int, parts.Unit]]) -> None:
+    """Each unit comes with its id."""
+    releases = [(unit_id, i, release) for unit_id, unit in units for i, release in enumerate(unit.releases)]
+    rows = models.Release.objects.bulk_create(
+        models.Release(unit_id=unit_id, position=i, **columns(models.Release, release)) for unit_id, i, release in releases
+    )
+    models.Cleaning.objects.bulk_create(
+        models.Cleaning(release=row, **columns(models.Cleaning, release.cleaning))
+        for row, (_unit_id, _position, release) in zip(rows, releases, strict=True)
+        if release.cleaning
+    )

@@ -1,0 +1,31 @@
+from django.urls import include, path
+
+from inventory.views import parts, projects, sources, substances
+
+_in_project = [
+    path("export/", projects.export_project, name="export-project"),
+    path("delete/", projects.delete_project, name="delete-project"),
+    path("enterprise/", parts.enterprise, name="enterprise"),
+    path("site/", parts.site, name="site"),
+    path("receptors/", parts.receptors, name="receptors"),
+    path("settings/", parts.settings, name="settings"),
+    path("sources/", sources.sources, name="sources"),
+    path("sources/new/", sources.source, name="new-source"),
+    path("sources/<int:source_id>/", sources.source, name="source"),
+    path("sources/<int:source_id>/delete/", sources.delete_source, name="delete-source"),
+    path("sources/<int:source_id>/units/new/", sources.unit, name="new-unit"),
+    path("sources/<int:source_id>/units/<int:unit_id>/", sources.unit, name="unit"),
+    path("sources/<int:source_id>/units/<int:unit_id>/delete/", sources.delete_unit, name="delete-unit"),
+    path("substances/", substances.substances, name="substances"),
+    path("substances/new/", substances.substance, name="new-substance"),
+    path("substances/<int:substance_id>/", substances.substance, name="substance"),
+    path("substances/<int:substance_id>/delete/", substances.delete_substance, name="delete-substance"),
+]
+
+urlpatterns = [
+    path("", projects.projects, name="projects"),
+    path("catalogue/", substances.catalogue, name="catalogue"),
+    path("projects/new/", projects.new_project, name="new-project"),
+    path("projects/import/", projects.import_project, name="import-project"),
+    path("projects/<int:project_id>/", include(_in_project)),
+]

@@ -1,0 +1,129 @@
+"""What every page of a project shares: finding it for the user, and saving its forms without losing anything."""
+
+import hashlib
+from collections.abc import Callable, Iterator
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec
+
+from django.contrib import messages
+from django.db import transaction
+from django.forms import BaseForm, BaseFormSet, BoundField
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, QueryDict
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from accounts.access import require_editor
+from inventory import services, storage
+from inventory.catalogue import substance_name
+from inventory.findings import BadInput
+from inventory.models import Project
+from inventory.places import Located, locate
+from inventory.storage import Stored
+from inventory.stored_catalogue import catalogue_substances
+
+Rest = ParamSpec("Rest")
+ProjectView = Callable[Concatenate[HttpRequest, Stored, Rest], HttpResponseBase]
+Forms = dict[str, BaseForm | BaseFormSet[Any]]
+
+
+def project_for(request: HttpRequest, project_id: int) -> Project:
+    return get_object_or_404(Project.objects.for_user(request.user), pk=project_id)
+
+
+def project_page(view: ProjectView[Rest]) -> Callable[..., HttpResponseBase]:
+    """Hands the view its project. Anything but reading needs an editor, and holds the project's lock."""
+
+    @wraps(view)
+    def with_project(request: HttpRequest, project_id: int, *args: Rest.args, **kwargs: Rest.kwargs) -> HttpResponseBase:
+        project = project_for(request, project_id)
+        if request.method in ("GET", "HEAD"):
+            return view(request, storage.load(project), *args, **kwargs)
+        require_editor(request)
+        with services.locked(project) as stored:
+            return view(request, stored, *args, **kwargs)
+
+    return with_project
+
+
+def index_of(ids: list[int], wanted: int) -> int:
+    if wanted not in ids:
+        raise Http404
+    return ids.index(wanted)
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def url_of(stored: Stored, page: str, *ids: int) -> str:
+    return reverse(page, args=[stored.project.pk, *ids])
+
+
+def stay_or_go_on(request: HttpRequest, stored: Stored, next_page: str) -> str:
+    return url_of(stored, next_page) if "go_on" in request.POST else request.path
+
+
+def substance_choices(stored: Stored) -> list[tuple[str, str]]:
+    known = catalogue_substances() | stored.document.substance_by_code
+    return [(code, substance_name(substance)) for code, substance in sorted(known.items())]
+
+
+def edit(
+    request: HttpRequest,
+    stored: Stored,
+    template: str,
+    forms: Forms,
+    original: object,
+    save: Callable[[], str],
+    **context: Any,
+) -> HttpResponse:
+    """Show the forms, or `save` them and go to the address that it returns.
+
+    `original` is what they edit, as stored. If that has changed since the page was opened, the user is asked first.
+    """
+    seen = hashlib.sha256(repr(original).encode()).hexdigest()
+    if request.method == "POST":
+        if not all([form.is_valid() for form in forms.values()]):  # noqa: C419 - every form must find its errors
+            messages.error(request, _("Nothing is saved yet. Correct the marked fields."))
+        elif request.POST.get("seen", seen) != seen:
+            message = _(
+                "Someone changed this after you opened it, so nothing is saved yet. Your entries are kept below. "
+                "Open the page in another tab to compare, or save again to replace their change."
+            )
+            messages.error(request, message)
+        else:
+            try:
+                with transaction.atomic():
+                    address = save()
+            except BadInput as problem:
+                messages.error(request, " ".join(finding.message for finding in problem.findings))
+            else:
+                messages.success(request, _("Saved."))
+                return redirect(address)
+        # Only a page that has shown the warning may replace the other change.
+        if not all(form.is_valid() for form in forms.values()):
+            seen = request.POST.get("seen", seen)
+    context |= {"stored": stored, "seen": seen, "findings": _attach_findings(request, stored, forms)}
+    return render(request, template, forms | context)
+
+
+def _attach_findings(request: HttpRequest, stored: Stored, forms: Forms) -> list[Located]:
+    """Put this page's findings under their fields, and return those that have none."""
+    if request.method == "POST":
+        return []
+    fields: dict[str, Any] = {field.auto_id: field for field in _fields(forms)}
+    unattached = []
+    for located in (locate(stored, finding) for finding in stored.findings):
+        path, _hash, anchor = located.url.partition("#")
+        if path == request.path and anchor in fields:
+            fields[anchor].findings = [*getattr(fields[anchor], "findings", ()), located.finding]
+        elif path == request.path:
+            unattached.append(located)
+    return unattached
+
+
+def _fields(forms: Forms) -> Iterator[BoundField]:
+    for form in forms.values():
+        for one in form.forms if isinstance(form, BaseFormSet) else [form]:
+            yield from one

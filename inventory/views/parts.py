@@ -1,0 +1,75 @@
+"""The pages that edit the enterprise, the site, the receptors and the calculation's settings."""
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+
+from inventory import services
+from inventory.checks.common import repeats
+from inventory.document import Receptor
+from inventory.findings import BadInput, error
+from inventory.forms.base import rows_of
+from inventory.forms.project import (
+    Background,
+    BackgroundForm,
+    DocumentForm,
+    EnterpriseForm,
+    OutlineForm,
+    ReceptorForm,
+    SettingsForm,
+    SiteForm,
+)
+from inventory.storage import Stored
+from inventory.views.editing import edit, posted, project_page, stay_or_go_on, substance_choices
+
+
+def edit_parts(
+    request: HttpRequest, stored: Stored, form_class: type[DocumentForm], template: str, next_page: str
+) -> HttpResponse:
+    form = form_class(posted(request), value=stored.document)
+
+    def save() -> str:
+        services.save_parts(stored, **form.parts)
+        return stay_or_go_on(request, stored, next_page)
+
+    return edit(request, stored, template, {"form": form}, form.stored_parts, save)
+
+
+@project_page
+def enterprise(request: HttpRequest, stored: Stored) -> HttpResponse:
+    return edit_parts(request, stored, EnterpriseForm, "inventory/enterprise.html", "site")
+
+
+@project_page
+def settings(request: HttpRequest, stored: Stored) -> HttpResponse:
+    return edit_parts(request, stored, SettingsForm, "inventory/settings.html", "results")
+
+
+@project_page
+def site(request: HttpRequest, stored: Stored) -> HttpResponse:
+    form = SiteForm(posted(request), value=stored.document)
+    measured = [Background(code=code, value=value) for code, value in stored.document.site.background_mg_m3.items()]
+    rows = rows_of(BackgroundForm, posted(request), "background", measured, Background())
+
+    def save() -> str:
+        for _place, code in repeats(("", row.code) for row in rows.parts):
+            raise BadInput([error("duplicate_substance", "", _("Substance %(code)s is listed twice."), code=code)])
+        changed = dict(form.part.site) | {"background_mg_m3": {row.code: row.value for row in rows.parts}}
+        services.save_parts(stored, **form.parts | {"site": changed})
+        return stay_or_go_on(request, stored, "sources")
+
+    forms = {"form": form, "background": rows}
+    return edit(request, stored, "inventory/site.html", forms, form.stored_parts, save, choices=substance_choices(stored))
+
+
+@project_page
+def receptors(request: HttpRequest, stored: Stored) -> HttpResponse:
+    document = stored.document
+    form = OutlineForm(posted(request), value=document)
+    rows = rows_of(ReceptorForm, posted(request), "receptors", document.receptors, Receptor())
+
+    def save() -> str:
+        services.save_parts(stored, **form.parts, receptors=rows.parts)
+        return stay_or_go_on(request, stored, "results")
+
+    original = (document.site.outline, document.receptors)
+    return edit(request, stored, "inventory/receptors.html", {"form": form, "receptors": rows}, original, save)

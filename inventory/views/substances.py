@@ -1,0 +1,59 @@
+"""The pages of limits and summation groups, and the catalogue behind them."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from inventory import services
+from inventory.catalogue import limit_origin
+from inventory.document import Group, Substance
+from inventory.emissions import applying_groups
+from inventory.forms.base import rows_of
+from inventory.forms.substances import GroupForm, SubstanceForm
+from inventory.storage import Stored
+from inventory.stored_catalogue import catalogue_groups, catalogue_substances
+from inventory.views.editing import edit, index_of, posted, project_page, stay_or_go_on, url_of
+
+
+@project_page
+def substances(request: HttpRequest, stored: Stored) -> HttpResponse:
+    document = stored.document
+    rows = rows_of(GroupForm, posted(request), "groups", document.groups or (), Group())
+
+    def save() -> str:
+        services.save_parts(stored, groups=rows.parts)
+        return stay_or_go_on(request, stored, "receptors")
+
+    listed = [(key, s, limit_origin(s)) for key, s in zip(stored.substance_ids, document.substances, strict=True)]
+    context = {"substances": listed, "applying": applying_groups(document)}
+    return edit(request, stored, "inventory/substances.html", {"groups": rows}, document.groups, save, **context)
+
+
+@project_page
+def substance(request: HttpRequest, stored: Stored, substance_id: int | None = None) -> HttpResponse:
+    index = None if substance_id is None else index_of(stored.substance_ids, substance_id)
+    value = Substance() if index is None else stored.document.substances[index]
+    form = SubstanceForm(posted(request), value=value)
+
+    def save() -> str:
+        services.save_substance(stored, index, form.part)
+        return url_of(stored, "substances")
+
+    context = {"substance": value, "substance_id": substance_id, "origin": limit_origin(value)}
+    return edit(request, stored, "inventory/substance.html", {"form": form}, value, save, **context)
+
+
+@require_POST
+@project_page
+def delete_substance(request: HttpRequest, stored: Stored, substance_id: int) -> HttpResponse:
+    services.delete_substance(stored, index_of(stored.substance_ids, substance_id))
+    messages.success(request, _("The project's own entry is deleted."))
+    return redirect(url_of(stored, "substances"))
+
+
+@require_safe
+def catalogue(request: HttpRequest) -> HttpResponse:
+    listed = [(None, substance, limit_origin(substance)) for substance in catalogue_substances().values()]
+    return render(request, "inventory/catalogue.html", {"substances": listed, "groups": catalogue_groups()})
