@@ -1,30 +1,26 @@
 """From a checked document to its result and its fields."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
 from dispersion.engine.arrays import Floats
 from dispersion.engine.beyond import excesses_beyond_line
 from dispersion.engine.control import Assessment, Exposure
-from dispersion.engine.norms import Cut, equal_cut
+from dispersion.engine.norms import Cut, room_to_grow
 from dispersion.engine.ond86.search import MAP, Progress, Search
+from dispersion.exposures import criterion_results, place_result
 from dispersion.grid import cells_of, grid_of
-from dispersion.result import Contribution, CriterionResult, Norm, Obstacle, Place, ReceptorPlace, Result
+from dispersion.permits import cut_by, kept_g_s_over_mpc, norms_of
+from dispersion.result import CriterionResult, Obstacle, Place, Result, Way
 from dispersion.scene import Scene
+from dispersion.stages import StageProgress, unwatched
 from dispersion.version import VERSION
+from inventory.catalogue import example_file, with_catalogue
 from inventory.document import Document
+from inventory.project_file import read_project
 
-# Told the stage's name and how much of it is done, from 0 to 1.
-StageProgress = Callable[[str, float], None]
-
-KEPT_CONTRIBUTORS = 5
-
-
-def _unwatched(stage: str, done: float) -> None:
-    pass
+METHODS = ("equal", "least_cut")
 
 
 def _stage(progress: StageProgress, name: str) -> Progress:
@@ -32,98 +28,83 @@ def _stage(progress: StageProgress, name: str) -> Progress:
     return lambda done: progress(name, done)
 
 
-def calculate(document: Document, progress: StageProgress = _unwatched) -> Result:
+def calculate(document: Document, progress: StageProgress = unwatched) -> Result:
     """The verdict and the norms. The document must have passed its checks."""
     scene, limit = Scene(document), document.site.limit
-    criteria: tuple[CriterionResult, ...] = ()
-    after_cut: tuple[CriterionResult, ...] = ()
-    cut = Cut(np.ones(0), np.zeros(0, dtype=bool), [], [])
-    if scene.criteria:
-        before = scene.control.assess(scene.plant, progress=_stage(progress, "control"))
-        criteria = criterion_results(scene, before, excesses_beyond_line(scene.control, scene.plant, limit))
-        cut = equal_cut(scene.control, scene.plant, limit, before, _stage(progress, "norms"))
-        if (cut.factors < 1).any():
-            beyond = excesses_beyond_line(scene.control, scene.plant.scaled(cut.factors), limit)
-            after_cut = criterion_results(scene, cut.after, beyond)
-    codes = list(scene.criteria)
-    return Result(
+    before = scene.control.assess(scene.plant, progress=_stage(progress, "control")) if scene.criteria else []
+    criteria = _with_excesses(scene, before, np.ones(len(scene.dispersed)))
+    result = Result(
         version=VERSION,
         complies=all(criterion.complies for criterion in criteria),
         plumes=tuple(scene.plumes),
         criteria=criteria,
-        norms=_norms(scene, cut),
-        obstacles=tuple(Obstacle(code=codes[e.criterion], place=place_result(scene, e)) for e in cut.obstacles),
-        after_cut=after_cut,
+        norms=norms_of(scene, None),
         grid=grid_of(document),
     )
-
-
-def calculate_fields(document: Document, progress: StageProgress = _unwatched) -> Floats:
-    """The total share as [criterion, row, column], in the order of the result's criteria."""
-    scene, grid = Scene(document), grid_of(document)
-    if not scene.criteria:
-        return np.empty((0, grid.rows, grid.columns))
-    search = Search(scene.plant.sources, scene.winds, MAP)
-    totals = search.worst(scene.plant, cells_of(grid), progress=_stage(progress, "grid")).total
-    return totals.T.reshape(-1, grid.rows, grid.columns)
-
-
-def criterion_results(
-    scene: Scene, assessments: Sequence[Assessment], beyond: dict[int, Exposure]
-) -> tuple[CriterionResult, ...]:
-    limit, receptors = scene.document.site.limit, scene.document.receptors
-    return tuple(
-        CriterionResult(
-            code=code,
-            limit=limit,
-            complies=found.worst_binding.total <= limit,
-            boundary=place_result(scene, found.on_line),
-            receptors=tuple(
-                ReceptorPlace(name=receptor.name, binding=bool(binding), **_place_fields(scene, exposure))
-                for receptor, binding, exposure in zip(receptors, scene.control.binding, found.at_receptors, strict=True)
-            ),
-            excess_beyond_line=place_result(scene, beyond[index]) if index in beyond else None,
-        )
-        for index, (code, found) in enumerate(zip(scene.criteria, assessments, strict=True))
-    )
-
-
-def place_result(scene: Scene, exposure: Exposure, contributors: int | None = KEPT_CONTRIBUTORS) -> Place:
-    return Place(**_place_fields(scene, exposure, contributors))
-
-
-def _place_fields(scene: Scene, exposure: Exposure, contributors: int | None = KEPT_CONTRIBUTORS) -> dict[str, Any]:
-    shares = exposure.shares / scene.plant.criteria[exposure.criterion].divisor
-    by_source: Counter[tuple[str, bool]] = Counter()
-    for index in np.flatnonzero(shares).tolist():
-        plume = scene.dispersed[index]
-        by_source[plume.source, plume.neighbour] += shares[index]
-    return {
-        "x": exposure.x,
-        "y": exposure.y,
-        "own_share": shares[~scene.plant.is_neighbour].sum(),
-        "total_share": exposure.total,
-        "wind_from_deg": exposure.from_deg,
-        "wind_m_s": exposure.speed_m_s,
-        "contributors": tuple(
-            Contribution(source=source, share=share, neighbour=neighbour)
-            for (source, neighbour), share in by_source.most_common(contributors)
-        ),
+    if not criteria:
+        return result
+    if result.complies:
+        factors = room_to_grow(scene.control, scene.plant, limit, before, _stage(progress, "growth"))
+        return result.model_copy(update={"growth": dict(zip(scene.substances, factors, strict=True))})
+    cuts = {method: cut_by(method, scene, before, _stage(progress, method)) for method in METHODS}
+    ways = {method: _way(scene, cut) for method, cut in cuts.items()}
+    chosen, way = cuts[document.norms.method], ways[document.norms.method]
+    update = {
+        "norms": way.norms,
+        "obstacles": way.obstacles,
+        "after_cut": _with_excesses(scene, chosen.after, chosen.factors) if (chosen.factors < 1).any() else (),
+        "ways": ways,
+        "kept_g_s_over_mpc": {method: kept_g_s_over_mpc(scene, way.norms) for method, way in ways.items()},
     }
+    return result.model_copy(update=update)
 
 
-def _norms(scene: Scene, cut: Cut) -> tuple[Norm, ...]:
-    keys = [(plume.source, plume.substance) for plume in scene.dispersed]
-    factors = dict(zip(keys, cut.factors.tolist(), strict=True))
-    refused = {key for key, is_refused in zip(keys, cut.refused, strict=True) if is_refused}
-    amounts: dict[tuple[str, str], tuple[float, float]] = {}
-    for plume in scene.plumes:
-        key = (plume.source, plume.substance)
-        if not plume.neighbour and key not in refused:
-            g_s, t_year = amounts.get(key, (0.0, 0.0))
-            amounts[key] = (g_s + plume.g_s, t_year + plume.t_year)
-    norms = []
-    for (source, substance), (g_s, t_year) in amounts.items():
-        factor = factors.get((source, substance), 1.0)
-        norms.append(Norm(source=source, substance=substance, g_s=g_s * factor, t_year=t_year * factor, factor=factor))
-    return tuple(norms)
+def _with_excesses(scene: Scene, found: Sequence[Assessment], factors: Floats) -> tuple[CriterionResult, ...]:
+    if not found:
+        return ()
+    beyond = excesses_beyond_line(scene.control, scene.plant.scaled(factors), scene.document.site.limit)
+    return criterion_results(scene, found, beyond)
+
+
+def _way(scene: Scene, cut: Cut) -> Way:
+    return Way(norms=norms_of(scene, cut), obstacles=tuple(_obstacle(scene, exposure) for exposure in cut.obstacles))
+
+
+def _obstacle(scene: Scene, exposure: Exposure) -> Obstacle:
+    others = scene.plant.scaled(np.where(scene.plant.is_neighbour, 1.0, 0.0))
+    alone = scene.control.assess(others, [exposure.criterion])[0].worst_binding
+    code = list(scene.criteria)[exposure.criterion]
+    if alone.total >= scene.document.site.limit * (1 - 1e-9):
+        return Obstacle(code=code, cause="background", place=place_result(scene, alone))
+    return Obstacle(code=code, cause="caps", place=place_result(scene, exposure))
+
+
+def control_points(document: Document) -> tuple[CriterionResult, ...]:
+    """Only the verdict's own figures, quickly enough to try a change."""
+    scene = Scene(document)
+    return criterion_results(scene, scene.control.assess(scene.plant), {}) if scene.criteria else ()
+
+
+def explain_place(document: Document, code: str, x: float, y: float) -> Place:
+    """One criterion at any place, with every source's part in it."""
+    scene = Scene(document)
+    return place_result(scene, scene.control.at(scene.plant, list(scene.criteria).index(code), x, y), contributors=None)
+
+
+def calculate_cells(document: Document, cells: slice, progress: StageProgress = unwatched) -> Floats:
+    """The total share as [criterion, cell] for some of the grid's cells. A cell does not depend on the others."""
+    scene, points = Scene(document), cells_of(grid_of(document))[cells]
+    if not scene.criteria:
+        return np.empty((0, len(points)))
+    return Search(scene.plant.sources, scene.winds, MAP).worst(scene.plant, points, None, _stage(progress, "grid")).total.T
+
+
+def calculate_fields(document: Document, progress: StageProgress = unwatched) -> Floats:
+    """The total share as [criterion, row, column], in the order of the result's criteria."""
+    grid = grid_of(document)
+    return calculate_cells(document, slice(None), progress).reshape(-1, grid.rows, grid.columns)
+
+
+def compile_engine() -> None:
+    """Fills the cache of compiled code, so that nobody's first calculation waits for it."""
+    control_points(with_catalogue(read_project(example_file("boiler-house"))))

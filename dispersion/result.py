@@ -37,10 +37,17 @@ class Place(Part):
     x: float
     y: float
     own_share: float
+    neighbours_share: float
     total_share: float
     wind_from_deg: float
     wind_m_s: float
     contributors: tuple[Contribution, ...]  # the largest first
+
+    @property
+    def background_share(self) -> float:
+        """As it counts here: less the plant's own part in it."""
+        rest = self.total_share - self.own_share - self.neighbours_share
+        return rest if rest > 1e-9 * self.total_share else 0.0
 
 
 class ReceptorPlace(Place):
@@ -73,13 +80,23 @@ class Norm(Part):
     g_s: float
     t_year: float
     factor: float  # of the emission as entered
+    cleaning_percent: float  # of all that the source's units generate, as entered
+    needed_cleaning_percent: float | None  # likewise, to meet a cut norm
 
 
 class Obstacle(Part):
     """A criterion that fails however far the plant is allowed to cut, so that its substances get no norm."""
 
     code: str
+    cause: Literal["background", "caps"]  # background and neighbours alone, or the sources' largest cuts
     place: Place
+
+
+class Way(Part):
+    """What one way of cutting gives."""
+
+    norms: tuple[Norm, ...]
+    obstacles: tuple[Obstacle, ...]
 
 
 class Grid(Part):
@@ -96,9 +113,14 @@ class Result(Part):
     plumes: tuple[Plume, ...]
     criteria: tuple[CriterionResult, ...]
     norms: tuple[Norm, ...]
-    obstacles: tuple[Obstacle, ...]
-    after_cut: tuple[CriterionResult, ...]  # empty where nothing is cut
     grid: Grid
+    # For a plant that complies: the factor by which each substance alone could grow.
+    growth: dict[str, float | None] = {}
+    # For one that does not:
+    obstacles: tuple[Obstacle, ...] = ()
+    after_cut: tuple[CriterionResult, ...] = ()
+    ways: dict[str, Way] = {}
+    kept_g_s_over_mpc: dict[str, float] = {}
 
     @property
     def refused_codes(self) -> set[str]:

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from dispersion.engine.arrays import Floats
 from dispersion.engine.control import Control
 from dispersion.engine.ond86.plant import Criterion, Emitter, Plant, Sources
 from dispersion.engine.ond86.plume import influence_radius_m
@@ -55,6 +56,10 @@ class Scene:
         return {code: index for index, code in enumerate(dispersed_codes(self.document))}
 
     @cached_property
+    def mpc_mg_m3(self) -> Floats:
+        return np.array([self.document.substance_by_code[code].mpc_mg_m3 for code in self.substances], dtype=float)
+
+    @cached_property
     def criteria(self) -> dict[str, Criterion]:
         single = {code: Criterion((index,)) for code, index in self.substances.items()}
         return single | {
@@ -79,7 +84,7 @@ class Scene:
                 source = sources[plume.source]
                 height = stack_of(source, document.climate).height_m
                 emitters.append(Emitter(shape_of(source), height, plume.settling, plume.xm_m, plume.um_m_s))
-        mpc = np.array([document.substance_by_code[code].mpc_mg_m3 for code in self.substances], dtype=float)
+        mpc = self.mpc_mg_m3
         background = np.array([background_of(site, code) or 0.0 for code in self.substances]) / mpc
         substance = np.array([self.substances[plume.substance] for plume in plumes], dtype=np.int64)
         return Plant(

@@ -19,17 +19,24 @@ FINEST_SAMPLING_M = 0.5
 RIVAL_SHARE = 0.96
 MOST_RIVALS = 4
 ZOOMS = 4
+MOST_SPOTS = 48
 
 
 @dataclass(frozen=True)
-class Exposure:
-    """One criterion at one place under its worst wind. `shares` is what each plume brings, as a share of its MPC."""
+class Spot:
+    """One criterion at one place under one wind."""
 
     criterion: int
     x: float
     y: float
     from_deg: float
     speed_m_s: float
+
+
+@dataclass(frozen=True)
+class Exposure(Spot):
+    """A spot under its worst wind. `shares` is what each plume brings, as a share of its MPC."""
+
     total: float
     shares: Floats
 
@@ -69,6 +76,24 @@ class Control:
         """Any place, as exactly as a control point."""
         point = np.array([[x, y]], dtype=float)
         return self._exposure(plant, criterion, point, self._exact.worst(plant, point, np.array([criterion])), 0)
+
+    def shares_at(self, plant: Plant, spot: Spot) -> Floats:
+        return self._exact.plume_shares(plant, spot.criterion, spot.x, spot.y, spot.from_deg, spot.speed_m_s)
+
+    def spots_above(self, plant: Plant, criteria: list[int], limit: float) -> list[Spot]:
+        """Many places, all round the line, that break the limit. Quicker than `assess`, and may miss the last few."""
+        points = np.concatenate([self._line.samples, self.receptors[self.binding]])
+        spots = []
+        for criterion in criteria:
+            worst = self._search_for(self._survey, plant, points, [criterion])
+            totals = worst.total[:, criterion]
+            above = np.flatnonzero(totals > limit)
+            for stretch in np.array_split(above, min(len(above), MOST_SPOTS)) if len(above) else []:
+                i = stretch[totals[stretch].argmax()]
+                spot = Spot(criterion, *points[i], worst.from_deg[i, criterion], worst.speed_m_s[i, criterion])
+                if plant.total(criterion, self.shares_at(plant, spot)) > limit:
+                    spots.append(spot)
+        return spots
 
     @cached_property
     def _exact(self) -> Search:

@@ -8,6 +8,7 @@ from inventory.findings import error, warning
 from inventory.formatting import plain
 from inventory.outlets import has_outlet, section_m2
 
+GREATEST_HEIGHT_M = 1000
 FASTEST_EXIT_M_S = 1000
 FLOW_TOLERANCE = 0.05
 
@@ -31,7 +32,7 @@ def numbers(document: Document) -> Findings:
 def sizes(document: Document) -> Findings:
     for place, source in each_source(document):
         yield from required(f"{place}.height_m", source.height_m, _("Enter the source's height."))
-        yield from within(f"{place}.height_m", source.height_m, 0, 1000)
+        yield from within(f"{place}.height_m", source.height_m, 0, GREATEST_HEIGHT_M)
         yield from within(f"{place}.count", source.count, 1, 10_000)
         yield from within(f"{place}.temperature_c", source.temperature_c, -200, 3000)
         yield from within(f"{place}.max_cut_percent", source.max_cut_percent, 0, 100)

@@ -12,3 +12,8 @@ def added_share(own: float, neighbours: float, background: float, in_background:
     """
     counted_twice = min(0.4 * own, 0.8 * background) if in_background else 0.0
     return own + neighbours - counted_twice
+
+
+def own_slope(own: float, background: float, in_background: bool) -> float:
+    """How fast `added_share` grows with the plant's own share."""
+    return 0.6 if in_background and 0.4 * own < 0.8 * background else 1.0

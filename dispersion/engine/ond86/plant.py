@@ -10,7 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from dispersion.engine.arrays import Flags, Floats, Integers
-from dispersion.engine.ond86.criterion import added_share
+from dispersion.engine.ond86.criterion import added_share, own_slope
 
 
 @dataclass(frozen=True)
@@ -120,6 +120,14 @@ class Plant:
         members, divisor = self.criteria[criterion].members, self.criteria[criterion].divisor
         added = (added_share(sums[2 * s], sums[2 * s + 1], self.background[s], self.in_background) for s in members)
         return float(sum(added) / divisor + self.calm[criterion])
+
+    def slopes(self, criterion: int, shares: Floats) -> Floats:
+        """How fast `total` grows with each of the plant's own plumes, at the given shares."""
+        own = np.bincount(self._channel, shares, 2 * len(self.background))[::2]
+        slopes = np.zeros(len(own))
+        for s in self.criteria[criterion].members:
+            slopes[s] = own_slope(own[s], self.background[s], self.in_background) / self.criteria[criterion].divisor
+        return np.where(self.is_neighbour, 0.0, slopes[self.substance])
 
     @cached_property
     def calm(self) -> Floats:

@@ -1,0 +1,58 @@
+"""From the engine's exposures to the result's places, with sources by name."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from dispersion.engine.control import Assessment, Exposure
+from dispersion.result import Contribution, CriterionResult, Place, ReceptorPlace
+from dispersion.scene import Scene
+
+KEPT_CONTRIBUTORS = 5
+
+
+def criterion_results(
+    scene: Scene, assessments: Sequence[Assessment], beyond: dict[int, Exposure]
+) -> tuple[CriterionResult, ...]:
+    limit, receptors = scene.document.site.limit, scene.document.receptors
+    return tuple(
+        CriterionResult(
+            code=code,
+            limit=limit,
+            complies=found.worst_binding.total <= limit,
+            boundary=place_result(scene, found.on_line),
+            receptors=tuple(
+                ReceptorPlace(name=receptor.name, binding=bool(binding), **_place_fields(scene, exposure))
+                for receptor, binding, exposure in zip(receptors, scene.control.binding, found.at_receptors, strict=True)
+            ),
+            excess_beyond_line=place_result(scene, beyond[index]) if index in beyond else None,
+        )
+        for index, (code, found) in enumerate(zip(scene.criteria, assessments, strict=True))
+    )
+
+
+def place_result(scene: Scene, exposure: Exposure, contributors: int | None = KEPT_CONTRIBUTORS) -> Place:
+    return Place(**_place_fields(scene, exposure, contributors))
+
+
+def _place_fields(scene: Scene, exposure: Exposure, contributors: int | None = KEPT_CONTRIBUTORS) -> dict[str, Any]:
+    shares = exposure.shares / scene.plant.criteria[exposure.criterion].divisor
+    by_source: dict[tuple[str, bool], float] = defaultdict(float)
+    for index in np.flatnonzero(shares).tolist():
+        plume = scene.dispersed[index]
+        by_source[plume.source, plume.neighbour] += shares[index]
+    largest = sorted(by_source.items(), key=lambda item: -item[1])[:contributors]
+    return {
+        "x": exposure.x,
+        "y": exposure.y,
+        "own_share": shares[~scene.plant.is_neighbour].sum(),
+        "neighbours_share": shares[scene.plant.is_neighbour].sum(),
+        "total_share": exposure.total,
+        "wind_from_deg": exposure.from_deg,
+        "wind_m_s": exposure.speed_m_s,
+        "contributors": tuple(
+            Contribution(source=source, share=share, neighbour=neighbour) for (source, neighbour), share in largest
+        ),
+    }

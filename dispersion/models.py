@@ -1,0 +1,61 @@
+"""A calculation: one job for the verdict and the norms, and one for each block of the grid's cells."""
+
+from functools import cached_property
+
+import numpy as np
+from django.db import models
+
+from dispersion.engine.arrays import Floats
+from dispersion.job_state import JobState, state_of
+from dispersion.jobs import Job
+from dispersion.result import Result
+from dispersion.version import VERSION
+from inventory.document import Document
+from inventory.models import Project
+
+CELL_TYPE = "<f4"
+
+
+class Calculation(Job):
+    """It keeps its own copy of the document, so an edit while it runs changes nothing in it."""
+
+    organisation_path = "project__organisation"
+    task_name = "dispersion.calculate"
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="calculations")
+    document_json = models.TextField()
+    input_hash = models.CharField(max_length=64)
+    version = models.CharField(max_length=20)
+    result_json = models.TextField(blank=True)
+
+    @cached_property
+    def document(self) -> Document:
+        return Document.model_validate_json(self.document_json)
+
+    @cached_property
+    def result(self) -> Result:
+        return Result.model_validate_json(self.result_json)
+
+    @cached_property
+    def fields(self) -> Floats:
+        """The total share as [criterion, row, column]."""
+        criteria, grid = len(self.result.criteria), self.result.grid
+        blocks = [np.frombuffer(b.totals, CELL_TYPE).reshape(criteria, b.end - b.start) for b in self.blocks.all()]
+        return np.hstack(blocks).astype(float).reshape(criteria, grid.rows, grid.columns)
+
+    @cached_property
+    def state(self) -> JobState:
+        return state_of([self, *self.blocks.defer("totals")])
+
+    def is_fresh_for(self, document: Document) -> bool:
+        return self.input_hash == document.input_hash and self.version == VERSION
+
+
+class GridBlock(Job):
+    organisation_path = "calculation__project__organisation"
+    task_name = "dispersion.calculate_block"
+
+    calculation = models.ForeignKey(Calculation, models.CASCADE, related_name="blocks")
+    start = models.IntegerField()
+    end = models.IntegerField()
+    totals = models.BinaryField(default=b"")  # [criterion, cell]

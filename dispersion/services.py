@@ -1,0 +1,67 @@
+"""Starting, cancelling and finding a project's calculations."""
+
+from itertools import pairwise
+from math import ceil
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from dispersion import jobs
+from dispersion.grid import grid_of
+from dispersion.jobs import Status
+from dispersion.models import Calculation, GridBlock
+from dispersion.version import VERSION
+from inventory.checks import require_calculable
+from inventory.document import Document
+from inventory.models import Project
+from inventory.storage import Stored
+
+# Cells times sources: about a second of one core, beside which sending a task and reading its document cost little.
+WORK_IN_BLOCK = 1_000_000
+MOST_BLOCKS = 64
+
+
+def _light(project: Project) -> QuerySet[Calculation]:
+    return project.calculations.defer("document_json", "result_json")
+
+
+def latest(project: Project) -> Calculation | None:
+    return _light(project).last()
+
+
+def latest_done(project: Project) -> Calculation | None:
+    others = [status for status in Status if status != Status.DONE]
+    return _light(project).filter(status=Status.DONE).exclude(blocks__status__in=others).last()
+
+
+def block_bounds(document: Document) -> list[int]:
+    grid = grid_of(document)
+    cells = grid.rows * grid.columns
+    count = min(ceil(cells * len(document.sources) / WORK_IN_BLOCK), MOST_BLOCKS, cells)
+    return [cells * block // count for block in range(count + 1)]
+
+
+@transaction.atomic
+def start_calculation(stored: Stored) -> Calculation:
+    """Call it with the project locked. A second click gets the calculation that the first one started."""
+    project, document = stored.project, stored.document
+    require_calculable(document)
+    running = latest(project)
+    if running and running.state.is_unfinished and running.is_fresh_for(document):
+        return running
+    # The last results stay until there are new ones.
+    kept = latest_done(project)
+    project.calculations.exclude(pk=kept.pk if kept else None).delete()
+    calculation = Calculation.objects.create(
+        project=project, document_json=document.model_dump_json(), input_hash=document.input_hash, version=VERSION
+    )
+    blocks = [GridBlock(calculation=calculation, start=start, end=end) for start, end in pairwise(block_bounds(document))]
+    for job in [calculation, *GridBlock.objects.bulk_create(blocks)]:
+        jobs.queue(job)
+    return calculation
+
+
+@transaction.atomic
+def cancel_calculation(calculation: Calculation) -> None:
+    jobs.cancel(calculation.row())
+    jobs.cancel(calculation.blocks.all())

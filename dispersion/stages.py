@@ -1,0 +1,37 @@
+"""The stages of long work, and how their progress is told."""
+
+from collections.abc import Callable
+
+from django.utils.translation import gettext_lazy as _
+
+# Told the stage's name and how much of it is done, from 0 to 1.
+StageProgress = Callable[[str, float], None]
+
+STAGE_NAMES = {
+    "control": _("Searching the 500 m line and the receptors"),
+    "growth": _("Finding the room to grow"),
+    "equal": _("Finding the equal cut"),
+    "least_cut": _("Finding the least cut"),
+    "grid": _("Calculating the maps"),
+    "figures": _("Drawing the maps"),
+    "pages": _("Laying out the pages"),
+}
+# The part of its job that each stage covers. A job passes only some of them, in this order.
+_SPANS = {
+    "control": (0.0, 0.3),
+    "growth": (0.3, 1.0),
+    "equal": (0.3, 0.5),
+    "least_cut": (0.5, 1.0),
+    "grid": (0.0, 1.0),
+    "figures": (0.0, 0.4),
+    "pages": (0.4, 1.0),
+}
+
+
+def unwatched(stage: str, done: float) -> None:
+    pass
+
+
+def job_progress(stage: str, done: float) -> float:
+    start, end = _SPANS[stage]
+    return start + (end - start) * done
