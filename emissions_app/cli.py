@@ -35,6 +35,10 @@ def _parser() -> argparse.ArgumentParser:
     dossier = on_file("dossier", "write a project's dossier", language="ka")
     dossier.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .pdf file")
 
+    height = on_file("stack-height", "find the least height of one source")
+    height.add_argument("source", metavar="SOURCE", help="its number, like 1 or გ-1")
+    height.add_argument("--json", action="store_true", help="print only JSON, unrounded")
+
     example = commands.add_parser("example", help="print an example project file")
     example.add_argument("name", choices=EXAMPLES)
     commands.add_parser("manage", help="run one of Django's commands, like manage.py")

@@ -16,6 +16,7 @@ from inventory.document import Document
 from inventory.findings import BadInput, Finding, error
 from inventory.project_file import read_project
 from inventory.text_files import LARGEST_FILE_BYTES
+from inventory.values import parse_source_number, quoted
 
 
 def _read(path: Path) -> bytes:
@@ -64,6 +65,7 @@ def calculate(options: Namespace) -> None:
 
     from dispersion import calculation
     from dispersion.findings import result_findings
+    from reports.study import Study
     from reports.text import fields_as_text, result_as_text
 
     result = calculation.calculate(document, _show_progress)
@@ -76,7 +78,7 @@ def calculate(options: Namespace) -> None:
                 criterion["field"] = field.tolist()
         _print_json(data)
     else:
-        print(result_as_text(document, result, findings))
+        print(result_as_text(Study(document, result), findings))
         if fields is not None:
             print(fields_as_text(result, fields))
 
@@ -90,6 +92,7 @@ def dossier(options: Namespace) -> None:
     from dispersion.findings import result_findings
     from reports.dossier import build_dossier
     from reports.pdf import write_pdf
+    from reports.study import Study
 
     result = calculation.calculate(document, _show_progress)
     fields = calculation.calculate_fields(document, _show_progress)
@@ -97,14 +100,34 @@ def dossier(options: Namespace) -> None:
         print(f"{_('Warning')}: {finding}", file=sys.stderr)
     _show_progress("pages", 0)
     with translation.override(options.language):
-        content = write_pdf(build_dossier(document, result, fields))
+        content = write_pdf(build_dossier(Study(document, result, fields)))
     _show_progress("pages", 1)
     _write(options.output, content)
     print(options.output)
+
+
+def stack_height(options: Namespace) -> None:
+    document, _warnings = _load(options.file)
+    number = parse_source_number(quoted(options.source))
+    source = next((source for source in document.sources if source.number == number), None)
+    if source is None:
+        known = ", ".join(source.number for source in document.sources[:30]) + ", …" * (len(document.sources) > 30)
+        message = _("There is no source “%(number)s”. The project has: %(known)s.")
+        raise BadInput([error("unknown_source", "", message, number=quoted(number), known=known)])
+
+    from dispersion.height import least_heights
+    from reports.text import blocks_as_text
+    from reports.worksheet.height import height_blocks
+
+    heights = least_heights(document, source)
+    if options.json:
+        _print_json(heights.model_dump(mode="json"))
+    else:
+        print(blocks_as_text(height_blocks(source, heights)))
 
 
 def example(options: Namespace) -> None:
     sys.stdout.write(example_file(options.name).decode())
 
 
-COMMANDS: dict[str, Callable[[Namespace], None]] = {"calculate": calculate, "dossier": dossier, "example": example}
+COMMANDS: dict[str, Callable[[Namespace], None]] = {"calculate": calculate, "dossier": dossier, "stack-height": stack_height, "example": example}

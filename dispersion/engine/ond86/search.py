@@ -8,12 +8,14 @@ from functools import cached_property
 from math import ceil, log, pi, radians
 
 import numpy as np
+import shapely
 
 from dispersion.engine.arrays import Floats, Integers
 from dispersion.engine.ond86.climb import Pattern
 from dispersion.engine.ond86.kernels import EVERY_CRITERION, footprints, search_points
 from dispersion.engine.ond86.lattice import Lattice, tabulate_speeds
-from dispersion.engine.ond86.plant import Plant, Sources
+from dispersion.engine.ond86.plant import Emitter, Plant, Sources
+from dispersion.engine.ond86.source import Stack
 from dispersion.engine.ond86.spreading import Spacing
 
 Progress = Callable[[float], None]
@@ -95,7 +97,7 @@ class Search:
     def plume_shares(self, plant: Plant, criterion: int, x: float, y: float, from_deg: float, speed: float) -> Floats:
         """What each plume brings to the point under one wind, as a share of its MPC; 0 outside the criterion."""
         used = plant.mixture.involves[criterion]
-        shares = footprints(self.sources.packed, used, self._spacing, x, y, radians(from_deg), speed)
+        shares = footprints(self.sources.packed, used, self._spacing, float(x), float(y), radians(from_deg), float(speed))
         return np.where(plant.plumes_of(criterion), plant.peak_share * shares[plant.emitter], 0.0)
 
     @cached_property
@@ -131,6 +133,20 @@ class Search:
     def _spacing(self) -> Spacing:
         prescribed_for = float(self._speeds[-1]) if self.effort.prescribed_points else 0.0
         return Spacing(self.effort.panel_angle, self.effort.panel_depth, prescribed_for)
+
+
+def line_footprint(stack: Stack, settling: float, length_m: float) -> Callable[[float, float, bool], float]:
+    """C/Cm of a straight line at its Um, by (downwind of its centre, across, whether the wind blows along it)."""
+    line = shapely.LineString([(-length_m / 2, 0), (length_m / 2, 0)])
+    speed = stack.dangerous_wind_m_s
+    packed = Sources([Emitter(line, stack.height_m, settling, stack.peak_distance_m(settling), speed)]).packed
+    spacing, used = Spacing(CONTROL.panel_angle, CONTROL.panel_depth, speed), np.ones(1, dtype=bool)
+
+    def share(downwind_m: float, crosswind_m: float, is_along: bool) -> float:
+        x, y, direction = (-downwind_m, crosswind_m, pi / 2) if is_along else (crosswind_m, -downwind_m, 0.0)
+        return float(footprints(packed, used, spacing, float(x), float(y), direction, speed)[0])
+
+    return share
 
 
 def usable_cores() -> int:

@@ -1,0 +1,94 @@
+"""Annexes 8-10: the shares and the norms."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from dispersion.result import CriterionResult, Place
+from inventory.formatting import DASH, amount, share
+from inventory.shapes import nearest_settlement
+from reports.annexes import annex_label
+from reports.blocks import Cell, Row, Table, code, head, heads, number, text
+from reports.study import Study
+
+
+def share_cell(place: Place | None, limit: float) -> Cell:
+    return number(share(place.total_share, limit), place.total_share > limit) if place else number(DASH)
+
+
+def annex_8(study: Study) -> Table:
+    title = _("Main results of the dispersion calculation of harmful substances")
+    return shares_table(study, study.result.criteria, title, annex_label(8))
+
+
+def shares_table(study: Study, criteria: Sequence[CriterionResult], title: str, label: str = "") -> Table:
+    nearest = nearest_settlement(study.document)
+    groups: list[list[Row]] = []
+    higher: dict[str, list[str]] = {}
+    for criterion in criteria:
+        settlement, limit = criterion.receptors[nearest[0]] if nearest else None, criterion.limit
+        places = [settlement, criterion.boundary]
+        groups.append([[text(study.title_of(criterion.code)), *(share_cell(place, limit) for place in places)]])
+        shown = max((place for place in places if place), key=lambda place: place.total_share).total_share
+        for receptor in criterion.receptors:
+            if receptor.binding and receptor.total_share > shown and share(receptor.total_share, limit) != share(shown, limit):
+                higher.setdefault(receptor.name or DASH, []).append(f"{criterion.code}: {share(receptor.total_share, limit)}")
+    notes = [_("The shares include the background and any neighbouring sources.")]
+    if nearest:
+        note = _("The nearest settlement: %(name)s, %(distance)s m from the site.")
+        notes.append(note % {"name": study.document.receptors[nearest[0]].name or DASH, "distance": round(nearest[1])})
+    for name, values in higher.items():
+        note = _("The share is higher at “%(name)s”, where the limit must hold too: %(values)s.")
+        notes.append(note % {"name": name, "values": "; ".join(values)})
+    header = [
+        [head(_("Name of the harmful substance"), rows=2), head(_("Share of the MPC from the facility"), columns=2)],
+        heads(_("At the boundary of the nearest settlement"), _("At the boundary of the 500 m radius")),
+    ]
+    return Table(title, header, groups or [[[number(DASH)] * 3]], label, notes)
+
+
+def _years_header(study: Study, *titles: str) -> list[Row]:
+    years = {"first": study.document.first_year, "last": study.document.last_year}
+    top = [*(head(title, rows=2) for title in titles), head(_("Norms for %(first)s–%(last)s") % years, columns=2)]
+    return [top, heads(_("g/s"), _("t/year"))]
+
+
+def _notes(study: Study) -> list[str]:
+    notes = [_("The marked norms are lower than the emissions as entered.")] if study.result.cuts else []
+    if refused := ", ".join(sorted(study.result.refused_codes)):
+        notes.append(_("No norm is admissible for: %(codes)s. See the dispersion results.") % {"codes": refused})
+    return notes
+
+
+def _norm_cells(study: Study, keys: Sequence[tuple[str, str]], cut: set[tuple[str, str]]) -> list[Cell]:
+    if any(key not in study.norms for key in keys):
+        return [number(DASH, is_alert=True)] * 2
+    norms, is_cut = [study.norms[key] for key in keys], not cut.isdisjoint(keys)
+    sums = sum((norm.g_s for norm in norms), Decimal()), sum((norm.t_year for norm in norms), Decimal())
+    return [number(amount(value), is_cut) for value in sums]
+
+
+def _outlets(study: Study) -> dict[str, list[tuple[str, str]]]:
+    return {key: list(dict.fromkeys((e.source.number, key) for e in found)) for key, found in study.by_substance.items()}
+
+
+def annex_9(study: Study) -> Table:
+    cut = {(norm.source, norm.substance) for norm in study.result.cuts}
+    groups: list[list[Row]] = []
+    for substance, keys in _outlets(study).items():
+        rows: list[Row] = []
+        for key in keys:
+            units = ", ".join(dict.fromkeys(filter(None, (emission.unit.name for emission in study.by_outlet[key]))))
+            rows.append([text(units), code(key[0]), *_norm_cells(study, [key], cut)])
+        groups += [[[Cell(study.title_of(substance), "band", columns=4)], rows[0]], *([row] for row in rows[1:])]
+    header = _years_header(study, _("Name of the generating unit"), _("Emission source's number"))
+    title = _("Emission norms for the five-year period, for each emission source and each harmful substance")
+    return Table(title, header, groups, annex_label(9), _notes(study))
+
+
+def annex_10(study: Study) -> Table:
+    cut = {(norm.source, norm.substance) for norm in study.result.cuts}
+    groups = [[[text(study.title_of(key)), *_norm_cells(study, keys, cut)]] for key, keys in _outlets(study).items()]
+    title = _("Emission norms for the five-year period, for the enterprise as a whole")
+    return Table(title, _years_header(study, _("Name of the harmful substances")), groups, annex_label(10), _notes(study))

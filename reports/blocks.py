@@ -1,0 +1,151 @@
+"""A document's content as plain data, which each writer turns into its own format."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, ClassVar, Literal
+
+from inventory.formatting import DASH
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure as Drawing
+
+# A merged cell cannot cross a page, so a longer run of rows repeats it.
+MOST_MERGED_ROWS = 6
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`code` is text that is centred and never broken, like გ-1 or 0301. `band` is a heading inside a table."""
+
+    text: str
+    kind: Literal["text", "code", "number", "band"] = "text"
+    rows: int = 1
+    columns: int = 1
+    is_alert: bool = False
+
+
+Row = Sequence[Cell]
+
+
+def text(value: object, columns: int = 1) -> Cell:
+    return Cell(DASH if value in (None, "") else str(value), columns=columns)
+
+
+def code(value: object) -> Cell:
+    return Cell(DASH if value in (None, "") else str(value), "code")
+
+
+def number(printed: str, is_alert: bool = False) -> Cell:
+    return Cell(printed, "number", is_alert=is_alert)
+
+
+def head(title: object, rows: int = 1, columns: int = 1) -> Cell:
+    return Cell(str(title), rows=rows, columns=columns)
+
+
+def heads(*titles: object) -> list[Cell]:
+    return [head(title) for title in titles]
+
+
+def merged(before: Row, rows: Sequence[Row], after: Row = ()) -> Iterator[list[Row]]:
+    """Groups of rows that share their first and last cells."""
+    for first in range(0, len(rows), MOST_MERGED_ROWS):
+        top, *rest = rows[first : first + MOST_MERGED_ROWS]
+        left, right = ([replace(cell, rows=1 + len(rest)) for cell in cells] for cells in (before, after))
+        yield [[*left, *top, *right], *rest]
+
+
+def placed(rows: Sequence[Row]) -> Iterator[tuple[int, int, Cell]]:
+    """Each cell with its row and its first column, counting the cells that are merged from above."""
+    free_from: dict[int, int] = {}
+    for row, cells in enumerate(rows):
+        column = 0
+        for cell in cells:
+            while free_from.get(column, 0) > row:
+                column += 1
+            yield row, column, cell
+            free_from |= dict.fromkeys(range(column, column + cell.columns), row + cell.rows)
+            column += cell.columns
+
+
+@dataclass(frozen=True)
+class Heading:
+    kind: ClassVar = "heading"
+    text: str
+    level: int = 2
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    kind: ClassVar = "paragraph"
+    text: str
+    style: Literal["body", "note", "alert", "item", "formula"] = "body"
+    lead: str = ""  # bold words before the text
+
+
+@dataclass(frozen=True)
+class Table:
+    """Each of the `groups` stays on one page. An annex has a `label` and the numbered row under its header."""
+
+    kind: ClassVar = "table"
+    title: str
+    header: Sequence[Row]
+    groups: Sequence[Sequence[Row]]
+    label: str = ""
+    notes: Sequence[str] = ()
+
+    @property
+    def column_count(self) -> int:
+        return sum(cell.columns for cell in (self.header or self.groups[0])[0])
+
+    @property
+    def column_numbers(self) -> range:
+        return range(1, self.column_count + 1) if self.label and self.header else range(0)
+
+    @property
+    def rows(self) -> list[Row]:
+        return [row for group in self.groups for row in group]
+
+
+def simple_table(title: str, titles: Sequence[object], rows: Sequence[Row], notes: Sequence[str] = ()) -> Table:
+    return Table(title, [heads(*titles)], [[row] for row in rows], notes=notes)
+
+
+@dataclass(frozen=True)
+class Figure:
+    kind: ClassVar = "figure"
+    caption: str
+    draw: Callable[[], "Drawing"]
+
+
+Block = Heading | Paragraph | Table | Figure
+
+
+@dataclass(frozen=True)
+class Chapter:
+    title: str
+    blocks: Sequence[Block] = ()
+    is_landscape: bool = False
+    starts_page: bool = False
+    is_contents: bool = False
+
+
+@dataclass(frozen=True)
+class Party:
+    """Someone who signs the title page."""
+
+    role: str
+    body: str
+    head: str
+
+
+@dataclass(frozen=True)
+class Dossier:
+    title: str
+    enterprise: str
+    years: str
+    agrees: Party
+    approves: Party
+    prepared: Party
+    notices: Sequence[str]
+    chapters: Sequence[Chapter] = field(repr=False)

@@ -1,0 +1,56 @@
+"""The norms, the plans, the literature and the appendices."""
+
+from functools import partial
+
+from django.utils.translation import gettext as _
+
+from inventory.catalogue import bundled_stations, has_bundled_limits, substance_rows
+from reports import result_tables
+from reports.annexes.results import annex_9, annex_10
+from reports.blocks import Block, Chapter, Figure, Paragraph
+from reports.figures.maps import site_plan, situation_map
+from reports.study import Study
+
+
+def norms_by_source(study: Study) -> Chapter:
+    table = annex_9(study)
+    return Chapter(table.title, [table], starts_page=True)
+
+
+def norms_of_plant(study: Study) -> Chapter:
+    table = annex_10(study)
+    return Chapter(table.title, [table])
+
+
+def plans(study: Study) -> Chapter:
+    figures = [
+        Figure(_("Site plan with the emission sources"), partial(site_plan, study.document)),
+        Figure(_("Situational map with the receptors and the 500 m line"), partial(situation_map, study.document)),
+    ]
+    return Chapter(_("The enterprise's site plan and situational map"), figures)
+
+
+def literature(study: Study) -> Chapter:
+    """Exactly what this project used."""
+    document = study.document
+    works = [
+        _(
+            "Resolution No. 408 of the Government of Georgia of 31 December 2013, on approving the technical regulation "
+            "for calculating the maximum permissible emission norms of harmful substances into the ambient air."
+        ),
+        _("OND-86. Method for calculating the concentrations in the air of harmful substances contained in the emissions of enterprises."),
+    ]
+    if document.climate.station in {climate.station for climate, _town, _doubt in bundled_stations()}:
+        works.append(_("Georgia's design norm “Building climatology” of 25 August 2008, tables 11 and 19."))
+    listed = [document.substance_by_code[code] for code in study.by_substance]
+    if any(has_bundled_limits(s) and substance_rows()[s.code]["agrees_with_order_745"] for s in listed):
+        works.append(_("Order No. 745 of 2008 (Georgia), with which the limit values were compared."))
+    works += dict.fromkeys(substance.origin for substance in listed if substance.origin)
+    return Chapter(_("Literature"), [Paragraph(work, lead=f"{i}.") for i, work in enumerate(works, start=1)])
+
+
+def appendices(study: Study) -> Chapter:
+    blocks: list[Block] = [result_tables.source_parameters(study)]
+    if study.result.criteria:
+        blocks.append(result_tables.control_points(study, study.result.criteria))
+    return Chapter(_("Appendices"), blocks, starts_page=True)

@@ -1,0 +1,58 @@
+"""The chapters that derive the emissions and list their parameters."""
+
+from itertools import groupby
+
+from django.utils.translation import gettext as _
+
+from inventory.emissions import T_PER_G_S_HOUR, Emission
+from inventory.formatting import amount, plain
+from reports.annexes.inventory import annex_4, annex_5, annex_6, annex_7, percent
+from reports.blocks import Block, Cell, Chapter, Paragraph, Row, Table, code, head, heads, number
+from reports.chapters.plant import unit_title
+from reports.study import Study
+
+
+def calculation(study: Study) -> Chapter:
+    factor = plain(T_PER_G_S_HOUR)
+    blocks: list[Block] = [
+        Paragraph(
+            _(
+                "Each unit generates M₀ grams of a substance a second, and G₀ tonnes a year. Where G₀ is not given, "
+                "it follows from the unit's working hours a year, T. Cleaning of efficiency k, in percent, leaves "
+                "the emissions M and G."
+            )
+        ),
+        Paragraph(f"G₀ = M₀ × T × {factor};   M = M₀ × (1 − k/100);   G = G₀ × (1 − k/100)", "formula"),
+    ]
+    groups: list[list[Row]] = []
+    for _key, grouped in groupby(study.emissions, key=lambda emission: id(emission.unit)):
+        first, *rest = (_rows(emission) for emission in (emissions := list(grouped)))
+        title = f"{unit_title(emissions[0].unit)} {_('Source')} {emissions[0].source.number}"
+        groups += [[[Cell(title, "band", columns=7)], *first], *rest]
+    header = [
+        [head(_("Code"), rows=2), head(_("Before cleaning"), columns=3), head("k, %", rows=2), head(_("Emitted"), columns=2)],
+        heads(f"M₀, {_('g/s')}", _("How G₀ was found"), f"G₀, {_('t/year')}", f"M, {_('g/s')}", f"G, {_('t/year')}"),
+    ]
+    notes = [_("Where no other basis is named, the amounts are the enterprise's own data.")]
+    blocks.append(Table(_("Amounts generated and emitted, by unit"), header, groups, notes=notes))
+    return Chapter(_("Calculation of the amounts of harmful substances emitted into the air"), blocks)
+
+
+def _rows(emission: Emission) -> list[Row]:
+    release = emission.release
+    derived = f"{plain(release.g_s)} × {plain(emission.unit.hours_per_year)} × {plain(T_PER_G_S_HOUR)}"
+    row = [
+        code(emission.substance),
+        number(amount(emission.generated_g_s)),
+        code(derived if release.t_year is None else _("given")),
+        number(amount(emission.generated_t_year)),
+        number(percent(emission.cleaning_percent if release.cleaning else None)),
+        number(amount(emission.g_s)),
+        number(amount(emission.t_year)),
+    ]
+    return [row, [Cell(f"{emission.substance}: {release.basis}", columns=7)]] if release.basis else [row]
+
+
+def parameters(study: Study) -> Chapter:
+    annexes = [annex_4(study), annex_5(study), annex_6(study), annex_7(study)]
+    return Chapter(_("Parameters of the emission of harmful substances into the air"), annexes, is_landscape=True)

@@ -1,0 +1,65 @@
+"""The dossier's parts, in the order of article 11."""
+
+from dataclasses import replace
+from itertools import count
+
+from django.conf import settings
+from django.utils.translation import gettext as _
+
+from reports.blocks import Block, Chapter, Dossier, Figure, Heading, Party, Table
+from reports.chapters import back, dispersion, emissions, front, plant
+from reports.study import Study
+
+MAIN_PART = (
+    plant.enterprise,
+    plant.climate,
+    plant.process,
+    plant.substances,
+    emissions.calculation,
+    emissions.parameters,
+    dispersion.dispersion,
+    back.norms_by_source,
+    back.norms_of_plant,
+    back.plans,
+)
+
+
+def build_dossier(study: Study) -> Dossier:
+    """In the active language."""
+    document, parties = study.document, study.document.dossier
+    authority = parties.agreeing_body or settings.ZDG_AUTHORITY or _("LEPL National Environmental Agency")
+    chapters = [
+        front.annotation(study),
+        Chapter(_("Contents"), is_contents=True),
+        front.terms(study),
+        *_numbered([chapter(study) for chapter in MAIN_PART]),
+        back.literature(study),
+        back.appendices(study),
+    ]
+    return Dossier(
+        title=_("Project of the maximum permissible emission norms of harmful substances into the ambient air"),
+        enterprise=document.enterprise.name,
+        years=_("Norms for %(first)s–%(last)s") % {"first": document.first_year, "last": document.last_year},
+        agrees=Party(_("Agreed"), authority, parties.agreeing_head),
+        approves=Party(_("Approved"), document.enterprise.name, document.enterprise.head_name),
+        prepared=Party(_("Prepared by"), parties.preparing_body, parties.preparing_head),
+        notices=list(filter(None, [document.note, *front.notices(study)])),
+        chapters=chapters,
+    )
+
+
+def _numbered(chapters: list[Chapter]) -> list[Chapter]:
+    figures, numbered = count(1), []
+    for number, chapter in enumerate(chapters, start=1):
+        sections = count(1)
+        blocks: list[Block] = []
+        for block in chapter.blocks:
+            if isinstance(block, Heading) and block.level == 2:
+                block = replace(block, text=f"{number}.{next(sections)}. {block.text}")
+            elif isinstance(block, Figure):
+                block = replace(block, caption=f"{_('Figure')} {next(figures)}. {block.caption}")
+            elif isinstance(block, Table) and block.title == chapter.title:
+                block = replace(block, title="")
+            blocks.append(block)
+        numbered.append(replace(chapter, title=f"{number}. {chapter.title}", blocks=blocks))
+    return numbered

@@ -1,0 +1,64 @@
+"""A blank figure in the product's fonts, and its bytes. Matplotlib is imported only when something is drawn."""
+
+import io
+import threading
+from collections.abc import Callable
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from inventory.formatting import plain
+from reports.fonts import FILES, font_path
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MM_IN_INCH = 25.4
+FONT_PT = 7.5
+INK, GREY, RED, BLUE = "#1c2530", "#7b8794", "#b3261e", "#1f4e79"
+
+# Matplotlib's settings and its font cache belong to the whole process.
+_drawing = threading.Lock()
+
+
+@cache
+def _style() -> dict[Any, Any]:
+    from matplotlib import font_manager
+
+    for name in FILES:
+        font_manager.fontManager.addfont(font_path(name))
+    families = [font_manager.FontProperties(fname=font_path(name)).get_name() for name in ("regular", "capitals")]
+    return {
+        "font.family": [*families, "DejaVu Sans"],
+        "font.size": FONT_PT,
+        "text.color": INK,
+        "text.parse_math": False,  # A user's $ is a dollar sign.
+        "axes.edgecolor": GREY,
+        "axes.linewidth": 0.6,
+        "xtick.color": GREY,
+        "ytick.color": GREY,
+        "xtick.labelcolor": INK,
+        "ytick.labelcolor": INK,
+        "legend.frameon": False,
+        "svg.hashsalt": "zdg",
+    }
+
+
+def blank(width_mm: float, height_mm: float) -> "Figure":
+    from matplotlib.figure import Figure
+
+    return Figure(figsize=(width_mm / MM_IN_INCH, height_mm / MM_IN_INCH), dpi=72)
+
+
+def tick_text(value: float, _position: object = None) -> str:
+    return plain(round(float(value), 9)).replace("-", "−")
+
+
+def render(draw: Callable[[], "Figure"], file_format: str) -> bytes:
+    """As "svg" or "png". The same figure gives the same bytes."""
+    import matplotlib
+
+    content = io.BytesIO()
+    metadata = {"Date": None, "Creator": None} if file_format == "svg" else {"Software": None}
+    with _drawing, matplotlib.rc_context(_style()):
+        draw().savefig(content, format=file_format, dpi=200, metadata=metadata)
+    return content.getvalue()

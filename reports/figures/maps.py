@@ -1,0 +1,125 @@
+"""The site plan, the situational map and the isoline maps."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+import shapely
+from django.utils.translation import gettext as _
+
+from dispersion.engine.arrays import Floats
+from dispersion.grid import axes_of
+from dispersion.result import CriterionResult, Grid, Place
+from inventory.document import Document, Source
+from inventory.formatting import plain, share
+from inventory.shapes import place_of, shape_of, site_shape, zone_of
+from reports.figures.canvas import BLUE, GREY, INK, RED
+from reports.figures.isolines import colours_of, levels_of
+from reports.figures.sheet import NEAR_GAPS, Frame, Sheet
+from reports.fonts import width_em
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+PLAN_MM, ISOLINES_MM = 100.0, 96.0
+MANY_SOURCES = 60
+LEVEL_PT = 6.3
+
+
+def site_plan(document: Document) -> "Figure":
+    ground = shapely.GeometryCollection([site_shape(document), *map(shape_of, document.own_sources)])
+    sheet = Sheet(Frame.around(ground.bounds, PLAN_MM if len(document.sources) < MANY_SOURCES else 190, margin=0.12))
+    sheet.axes.grid(color="#e3e7eb", linewidth=0.4)
+    _draw_plant(sheet, document, marker_pt=4.5 if len(document.sources) < MANY_SOURCES else 2.2)
+    size = 7.5 if len(document.sources) < MANY_SOURCES else 4.5
+    for source in document.sources:
+        sheet.label(*_anchor(source), source.number, size=size)
+    return sheet.finished()
+
+
+def situation_map(document: Document) -> "Figure":
+    zone = zone_of(site_shape(document))
+    places = [shapely.Point(place_of(receptor)) for receptor in document.receptors]
+    ground = shapely.GeometryCollection([zone, *places, *map(shape_of, document.sources)])
+    sheet = Sheet(Frame.around(ground.bounds, PLAN_MM, margin=0.08))
+    sheet.axes.grid(color="#e3e7eb", linewidth=0.4)
+    _draw_surroundings(sheet, document)
+    for number, receptor in enumerate(document.receptors, start=1):
+        if not sheet.label(*place_of(receptor), f"{number}. {receptor.name}"):
+            sheet.label(*place_of(receptor), str(number))
+    for source in document.sources:
+        if source.neighbour:
+            sheet.label(*_anchor(source), source.number, NEAR_GAPS)
+    return sheet.finished()
+
+
+def isoline_frame(grid: Grid) -> Frame:
+    xs, ys = axes_of(grid)
+    return Frame.around((xs[0], ys[0], xs[-1], ys[-1]), ISOLINES_MM)
+
+
+def isoline_map(document: Document, grid: Grid, criterion: CriterionResult, field: Floats) -> "Figure":
+    sheet, limit = Sheet(isoline_frame(grid)), criterion.limit
+    _draw_surroundings(sheet, document)
+    worst = criterion.boundary
+    style = {"marker": "D", "markersize": 4.5, "markerfacecolor": "white", "markeredgecolor": INK}
+    sheet.mark([(worst.x, worst.y)], _("Highest on the 500 m line"), **style)
+    places: list[Place] = [worst, *criterion.receptors]
+    for place in places:
+        colour = RED if place.total_share > limit else INK
+        sheet.label(place.x, place.y, share(place.total_share, limit), weight=600, color=colour)
+    if min(field.shape) > 1 and (levels := levels_of(field, limit)):
+        _draw_isolines(sheet, grid, field, levels, limit)
+    return sheet.finished()
+
+
+def _draw_isolines(sheet: Sheet, grid: Grid, field: Floats, levels: list[float], limit: float) -> None:
+    from matplotlib.patches import Patch
+
+    xs, ys = axes_of(grid)
+    colours = colours_of(levels, limit)
+    sheet.axes.contourf(xs, ys, field, [*levels, float(np.max(field))], colors=colours, zorder=1)
+    inks = [RED if level == limit else GREY for level in levels]
+    lines = sheet.axes.contour(xs, ys, field, levels, colors=inks, linewidths=[1.4 if ink == RED else 0.45 for ink in inks], zorder=2)
+    for level, pieces in sorted(zip(levels, lines.allsegs, strict=True), key=lambda found: found[0] != limit):
+        _label_isoline(sheet, max(pieces, key=len), plain(level), levels.index(level))
+    sheet.explain(Patch(visible=False), _("Share of the MPC"))
+    for level, colour in reversed(list(zip(levels, colours, strict=True))):
+        name = f"> {plain(level)}" + (f" ({_('the limit')})" if level == limit else "")
+        sheet.explain(Patch(facecolor=colour, edgecolor=RED if level == limit else GREY, linewidth=1.2 if level == limit else 0.4), name)
+
+
+def _label_isoline(sheet: Sheet, line: Floats, words: str, order: int) -> None:
+    """On the line itself, at the first free place. Each level starts looking elsewhere."""
+    half = width_em(words) * LEVEL_PT / 2 + 1
+    for x, y in np.roll(line, order * len(line) // 5, axis=0)[:: max(len(line) // 40, 1)]:
+        across, up = sheet.frame.on_sheet(x, y)
+        if sheet.room.is_free(box := (across - half, up - 4.5, across + half, up + 4.5)):
+            sheet.room.take(box)
+            sheet.write(across, up, words, size=LEVEL_PT)
+            return
+
+
+def _anchor(source: Source) -> tuple[float, float]:
+    shape = shape_of(source)
+    spot = shape.interpolate(0.5, normalized=True) if isinstance(shape, shapely.LineString) else shape.representative_point()
+    return spot.x, spot.y
+
+
+def _draw_plant(sheet: Sheet, document: Document, marker_pt: float) -> None:
+    if document.site.outline:
+        sheet.outline([site_shape(document)], _("Fence"), color=INK, linewidth=1.0)
+    shapes = [shape_of(source) for source in document.sources]
+    spread = [shape for shape in shapes if shape.length]
+    sheet.outline(spread, _("Line or area source"), color=BLUE, linewidth=marker_pt / 3.5)
+    for is_neighbour, name, marker in ((False, _("Point source"), "o"), (True, _("Neighbour's source"), "X")):
+        listed = zip(document.sources, shapes, strict=True)
+        places = [_anchor(s) for s, shape in listed if s.neighbour == is_neighbour and (is_neighbour or not shape.length)]
+        size = max(marker_pt, 5.0 * is_neighbour)
+        sheet.mark(places, name, marker=marker, markersize=size, color=BLUE, markeredgewidth=0)
+
+
+def _draw_surroundings(sheet: Sheet, document: Document) -> None:
+    _draw_plant(sheet, document, marker_pt=2.4 if len(document.sources) < MANY_SOURCES else 1.3)
+    sheet.outline([zone_of(site_shape(document))], _("500 m line"), color=INK, linewidth=0.9, linestyle=(0, (5, 2.5)))
+    places = [place_of(receptor) for receptor in document.receptors]
+    sheet.mark(places, _("Receptor"), marker="^", markersize=5.5, color=INK, markeredgecolor="white", markeredgewidth=0.4)

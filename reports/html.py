@@ -1,0 +1,36 @@
+"""Tables and paragraphs as HTML, for the pages and the PDF. A template would take seconds over a large table."""
+
+from collections.abc import Iterable
+
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+
+from reports.blocks import Cell, Paragraph, Row, Table
+from reports.layout import Layout
+
+
+def _cell(cell: Cell, tag: str) -> str:
+    spans = "".join(f' {name}="{count}"' for name, count in (("rowspan", cell.rows), ("colspan", cell.columns)) if count > 1)
+    style = f' class="{cell.kind}{" over" * cell.is_alert}"' if tag == "td" else ""
+    return f"<{tag}{style}{spans}>{escape(cell.text)}</{tag}>"
+
+
+def _rows(rows: Iterable[Row], tag: str) -> str:
+    return "".join(f"<tr>{''.join(_cell(cell, tag) for cell in row)}</tr>" for row in rows)
+
+
+def table_html(table: Table, layout: Layout | None = None) -> SafeString:
+    """With a layout, for paper; without one, the browser chooses the widths."""
+    style = columns = ""
+    if layout:
+        style = f' style="font-size:{layout.font_pt}pt"'
+        columns = "".join(f'<col style="width:{width:.2f}mm">' for width in layout.widths_mm)
+    numbers = "".join(f"<th>{number}</th>" for number in table.column_numbers)
+    header = _rows(table.header, "th") + (f'<tr class="numbers">{numbers}</tr>' if numbers else "")
+    bodies = "".join(f"<tbody>{_rows(group, 'td')}</tbody>" for group in table.groups)
+    return mark_safe(f'<table class="sheet"{style}>{columns}{f"<thead>{header}</thead>" if header else ""}{bodies}</table>')
+
+
+def paragraph_html(paragraph: Paragraph) -> SafeString:
+    lead = f"<strong>{escape(paragraph.lead)}</strong> " if paragraph.lead else ""
+    return mark_safe(f'<p class="is-{paragraph.style}{" is-lead" * (not paragraph.text)}">{lead}{escape(paragraph.text)}</p>')

@@ -1,0 +1,54 @@
+"""A table's column widths on paper: no number or heading word is broken, and text takes the room that is left."""
+
+from dataclasses import dataclass
+
+from reports.blocks import Table, placed
+from reports.fonts import width_em
+
+PORTRAIT_MM, LANDSCAPE_MM = 175.0, 267.0
+LARGEST_FONT_PT = 8.5
+MM_IN_PT = 25.4 / 72
+PADDING_EM = 0.9
+# A user's word that is longer than this is broken rather than shrink the whole table.
+LONGEST_WORD_EM = 12.0
+LONGEST_LINE_EM = 40.0
+
+
+@dataclass(frozen=True)
+class Layout:
+    font_pt: float
+    widths_mm: list[float]
+
+
+def lay_out(table: Table, is_landscape: bool) -> Layout:
+    page_mm = LANDSCAPE_MM if is_landscape else PORTRAIT_MM
+    least, wanted = _needs_em(table)
+    font_pt = min(LARGEST_FONT_PT, int(10 * page_mm / MM_IN_PT / sum(least)) / 10)
+    spare = page_mm / (font_pt * MM_IN_PT) - sum(least)
+    wishes = [max(want - need, 0.0) for want, need in zip(wanted, least, strict=True)]
+    granted = min(spare / sum(wishes), 1.0) if any(wishes) else 0.0
+    widths = [need + granted * wish for need, wish in zip(least, wishes, strict=True)]
+    return Layout(font_pt, [page_mm * width / sum(widths) for width in widths])
+
+
+def _longest_word_em(text: str, is_bold: bool) -> float:
+    words = sorted(text.replace("\n", " ").split(" "), key=len)[-3:]
+    return max(width_em(word[:40], is_bold) for word in words)
+
+
+def _needs_em(table: Table) -> tuple[list[float], list[float]]:
+    """For each column, the least width, and the width at which little would wrap."""
+    least, wanted = [2.0] * table.column_count, [0.0] * table.column_count
+    for _row, column, cell in placed(table.rows):
+        if cell.columns == 1 and cell.kind == "text":
+            least[column] = max(least[column], min(_longest_word_em(cell.text, False), LONGEST_WORD_EM) + PADDING_EM)
+            wanted[column] = max(wanted[column], min(width_em(cell.text[:80]), LONGEST_LINE_EM) + PADDING_EM)
+        elif cell.columns == 1:
+            least[column] = max(least[column], width_em(cell.text, cell.is_alert) + PADDING_EM)
+    for _row, column, cell in sorted(placed(table.header), key=lambda found: found[2].columns):
+        spanned = range(column, column + cell.columns)
+        lack = _longest_word_em(cell.text, False) + PADDING_EM - sum(least[i] for i in spanned)
+        for i in spanned:
+            least[i] += max(lack, 0.0) / cell.columns
+            wanted[i] = max(wanted[i], (width_em(cell.text) / 2.5 + PADDING_EM) / cell.columns)
+    return least, wanted

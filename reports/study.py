@@ -1,0 +1,96 @@
+"""A document with its results, and its amounts as they are printed.
+
+Each release is rounded once. Every total is a sum of those figures, so the annexes add up as printed.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+import numpy as np
+
+from dispersion.engine.arrays import Floats
+from dispersion.result import CriterionResult, Result
+from inventory.catalogue import substance_name
+from inventory.document import Document
+from inventory.emissions import Emission, emissions_of
+from inventory.formatting import round_amount
+
+# Rounding to three digits adds at most this much to an emission.
+LARGEST_ROUNDING = 1.005
+MAPPED_FROM = 0.05
+
+
+@dataclass(frozen=True)
+class Amount:
+    g_s: Decimal
+    t_year: Decimal
+
+
+@dataclass(frozen=True)
+class Study:
+    document: Document
+    result: Result
+    fields: Floats | None = None
+    is_stale: bool = False
+
+    @cached_property
+    def emissions(self) -> list[Emission]:
+        """The plant's own."""
+        return [emission for emission in emissions_of(self.document) if not emission.source.neighbour]
+
+    @cached_property
+    def by_substance(self) -> dict[str, list[Emission]]:
+        grouped = defaultdict(list)
+        for emission in self.emissions:
+            grouped[emission.substance].append(emission)
+        return dict(sorted(grouped.items()))
+
+    @cached_property
+    def by_outlet(self) -> dict[tuple[str, str], list[Emission]]:
+        """By source number and substance."""
+        grouped = defaultdict(list)
+        for emission in self.emissions:
+            grouped[emission.source.number, emission.substance].append(emission)
+        return dict(grouped)
+
+    @cached_property
+    def emitted(self) -> dict[tuple[str, str], Amount]:
+        """Annex 5's amounts."""
+        return {
+            key: Amount(
+                round_amount(sum(emission.g_s for emission in emissions)),
+                sum((round_amount(emission.t_year) for emission in emissions), Decimal()),
+            )
+            for key, emissions in self.by_outlet.items()
+        }
+
+    @cached_property
+    def norms(self) -> dict[tuple[str, str], Amount]:
+        """Annex 9's amounts. Where rounding up could carry a criterion over its limit, they are rounded down."""
+        criteria = self.result.after_cut or self.result.criteria
+        tight = {code for c in criteria if c.worst.total_share * LARGEST_ROUNDING > c.limit for code in c.members}
+        amounts = {}
+        for norm in self.result.norms:
+            key, is_cut = (norm.source, norm.substance), norm.factor < 1
+            t_year = round_amount(norm.t_year, down=True) if is_cut else self.emitted[key].t_year
+            amounts[key] = Amount(round_amount(norm.g_s, down=is_cut or norm.substance in tight), t_year)
+        return amounts
+
+    def name_of(self, code: str) -> str:
+        """A substance's name, or a group's members' names."""
+        return " + ".join(substance_name(self.document.substance_by_code[member]) for member in code.split("+"))
+
+    def title_of(self, code: str) -> str:
+        return f"{self.name_of(code)} ({code})"
+
+    @cached_property
+    def mapped(self) -> list[tuple[CriterionResult, Floats]]:
+        """The criteria that reach 0.05 of their limit anywhere, with their fields."""
+        assert self.fields is not None
+        return [
+            (criterion, field)
+            for criterion, field in zip(self.result.criteria, self.fields, strict=True)
+            if max(float(np.max(field)), criterion.worst.total_share) >= MAPPED_FROM * criterion.limit
+        ]
