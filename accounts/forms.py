@@ -42,7 +42,11 @@ class RoleForm(forms.Form):
 
 
 class MemberForm(RoleForm):
-    username = auth_forms.UsernameField(label=_("User name"), max_length=150, validators=[UnicodeUsernameValidator()])
+    username = auth_forms.UsernameField(
+        label=_("User name"),
+        max_length=150,
+        validators=[UnicodeUsernameValidator(message=_("Use only letters, digits and the signs @ . + - _"))],
+    )
     password = forms.CharField(
         label=_("First password"),
         help_text=PASSWORD_RULES,

@@ -9,7 +9,9 @@ from accounts.models import Membership, Organisation, Role, User
 
 @transaction.atomic
 def found_organisation(founder: User, name: str) -> None:
-    Membership.objects.create(user=founder, organisation=Organisation.objects.create(name=name), role=Role.ADMINISTRATOR)
+    Membership.objects.create(
+        user=founder, organisation=Organisation.objects.create(name=name), role=Role.ADMINISTRATOR
+    )
 
 
 @transaction.atomic

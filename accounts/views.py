@@ -1,6 +1,7 @@
+from typing import Any
+
 from django.contrib import messages
 from django.contrib.auth.views import PasswordChangeView
-from django.contrib.messages.views import SuccessMessageMixin
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -14,11 +15,14 @@ from accounts.forms import MemberForm, OrganisationForm, PasswordForm, RoleForm
 from accounts.models import Membership, Role
 
 
-class ChangePassword(SuccessMessageMixin[PasswordForm], PasswordChangeView):
+class ChangePassword(PasswordChangeView):
     form_class = PasswordForm
     template_name = "accounts/password.html"
     success_url = reverse_lazy("organisation")
-    success_message = _("Your password is changed.")
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        messages.success(self.request, _("Your password is changed."))
+        return super().form_valid(form)
 
 
 def organisation(request: HttpRequest) -> HttpResponse:

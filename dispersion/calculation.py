@@ -96,7 +96,9 @@ def calculate_cells(document: Document, cells: slice, progress: StageProgress = 
     scene, points = Scene(document), cells_of(grid_of(document))[cells]
     if not scene.criteria:
         return np.empty((0, len(points)))
-    return Search(scene.plant.sources, scene.winds, MAP).worst(scene.plant, points, None, _stage(progress, "grid")).total.T
+    return (
+        Search(scene.plant.sources, scene.winds, MAP).worst(scene.plant, points, None, _stage(progress, "grid")).total.T
+    )
 
 
 def calculate_fields(document: Document, progress: StageProgress = unwatched) -> Floats:

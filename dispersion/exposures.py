@@ -25,7 +25,9 @@ def criterion_results(
             boundary=place_result(scene, found.on_line),
             receptors=tuple(
                 ReceptorPlace(name=receptor.name, binding=bool(binding), **_place_fields(scene, exposure))
-                for receptor, binding, exposure in zip(receptors, scene.control.binding, found.at_receptors, strict=True)
+                for receptor, binding, exposure in zip(
+                    receptors, scene.control.binding, found.at_receptors, strict=True
+                )
             ),
             excess_beyond_line=place_result(scene, beyond[index]) if index in beyond else None,
         )

@@ -15,14 +15,22 @@ def result_findings(document: Document, result: Result) -> list[Finding]:
     for criterion in result.criteria:
         if not criterion.complies and criterion.code in after:
             place = after[criterion.code].excess_beyond_line if after[criterion.code].complies else None
-            message = _("Even after the cut, %(code)s exceeds its limit beyond the 500 m line: %(share)s MPC at %(place)s.")
+            message = _(
+                "Even after the cut, %(code)s exceeds its limit beyond the 500 m line: %(share)s MPC at %(place)s."
+            )
             if not place and (place := criterion.excess_beyond_line):
-                message = _("Before the cut, %(code)s exceeds its limit beyond the 500 m line: %(share)s MPC at %(place)s.")
+                message = _(
+                    "Before the cut, %(code)s exceeds its limit beyond the 500 m line: %(share)s MPC at %(place)s."
+                )
         else:
             place = criterion.excess_beyond_line
             message = _("%(code)s exceeds its limit beyond the 500 m line: %(share)s MPC at %(place)s.")
         if place:
-            values = {"code": criterion.code, "share": share(place.total_share, limit), "place": point(place.x, place.y)}
+            values = {
+                "code": criterion.code,
+                "share": share(place.total_share, limit),
+                "place": point(place.x, place.y),
+            }
             findings.append(warning("excess_beyond_line", "", message, **values))
     return findings
 

@@ -1,4 +1,4 @@
-"""Long work for a Celery worker. The row is the truth: a message only says which row to look at, and may be lost or doubled."""
+"""Long work for a Celery worker. The row is the truth: a message only names a row, and may be lost or doubled."""
 
 import logging
 import threading
@@ -80,7 +80,9 @@ def _send(job: Job) -> None:
         current_app.send_task(job.task_name, [job.pk], ignore_result=True)
     except Exception as problem:  # Each broker has its own.
         logger.exception("Could not queue %s", job)
-        _finish(job.row().filter(status=Status.WAITING), Status.FAILED, failure="no_queue", failure_detail=_named(problem))
+        _finish(
+            job.row().filter(status=Status.WAITING), Status.FAILED, failure="no_queue", failure_detail=_named(problem)
+        )
 
 
 def resend_waiting_jobs() -> None:
@@ -114,7 +116,7 @@ def _named(problem: BaseException) -> str:
 
 def run(model: type[AnyJob], job_id: int, work: Callable[[AnyJob, StageProgress], dict[str, Any]]) -> bool:
     """Claim the job, do its work and store the values that it returns. Says whether they were stored."""
-    rows = model._default_manager.filter(pk=job_id)
+    rows: QuerySet[Any] = model._default_manager.filter(pk=job_id)
     if not rows.filter(status=Status.WAITING).update(status=Status.RUNNING, heartbeat_at=timezone.now()):
         return False
     running = rows.filter(status=Status.RUNNING)

@@ -77,7 +77,7 @@ class Scene:
         document, site, plumes = self.document, self.document.site, self.dispersed
         sources = {source.number: source for source in document.sources}
         index: dict[tuple[str, float], int] = {}
-        emitters = []
+        emitters: list[Emitter] = []
         for plume in plumes:
             if (plume.source, plume.settling) not in index:
                 index[plume.source, plume.settling] = len(emitters)

@@ -51,11 +51,13 @@ def start_calculation(stored: Stored) -> Calculation:
         return running
     # The last results stay until there are new ones.
     kept = latest_done(project)
-    project.calculations.exclude(pk=kept.pk if kept else None).delete()
+    project.calculations.exclude(pk__in=[kept.pk] if kept else []).delete()
     calculation = Calculation.objects.create(
         project=project, document_json=document.model_dump_json(), input_hash=document.input_hash, version=VERSION
     )
-    blocks = [GridBlock(calculation=calculation, start=start, end=end) for start, end in pairwise(block_bounds(document))]
+    blocks = [
+        GridBlock(calculation=calculation, start=start, end=end) for start, end in pairwise(block_bounds(document))
+    ]
     for job in [calculation, *GridBlock.objects.bulk_create(blocks)]:
         jobs.queue(job)
     return calculation

@@ -14,7 +14,9 @@ EXAMPLES = ("boiler-house", "asphalt-plant", "cement-mill")
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="zdg", description="Air-emission norm projects under Georgia's Resolution 408.")
+    parser = argparse.ArgumentParser(
+        prog="zdg", description="Air-emission norm projects under Georgia's Resolution 408."
+    )
     parser.add_argument("--version", action="version", version=f"zdg {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 

@@ -51,7 +51,9 @@ def _show_progress(stage: str, done: float) -> None:
     from dispersion.stages import STAGE_NAMES
 
     if sys.stderr.isatty():
-        print(f"{STAGE_NAMES[stage]}: {done:.0%}\x1b[K\r", end="" if done < 1 else "\x1b[K", file=sys.stderr, flush=True)
+        print(
+            f"{STAGE_NAMES[stage]}: {done:.0%}\x1b[K\r", end="" if done < 1 else "\x1b[K", file=sys.stderr, flush=True
+        )
     elif done == 0:
         print(f"{STAGE_NAMES[stage]}…", file=sys.stderr, flush=True)
 
@@ -130,4 +132,9 @@ def example(options: Namespace) -> None:
     sys.stdout.write(example_file(options.name).decode())
 
 
-COMMANDS: dict[str, Callable[[Namespace], None]] = {"calculate": calculate, "dossier": dossier, "stack-height": stack_height, "example": example}
+COMMANDS: dict[str, Callable[[Namespace], None]] = {
+    "calculate": calculate,
+    "dossier": dossier,
+    "stack-height": stack_height,
+    "example": example,
+}

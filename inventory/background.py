@@ -19,7 +19,9 @@ def tabulated_background(population: int | None, code: str) -> float | None:
     """None where the table gives nothing."""
     if code not in TABLE or population is None or population > LARGEST_TABULATED_POPULATION:
         return None
-    return next((value for least, value in zip(_LEAST_POPULATIONS, TABLE[code], strict=True) if population >= least), 0.0)
+    return next(
+        (value for least, value in zip(_LEAST_POPULATIONS, TABLE[code], strict=True) if population >= least), 0.0
+    )
 
 
 def background_of(site: Site, code: str) -> float | None:

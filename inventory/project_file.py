@@ -66,7 +66,7 @@ def _parse_json(text: str) -> Any:
     except json.JSONDecodeError as problem:
         place = _("line %(line)s, column %(column)s") % {"line": problem.lineno, "column": problem.colno}
         if re.search(r"\d,\d$", text[: problem.pos + 1]):
-            message = _("A number with a decimal comma needs quotes in JSON, like \"0,085\".")
+            message = _('A number with a decimal comma needs quotes in JSON, like "0,085".')
             raise BadInput([error("not_json", place, message)]) from None
         raise BadInput([error("not_json", place, _("This is not valid JSON: %(cause)s."), cause=problem.msg)]) from None
     except RecursionError:

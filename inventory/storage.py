@@ -114,7 +114,8 @@ def write_releases(units: Sequence[tuple[int, parts.Unit]]) -> None:
     """Each unit comes with its id."""
     releases = [(unit_id, i, release) for unit_id, unit in units for i, release in enumerate(unit.releases)]
     rows = models.Release.objects.bulk_create(
-        models.Release(unit_id=unit_id, position=i, **columns(models.Release, release)) for unit_id, i, release in releases
+        models.Release(unit_id=unit_id, position=i, **columns(models.Release, release))
+        for unit_id, i, release in releases
     )
     models.Cleaning.objects.bulk_create(
         models.Cleaning(release=row, **columns(models.Cleaning, release.cleaning))

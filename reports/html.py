@@ -10,7 +10,9 @@ from reports.layout import Layout
 
 
 def _cell(cell: Cell, tag: str) -> str:
-    spans = "".join(f' {name}="{count}"' for name, count in (("rowspan", cell.rows), ("colspan", cell.columns)) if count > 1)
+    spans = "".join(
+        f' {name}="{count}"' for name, count in (("rowspan", cell.rows), ("colspan", cell.columns)) if count > 1
+    )
     style = f' class="{cell.kind}{" over" * cell.is_alert}"' if tag == "td" else ""
     return f"<{tag}{style}{spans}>{escape(cell.text)}</{tag}>"
 
@@ -28,9 +30,13 @@ def table_html(table: Table, layout: Layout | None = None) -> SafeString:
     numbers = "".join(f"<th>{number}</th>" for number in table.column_numbers)
     header = _rows(table.header, "th") + (f'<tr class="numbers">{numbers}</tr>' if numbers else "")
     bodies = "".join(f"<tbody>{_rows(group, 'td')}</tbody>" for group in table.groups)
-    return mark_safe(f'<table class="sheet"{style}>{columns}{f"<thead>{header}</thead>" if header else ""}{bodies}</table>')
+    return mark_safe(
+        f'<table class="sheet"{style}>{columns}{f"<thead>{header}</thead>" if header else ""}{bodies}</table>'
+    )
 
 
 def paragraph_html(paragraph: Paragraph) -> SafeString:
     lead = f"<strong>{escape(paragraph.lead)}</strong> " if paragraph.lead else ""
-    return mark_safe(f'<p class="is-{paragraph.style}{" is-lead" * (not paragraph.text)}">{lead}{escape(paragraph.text)}</p>')
+    return mark_safe(
+        f'<p class="is-{paragraph.style}{" is-lead" * (not paragraph.text)}">{lead}{escape(paragraph.text)}</p>'
+    )

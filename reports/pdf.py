@@ -47,7 +47,9 @@ def write_pdf(dossier: Dossier, progress: StageProgress = unwatched) -> bytes:
     progress("pages", 0)
     addresses = {id(figure): f"zdg:figure-{i}" for i, figure in enumerate(figures)}
     chapters = [(c, [_for_template(block, c, addresses) for block in c.blocks]) for c in dossier.chapters]
-    page = render_to_string("reports/dossier.html", {"dossier": dossier, "chapters": chapters, "language": get_language()})
+    page = render_to_string(
+        "reports/dossier.html", {"dossier": dossier, "chapters": chapters, "language": get_language()}
+    )
     fetcher, fonts = OwnAssets(assets), FontConfiguration()
     style = Path(settings.ASSETS_DIR, "templates", "reports", "dossier.css").read_text(encoding="utf-8")
     sheet = CSS(string=style, url_fetcher=fetcher, font_config=fonts)

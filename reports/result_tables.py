@@ -29,7 +29,12 @@ def source_parameters(study: Study) -> Table:
     rows: dict[tuple[str, str, float], list[Row]] = {}
     for plume in study.result.plumes:
         mpc = study.document.substance_by_code[plume.substance].mpc_mg_m3
-        values = [plain(plume.settling), amount(plume.g_s), amount(plume.cm_mg_m3), share(plume.cm_mg_m3 / mpc if mpc else None)]
+        values = [
+            plain(plume.settling),
+            amount(plume.g_s),
+            amount(plume.cm_mg_m3),
+            share(plume.cm_mg_m3 / mpc if mpc else None),
+        ]
         values += [fixed(plume.xm_m, 1), fixed(plume.influence_m, 0)]
         key = (plume.source + "*" * plume.neighbour, plume.regime, plume.um_m_s)
         rows.setdefault(key, []).append([code(plume.substance), *map(number, values)])
@@ -38,9 +43,24 @@ def source_parameters(study: Study) -> Table:
         for (source, regime, speed), listed in rows.items()
         for group in merged([code(source), code(regime_name(regime)), number(fixed(speed, 2))], listed)
     ]
-    titles = [_("Source"), _("Regime"), _("Um, m/s"), _("Code"), "F", _("M, g/s"), _("Cm, mg/m³"), _("Cm/MPC"), _("Xm, m")]
+    titles = [
+        _("Source"),
+        _("Regime"),
+        _("Um, m/s"),
+        _("Code"),
+        "F",
+        _("M, g/s"),
+        _("Cm, mg/m³"),
+        _("Cm/MPC"),
+        _("Xm, m"),
+    ]
     notes = [_("For a line or an area, these are the values of a point source with its whole emission.")]
-    return Table(_("Parameters of the sources"), [heads(*titles, _("Zone of influence, m"))], groups, notes=notes + _neighbour_note(study))
+    return Table(
+        _("Parameters of the sources"),
+        [heads(*titles, _("Zone of influence, m"))],
+        groups,
+        notes=notes + _neighbour_note(study),
+    )
 
 
 def _places(criterion: CriterionResult) -> list[Place]:
@@ -69,12 +89,23 @@ def control_points(study: Study, criteria: Sequence[CriterionResult]) -> Table:
     for criterion in criteria:
         for place in _places(criterion):
             wind = [direction(place), fixed(place.wind_m_s, 1)] if place.contributors else [DASH, DASH]
-            row = [_place_cell(place), number(fixed(place.x, 0)), number(fixed(place.y, 0)), _total_cell(place, criterion.limit)]
-            row += [number(share(place.own_share, criterion.limit)), *map(number, wind), text(largest_contributors(place))]
+            row = [
+                _place_cell(place),
+                number(fixed(place.x, 0)),
+                number(fixed(place.y, 0)),
+                _total_cell(place, criterion.limit),
+            ]
+            row += [
+                number(share(place.own_share, criterion.limit)),
+                *map(number, wind),
+                text(largest_contributors(place)),
+            ]
             rows.setdefault(criterion.code, []).append(row)
     titles = [_("Place"), _("X, m"), _("Y, m"), _("Total share"), _("Own share"), _("Wind from, °"), _("Wind, m/s")]
     header = [heads(*titles, _("Largest parts of the total"))]
-    return Table(_("Control points under their worst wind"), header, _under_bands(study, rows, 8), notes=_neighbour_note(study))
+    return Table(
+        _("Control points under their worst wind"), header, _under_bands(study, rows, 8), notes=_neighbour_note(study)
+    )
 
 
 def contributions(study: Study, place: Place, limit: float) -> Table:
@@ -82,9 +113,18 @@ def contributions(study: Study, place: Place, limit: float) -> Table:
     names = {source.number: source.name for source in study.document.sources}
 
     def row(source: str, name: str, value: float) -> Row:
-        return [code(source), text(name), number(share(value, limit)), number(fixed(100 * value / place.total_share, 1))]
+        return [
+            code(source),
+            text(name),
+            number(share(value, limit)),
+            number(fixed(100 * value / place.total_share, 1)),
+        ]
 
-    rows = [row(c.source + "*" * c.neighbour, names[c.source], c.share) for c in place.contributors if c.share >= 1e-4 * place.total_share]
+    rows = [
+        row(c.source + "*" * c.neighbour, names[c.source], c.share)
+        for c in place.contributors
+        if c.share >= 1e-4 * place.total_share
+    ]
     if place.background_share:
         rows.append(row("", _("Background"), place.background_share))
     notes = [_("Sources that bring under 0.01 percent of the total are left out."), *_neighbour_note(study)]
@@ -93,7 +133,9 @@ def contributions(study: Study, place: Place, limit: float) -> Table:
 
 def before_and_after(study: Study, after: Sequence[CriterionResult]) -> Table:
     """The control points as calculated and as tried. A change can make a group apply, or cease to."""
-    old, new = ({criterion.code: _places(criterion) for criterion in criteria} for criteria in (study.result.criteria, after))
+    old, new = (
+        {criterion.code: _places(criterion) for criterion in criteria} for criteria in (study.result.criteria, after)
+    )
     limit = study.document.site.limit
     rows: dict[str, list[Row]] = {}
     for key, places in (old | new).items():
@@ -111,7 +153,9 @@ def needed_percent(norm: Norm) -> str:
         return DASH
     needed = Decimal(f"{norm.needed_cleaning_percent:.12g}")
     rounded = (needed.quantize(Decimal(1).scaleb(-places), ROUND_CEILING) for places in range(2, 9))
-    return fixed(value := next((value for value in rounded if value < 100), needed), max(2, -int(value.as_tuple().exponent)))
+    return fixed(
+        value := next((value for value in rounded if value < 100), needed), max(2, -int(value.as_tuple().exponent))
+    )
 
 
 def cuts(study: Study) -> Table:
@@ -125,15 +169,35 @@ def cuts(study: Study) -> Table:
         present = next(norm for norm in norms if norm).cleaning_percent
         row = [code(key[0]), number(amount(study.emitted[key].g_s)), number(percent(present or None))]
         for norm in norms:
-            values = [amount(round_amount(norm.g_s, down=norm.factor < 1)), percent(100 - 100 * norm.factor or None), needed_percent(norm)] if norm else [DASH] * 3
+            values = (
+                [
+                    amount(round_amount(norm.g_s, down=norm.factor < 1)),
+                    percent(100 - 100 * norm.factor or None),
+                    needed_percent(norm),
+                ]
+                if norm
+                else [DASH] * 3
+            )
             row += map(number, values)
         rows.setdefault(key[1], []).append(row)
-    names = {method: f"{CHOICES['method'][method]}" + (f" ({_('in the norms')})" if method == chosen else "") for method in ways}
+    names = {
+        method: f"{CHOICES['method'][method]}" + (f" ({_('in the norms')})" if method == chosen else "")
+        for method in ways
+    }
     header = [
-        [head(_("Source"), rows=2), head(_("As entered"), columns=2), *(head(name, columns=3) for name in names.values())],
+        [
+            head(_("Source"), rows=2),
+            head(_("As entered"), columns=2),
+            *(head(name, columns=3) for name in names.values()),
+        ],
         heads(_("g/s"), _("Cleaning, %"), *[_("g/s"), _("Cut, %"), _("Needed cleaning, %")] * len(ways)),
     ]
-    return Table(_("The cuts that make the plant comply"), header, _under_bands(study, rows, 3 + 3 * len(ways)), notes=_cut_notes(study))
+    return Table(
+        _("The cuts that make the plant comply"),
+        header,
+        _under_bands(study, rows, 3 + 3 * len(ways)),
+        notes=_cut_notes(study),
+    )
 
 
 def _cut_notes(study: Study) -> list[str]:
@@ -141,11 +205,16 @@ def _cut_notes(study: Study) -> list[str]:
     notes = [_("Needed cleaning is the whole efficiency, counted from what the source's units generate.")]
     if not any(way.obstacles for way in result.ways.values()):
         kept = {method: plain(value, 4) for method, value in result.kept_g_s_over_mpc.items()}
-        notes.append(_("The sum of g/s over MPC that is left: %(equal)s by the equal cut, %(least_cut)s by the least cut.") % kept)
+        notes.append(
+            _("The sum of g/s over MPC that is left: %(equal)s by the equal cut, %(least_cut)s by the least cut.")
+            % kept
+        )
     for method, way in result.ways.items():
         if way.obstacles:
             note = _("%(method)s: no norm is admissible for %(codes)s.")
-            notes.append(note % {"method": CHOICES["method"][method], "codes": ", ".join(o.code for o in way.obstacles)})
+            notes.append(
+                note % {"method": CHOICES["method"][method], "codes": ", ".join(o.code for o in way.obstacles)}
+            )
     if any(_changes_settling(study, norm) for way in result.ways.values() for norm in way.norms):
         notes.append(
             _(
@@ -171,7 +240,14 @@ def growth(study: Study) -> Table:
         # Rounded down, so that the printed factor still complies.
         times = Decimal(factor).quantize(Decimal("0.01" if factor < 100 else "1"), ROUND_FLOOR) if factor else None
         most = round_amount(g_s * factor, down=True) if factor else None
-        rows.append([text(study.title_of(key)), number(amount(g_s)), number(plain(times and float(times))), number(amount(most))])
+        rows.append(
+            [
+                text(study.title_of(key)),
+                number(amount(g_s)),
+                number(plain(None if times is None else float(times))),
+                number(amount(most)),
+            ]
+        )
     titles = [_("Substance"), _("As entered, g/s"), _("Could grow, times"), _("Up to, g/s")]
     note = _("Each substance alone, at all its sources by one factor, until a control point reaches the limit.")
     return simple_table(_("Room to grow"), titles, rows, [note])

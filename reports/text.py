@@ -35,7 +35,10 @@ def fields_as_text(result: Result, fields: Floats) -> str:
     grid, lines = result.grid, []
     for criterion, field in zip(result.criteria, fields, strict=True):
         title = _("%(code)s: total share on the grid from %(corner)s, in steps of %(step)s m")
-        lines += ["", title % {"code": criterion.code, "corner": point(grid.x_min, grid.y_min, 1), "step": plain(grid.step_m)}]
+        lines += [
+            "",
+            title % {"code": criterion.code, "corner": point(grid.x_min, grid.y_min, 1), "step": plain(grid.step_m)},
+        ]
         lines += ["\t".join(share(value, criterion.limit) for value in row) for row in field[::-1].tolist()]
     return "\n".join(lines)
 
@@ -68,7 +71,10 @@ def _table_lines(table: Table) -> list[str]:
             rows[row][column] = cell.text
             is_number[column] |= cell.kind == "number"
     longest_words = (max(map(len, title.split()), default=1) for title in titles)
-    widths = [max(word, min(len(title), 12), *(min(len(row[i]), WIDEST_CELL) for row in rows)) for i, (title, word) in enumerate(zip(titles, longest_words, strict=True))]
+    widths = [
+        max(word, min(len(title), 12), *(min(len(row[i]), WIDEST_CELL) for row in rows))
+        for i, (title, word) in enumerate(zip(titles, longest_words, strict=True))
+    ]
 
     def lines(texts: list[str]) -> list[str]:
         wrapped = [textwrap.wrap(words, width) for words, width in zip(texts, widths, strict=True)]

@@ -24,18 +24,28 @@ def _highest(study: Study, criterion: CriterionResult) -> dict[str, str]:
 def verdict(study: Study) -> str:
     result = study.result
     if not result.criteria:
-        return _("No substance that the plant emits has a limit, so nothing is dispersed. The norms are the emissions as entered.")
+        return _(
+            "No substance that the plant emits has a limit, so nothing is "
+            "dispersed. The norms are the emissions as entered."
+        )
     values = _highest(study, max(result.criteria, key=lambda criterion: criterion.worst.total_share))
     if result.complies:
         sentence = _(
-            "The plant complies. The highest share is %(share)s MPC, for %(name)s, at: %(place)s; the limit is %(limit)s. "
+            "The plant complies. The highest share is %(share)s MPC, for "
+            "%(name)s, at: %(place)s; the limit is %(limit)s. "
             "The norms are the emissions as entered."
         )
         return sentence % values
-    sentence = _("The plant does not comply. The highest share is %(share)s MPC, for %(name)s, at: %(place)s; the limit is %(limit)s.")
+    sentence = _(
+        "The plant does not comply. The highest share is %(share)s MPC, for "
+        "%(name)s, at: %(place)s; the limit is %(limit)s."
+    )
     sentences = [sentence % values]
     if cut := sorted({norm.substance for norm in result.cuts}):
-        sentences.append(_("The emissions of %(codes)s must be cut, so their norms are lower than entered.") % {"codes": ", ".join(cut)})
+        sentences.append(
+            _("The emissions of %(codes)s must be cut, so their norms are lower than entered.")
+            % {"codes": ", ".join(cut)}
+        )
     if result.obstacles:
         sentences.append(_("For %(codes)s no norm is admissible.") % {"codes": ", ".join(sorted(result.refused_codes))})
     return " ".join(sentences)
@@ -44,7 +54,10 @@ def verdict(study: Study) -> str:
 def wind_words(place: Place) -> str:
     if not place.contributors:
         return DASH
-    return _("from %(direction)s° at %(speed)s m/s") % {"direction": direction(place), "speed": fixed(place.wind_m_s, 1)}
+    return _("from %(direction)s° at %(speed)s m/s") % {
+        "direction": direction(place),
+        "speed": fixed(place.wind_m_s, 1),
+    }
 
 
 def direction(place: Place) -> str:

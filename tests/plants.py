@@ -86,7 +86,9 @@ def random_plant(seed, count=6, shapes=True, spread_m=200):
             path = [[x, y]] + [[x + dx, y + dy] for dx, dy in (place(100) for _ in range(dice.choice([1, 2])))]
             fields["geometry"] = {"type": "LineString", "coordinates": path}
             fields |= {"width_m": between(2, 40)} if kind == "strip" else {}
-            fields |= {"flow_m3_s": between(5, 80), "velocity_m_s": 1.5, "temperature_c": 35} if kind == "lantern" else {}
+            fields |= (
+                {"flow_m3_s": between(5, 80), "velocity_m_s": 1.5, "temperature_c": 35} if kind == "lantern" else {}
+            )
         codes = ["0301", "0330", "2902"] if number == 1 else dice.sample(["0301", "0330", "2902"], dice.choice([1, 2]))
         releases = {code: between(0.01, 0.1) * fields["height_m"] for code in codes}
         if number == count > 2 and dice.random() < 0.4:

@@ -135,4 +135,6 @@ class Reference:
         tops = (coarse >= np.roll(coarse, 1)) & (coarse >= np.roll(coarse, -1)) & (coarse > 0.95 * coarse.max())
         best = directions[np.argsort(np.where(tops, -coarse, 0))[: min(tops.sum(), 3)]]
         fine = (best[:, None] + np.linspace(-step_deg, step_deg, 17)).reshape(-1, 1)
-        return max(coarse.max(), self.total(criterion, x, y, fine, np.geomspace(0.5, fastest, 8 * speeds)).max(initial=0))
+        return max(
+            coarse.max(), self.total(criterion, x, y, fine, np.geomspace(0.5, fastest, 8 * speeds)).max(initial=0)
+        )

@@ -23,7 +23,7 @@ def formula(function: Function) -> Function:
     return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
-def single(function: Function) -> Function:
+def single(function: Callable[..., float]) -> Callable[..., Any]:
     """The same formula in single precision, which takes twice as many values in each vector instruction.
 
     One double constant would widen the whole expression, so the constants are narrowed, in the formulas it calls too.
@@ -33,7 +33,7 @@ def single(function: Function) -> Function:
     called = {name: single(known[name]) for name in code.co_names if isinstance(known.get(name), FunctionType)}
     twin = FunctionType(code.replace(co_consts=constants), known | called)
     twin.__qualname__ += "_single"
-    return cast(Function, formula(twin))
+    return formula(twin)
 
 
 def loop(function: Function) -> Function:

@@ -90,7 +90,8 @@ class Control:
             above = np.flatnonzero(totals > limit)
             for stretch in np.array_split(above, min(len(above), MOST_SPOTS)) if len(above) else []:
                 i = stretch[totals[stretch].argmax()]
-                spot = Spot(criterion, *points[i], worst.from_deg[i, criterion], worst.speed_m_s[i, criterion])
+                x, y = points[i]
+                spot = Spot(criterion, x, y, worst.from_deg[i, criterion], worst.speed_m_s[i, criterion])
                 if plant.total(criterion, self.shares_at(plant, spot)) > limit:
                     spots.append(spot)
         return spots
@@ -154,7 +155,8 @@ class _Line:
         self._first = np.repeat(np.cumsum([0, *sizes[:-1]]), sizes)
 
     def _wrapped(self, samples: Integers, index: Integers) -> Integers:
-        return self._first[samples] + (index - self._first[samples]) % self._size[samples]
+        wrapped: Integers = self._first[samples] + (index - self._first[samples]) % self._size[samples]
+        return wrapped
 
     def at(self, samples: Integers, places: Floats) -> Floats:
         """Points at fractional sample numbers, each on the ring of the given sample."""
@@ -166,7 +168,9 @@ class _Line:
     def rivals(self, totals: Floats) -> list[int]:
         """The samples that may stand next to the highest place."""
         every = np.arange(len(totals))
-        is_top = (totals >= totals[self._wrapped(every, every - 1)]) & (totals >= totals[self._wrapped(every, every + 1)])
+        is_top = (totals >= totals[self._wrapped(every, every - 1)]) & (
+            totals >= totals[self._wrapped(every, every + 1)]
+        )
         tops = np.flatnonzero(is_top & (totals >= RIVAL_SHARE * totals.max()))
         return [int(top) for top in tops[np.argsort(-totals[tops], kind="stable")][:MOST_RIVALS]]
 

@@ -55,7 +55,7 @@ def least_cut(
         for spot in spots:
             shares = control.shares_at(plant, spot)
             slopes = plant.slopes(spot.criterion, shares * factors) * shares
-            room = limit - plant.total(spot.criterion, shares * factors) + slopes @ (factors - floor)
+            room = limit - plant.total(spot.criterion, shares * factors) + float(slopes @ (factors - floor))
             if room >= 0:
                 rows.setdefault(spot.criterion, []).append(slopes / max(MARGIN * room, 1e-100))
             elif all(obstacle.criterion != spot.criterion for obstacle in obstacles):

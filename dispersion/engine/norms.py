@@ -35,7 +35,9 @@ def own_plumes(plant: Plant, criterion: int) -> Flags:
     return plant.plumes_of(criterion) & ~plant.is_neighbour
 
 
-def find_obstacles(control: Control, plant: Plant, limit: float, failing: Sequence[int], floor: Floats) -> list[Exposure]:
+def find_obstacles(
+    control: Control, plant: Plant, limit: float, failing: Sequence[int], floor: Floats
+) -> list[Exposure]:
     """The criteria that fail even with every plume scaled down to its floor."""
     least = plant.scaled(np.where(plant.is_neighbour, 1.0, np.maximum(floor, LEAST_FACTOR)))
     return excesses(control.assess(least, failing), limit)
@@ -105,5 +107,7 @@ def factor_to_limit(plant: Plant, criterion: int, shares: Floats, scaled: Flags,
     low, high = LEAST_FACTOR, 1 / LEAST_FACTOR
     while high > low * (1 + 1e-7):
         middle = (low * high) ** 0.5
-        low, high = (low, middle) if plant.total(criterion, np.where(scaled, middle, 1.0) * shares) > limit else (middle, high)
+        low, high = (
+            (low, middle) if plant.total(criterion, np.where(scaled, middle, 1.0) * shares) > limit else (middle, high)
+        )
     return low

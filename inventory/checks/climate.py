@@ -16,12 +16,16 @@ def temperatures(document: Document) -> Findings:
         message = _("Enter the hottest month's mean maximum temperature, or pick a town.")
         yield from required("climate.hottest_month_c", hottest, message)
     else:
-        yield from required("climate.coldest_month_c", coldest, _("A winter calculation needs the coldest month's mean."))
+        yield from required(
+            "climate.coldest_month_c", coldest, _("A winter calculation needs the coldest month's mean.")
+        )
     yield from within("climate.hottest_month_c", hottest, -60, 60)
     yield from within("climate.coldest_month_c", coldest, -60, 60)
     if hottest is not None and coldest is not None and coldest > hottest:
         message = _("The coldest month (%(coldest)s °C) is warmer than the hottest (%(hottest)s °C).")
-        yield warning("months_swapped", "climate.coldest_month_c", message, coldest=plain(coldest), hottest=plain(hottest))
+        yield warning(
+            "months_swapped", "climate.coldest_month_c", message, coldest=plain(coldest), hottest=plain(hottest)
+        )
 
 
 def coefficients(document: Document) -> Findings:

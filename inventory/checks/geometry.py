@@ -74,7 +74,11 @@ def extent(document: Document) -> Findings:
     """Catches UTM coordinates typed among the plant's own."""
     places = [(f"{place}.geometry", corners_of(source)) for place, source in each_source(document)]
     places.append(("site.outline", list(document.site.outline)))
-    places += [(f"receptors[{i}]", [(r.x, r.y)]) for i, r in enumerate(document.receptors) if r.x is not None and r.y is not None]
+    places += [
+        (f"receptors[{i}]", [(r.x, r.y)])
+        for i, r in enumerate(document.receptors)
+        if r.x is not None and r.y is not None
+    ]
     firsts = [corners[0] for _place, corners in places if corners]
     if not firsts:
         return

@@ -28,7 +28,9 @@ def sizes(document: Document) -> Findings:
         ("site.outline", len(document.site.outline), MOST_CORNERS, _("corners")),
         ("fixed_wind.speeds_m_s", len(document.fixed_wind.speeds_m_s), MOST_FIXED_SPEEDS, _("speeds")),
     ]
-    counts += [(f"{place}.geometry", len(corners_of(s)), MOST_CORNERS, _("corners")) for place, s in each_source(document)]
+    counts += [
+        (f"{place}.geometry", len(corners_of(s)), MOST_CORNERS, _("corners")) for place, s in each_source(document)
+    ]
     for place, count, most, things in counts:
         if count > most:
             message = _("Too many %(things)s: %(count)s, where the limit is %(most)s.")

@@ -32,7 +32,9 @@ def fixed_wind(document: Document) -> Findings:
         yield from within("fixed_wind.speeds_m_s", speed, 0.5, 60)
     yield from within("fixed_wind.from_deg", wind.from_deg, 0, 360)
     if wind.is_set:
-        message = _("The wind is fixed, so the worst one may be missed. Such results are for comparison, not for filing.")
+        message = _(
+            "The wind is fixed, so the worst one may be missed. Such results are for comparison, not for filing."
+        )
         yield warning("fixed_wind", "fixed_wind", message)
 
 

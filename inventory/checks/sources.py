@@ -15,18 +15,24 @@ FLOW_TOLERANCE = 0.05
 
 def something_is_emitted(document: Document) -> Findings:
     if not any(unit.releases for source in document.own_sources for unit in source.units):
-        yield error("no_emissions", "sources", _("Add a source of the plant's own, with a unit that releases something."))
+        yield error(
+            "no_emissions", "sources", _("Add a source of the plant's own, with a unit that releases something.")
+        )
         return
     for place, source in each_source(document):
         if not any(unit.releases for unit in source.units):
-            yield warning("idle_source", f"{place}.units", _("This source releases nothing. Add a unit and its substances."))
+            yield warning(
+                "idle_source", f"{place}.units", _("This source releases nothing. Add a unit and its substances.")
+            )
 
 
 def numbers(document: Document) -> Findings:
     for place, source in each_source(document):
         yield from required(f"{place}.number", source.number, _("Give the source a number, like გ-1."))
     for place, number in repeats((place, s.number) for place, s in each_source(document) if s.number):
-        yield error("duplicate_source", f"{place}.number", _("Another source is numbered %(number)s too."), number=number)
+        yield error(
+            "duplicate_source", f"{place}.number", _("Another source is numbered %(number)s too."), number=number
+        )
 
 
 def sizes(document: Document) -> Findings:
@@ -75,7 +81,11 @@ def _flow_fits_section(place: str, source: Source) -> Findings:
     elif flow is not None and flow / section > FASTEST_EXIT_M_S:
         message = _("%(flow)s m³/s through this section means %(speed)s m/s. Is the flow in m³/h?")
         yield error("impossible_value", f"{place}.flow_m3_s", message, flow=plain(flow), speed=plain(flow / section, 3))
-    elif flow is not None and velocity is not None and abs(flow - velocity * section) > FLOW_TOLERANCE * velocity * section:
+    elif (
+        flow is not None
+        and velocity is not None
+        and abs(flow - velocity * section) > FLOW_TOLERANCE * velocity * section
+    ):
         message = _(
             "The flow is %(flow)s m³/s, but the section and the speed give %(expected)s m³/s. "
             "The flow governs, so the speed is taken as %(speed)s m/s."

@@ -36,7 +36,9 @@ def groups(document: Document) -> Findings:
     for place, group in listed:
         yield from within(f"{place}.divisor", group.divisor, 0.1, 100)
         if len(group.members) < 2 or len(set(group.members)) < len(group.members):
-            yield error("group_members", f"{place}.members", _("A group needs two or more substances, each named once."))
+            yield error(
+                "group_members", f"{place}.members", _("A group needs two or more substances, each named once.")
+            )
         for code in group.members:
             if code not in known:
                 message = _("Substance %(code)s is not known, so this group does not apply.")

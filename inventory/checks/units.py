@@ -18,8 +18,12 @@ def numbers(document: Document) -> Findings:
     for place, source, unit in own:
         if unit.number is None:
             yield warning("unit_number", place, _("Give the unit a number for annex 4."))
-        elif not (1 <= unit.number <= FIRST_FUGITIVE_NUMBER if has_outlet(source) else unit.number >= FIRST_FUGITIVE_NUMBER):
-            message = _("Annex 4 numbers units with an outlet from 1 to 500 and fugitive ones from 500, not %(number)s.")
+        elif not (
+            1 <= unit.number <= FIRST_FUGITIVE_NUMBER if has_outlet(source) else unit.number >= FIRST_FUGITIVE_NUMBER
+        ):
+            message = _(
+                "Annex 4 numbers units with an outlet from 1 to 500 and fugitive ones from 500, not %(number)s."
+            )
             yield warning("unit_number", place, message, number=unit.number)
     for place, number in repeats((place, unit.number) for place, _source, unit in own if unit.number is not None):
         yield warning("duplicate_unit", place, _("Another unit is numbered %(number)s too."), number=number)
@@ -36,7 +40,9 @@ def hours(document: Document) -> Findings:
         yield from impossible
         if not impossible and daily is not None and yearly is not None and not daily <= yearly <= 366 * daily:
             message = _("%(yearly)s hours a year do not fit %(daily)s hours a day.")
-            yield warning("hours_mismatch", f"{place}.hours_per_year", message, yearly=plain(yearly), daily=plain(daily))
+            yield warning(
+                "hours_mismatch", f"{place}.hours_per_year", message, yearly=plain(yearly), daily=plain(daily)
+            )
 
 
 def releases(document: Document) -> Findings:
@@ -85,7 +91,9 @@ def cleaning(document: Document) -> Findings:
                 yield from within(f"{place}.cleaning.{name}", getattr(device, name), 0, 100)
             efficiency = f"{place}.cleaning.{'design' if device.actual_percent is None else 'actual'}_percent"
             if device.percent == 100:
-                yield warning("total_cleaning", efficiency, _("At 100 percent nothing is emitted, and the norm is zero."))
+                yield warning(
+                    "total_cleaning", efficiency, _("At 100 percent nothing is emitted, and the norm is zero.")
+                )
             elif device.percent and 0 < device.percent < 1:
                 message = _("An efficiency of %(value)s percent is unusually low. Is it a fraction of one?")
                 yield warning("fractional_efficiency", efficiency, message, value=plain(device.percent))

@@ -22,7 +22,7 @@ class PartForm(forms.Form, Generic[AnyPart]):
 
     def __init__(self, data: Any = None, *, value: AnyPart, **options: Any) -> None:
         self.value = value
-        super().__init__(data, **options | {"initial": self.values_of(value), "label_suffix": ""})
+        super().__init__(data, initial=self.values_of(value), label_suffix="", **options)
         for name, field in self.fields.items():
             field.label = field.label or LABELS[name.split("__")[-1]]
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.utils.translation import gettext as _
@@ -13,33 +13,37 @@ from inventory.glossary import CHOICES
 from inventory.values import parse_code, parse_number, parse_whole_number, quoted
 
 
-class TypedField(forms.Field):
-    """Text in the browser, a value in Python. What was typed is shown again as it was."""
-
+class Codec(NamedTuple):
     parse: Callable[[str], Any]
     show: Callable[[Any], str]
     empty: Any = None
 
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**{"required": False} | options)
+
+class TypedField(forms.Field):
+    """Text in the browser, a value in Python. What was typed is shown again as it was."""
+
+    codec: Codec
+
+    def __init__(self, required: bool = False, **options: Any) -> None:
+        super().__init__(required=required, **options)
 
     def to_python(self, value: Any) -> Any:
         try:
-            return type(self).parse(value) if value and value.strip() else self.empty
+            return self.codec.parse(value) if value and value.strip() else self.codec.empty
         except ValueError as problem:
             raise forms.ValidationError(str(problem)) from None
 
     def prepare_value(self, value: Any) -> Any:
-        return value if value is None or isinstance(value, str) else type(self).show(value)
+        return value if value is None or isinstance(value, str) else self.codec.show(value)
 
 
 class NumberField(TypedField):
     widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
-    parse, show = parse_number, exact
+    codec = Codec(parse_number, exact)
 
 
 class WholeField(NumberField):
-    parse, show = parse_whole_number, str
+    codec = Codec(parse_whole_number, str)
 
 
 def _words(text: str) -> list[str]:
@@ -57,13 +61,15 @@ def _show_numbers(numbers: tuple[float, ...]) -> str:
 
 
 class NumbersField(TypedField):
-    parse, show, empty = _parse_numbers, _show_numbers, ()
+    codec = Codec(_parse_numbers, _show_numbers, ())
 
 
 def parse_section(text: str) -> Pair:
     sides = re.split(r"[×xXхХ*;]", text)
     if len(sides) != 2:
-        raise ValueError(_("“%(value)s” is not a length and a width. Write it like 0,4 × 0,25.") % {"value": quoted(text)})
+        raise ValueError(
+            _("“%(value)s” is not a length and a width. Write it like 0,4 × 0,25.") % {"value": quoted(text)}
+        )
     return parse_number(sides[0]), parse_number(sides[1])
 
 
@@ -72,7 +78,7 @@ def show_section(sides: Pair) -> str:
 
 
 class SectionField(TypedField):
-    parse, show = parse_section, show_section
+    codec = Codec(parse_section, show_section)
 
 
 def _parse_rings(text: str) -> tuple[tuple[Pair, ...], ...]:
@@ -105,11 +111,11 @@ def _show_corners(corners: tuple[Pair, ...]) -> str:
 
 class RingsField(TypedField):
     widget = forms.Textarea({"rows": 5, "spellcheck": "false"})
-    parse, show, empty = _parse_rings, _show_rings, ()
+    codec = Codec(_parse_rings, _show_rings, ())
 
 
 class CornersField(RingsField):
-    parse, show = _parse_corners, _show_corners
+    codec = Codec(_parse_corners, _show_corners, ())
 
 
 def _parse_codes(text: str) -> tuple[str, ...]:
@@ -117,17 +123,17 @@ def _parse_codes(text: str) -> tuple[str, ...]:
 
 
 class CodesField(TypedField):
-    parse, show, empty = _parse_codes, " + ".join, ()
+    codec = Codec(_parse_codes, " + ".join, ())
 
 
-def code_field(**options: Any) -> forms.CharField:
+def code_field(required: bool = False, **options: Any) -> forms.CharField:
     """Offers the page's list of substances, by code or by name."""
     widget = forms.TextInput({"list": "substances", "autocomplete": "off"})
-    return forms.CharField(**{"required": False, "max_length": CODE_LENGTH, "widget": widget} | options)
+    return forms.CharField(required=required, max_length=CODE_LENGTH, widget=widget, **options)
 
 
-def name_field(**options: Any) -> forms.CharField:
-    return forms.CharField(**{"required": False, "max_length": NAME_LENGTH} | options)
+def name_field(required: bool = False, max_length: int = NAME_LENGTH, **options: Any) -> forms.CharField:
+    return forms.CharField(required=required, max_length=max_length, **options)
 
 
 def text_field(rows: int = 2, **options: Any) -> forms.CharField:

@@ -159,12 +159,12 @@ def _figures(station: ClimateStation) -> dict[str, str]:
 
 class Background(Part):
     code: Code = ""
-    value: Number | None = None
+    mg_m3: Number | None = None
 
 
 class BackgroundForm(PartForm[Background]):
     code = code_field(label=LABELS["substance"], required=True)
-    value = NumberField(label=LABELS["background_mg_m3"], required=True)
+    mg_m3 = NumberField(label=LABELS["background_mg_m3"], required=True)
 
 
 class OutlineForm(DocumentForm):

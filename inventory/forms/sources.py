@@ -106,4 +106,6 @@ class ReleaseForm(PartForm[Release]):
 
     @property
     def has_details(self) -> bool:
-        return bool(self.errors) or any(field.value() for _heading, fields in list(self.sections())[1:] for field in fields)
+        return bool(self.errors) or any(
+            field.value() for _heading, fields in list(self.sections())[1:] for field in fields
+        )

@@ -35,7 +35,9 @@ def project_page(view: ProjectView[Rest]) -> Callable[..., HttpResponseBase]:
     """Hands the view its project. Anything but reading needs an editor, and holds the project's lock."""
 
     @wraps(view)
-    def with_project(request: HttpRequest, project_id: int, *args: Rest.args, **kwargs: Rest.kwargs) -> HttpResponseBase:
+    def with_project(
+        request: HttpRequest, project_id: int, *args: Rest.args, **kwargs: Rest.kwargs
+    ) -> HttpResponseBase:
         project = project_for(request, project_id)
         if request.method in ("GET", "HEAD"):
             return view(request, storage.load(project), *args, **kwargs)

@@ -19,7 +19,7 @@ from inventory.forms.project import (
     SiteForm,
 )
 from inventory.storage import Stored
-from inventory.views.editing import edit, posted, project_page, stay_or_go_on, substance_choices
+from inventory.views.editing import Forms, edit, posted, project_page, stay_or_go_on, substance_choices
 
 
 def edit_parts(
@@ -47,18 +47,20 @@ def settings(request: HttpRequest, stored: Stored) -> HttpResponse:
 @project_page
 def site(request: HttpRequest, stored: Stored) -> HttpResponse:
     form = SiteForm(posted(request), value=stored.document)
-    measured = [Background(code=code, value=value) for code, value in stored.document.site.background_mg_m3.items()]
+    measured = [Background(code=code, mg_m3=value) for code, value in stored.document.site.background_mg_m3.items()]
     rows = rows_of(BackgroundForm, posted(request), "background", measured, Background())
 
     def save() -> str:
         for _place, code in repeats(("", row.code) for row in rows.parts):
             raise BadInput([error("duplicate_substance", "", _("Substance %(code)s is listed twice."), code=code)])
-        changed = dict(form.part.site) | {"background_mg_m3": {row.code: row.value for row in rows.parts}}
+        changed = dict(form.part.site) | {"background_mg_m3": {row.code: row.mg_m3 for row in rows.parts}}
         services.save_parts(stored, **form.parts | {"site": changed})
         return stay_or_go_on(request, stored, "sources")
 
-    forms = {"form": form, "background": rows}
-    return edit(request, stored, "inventory/site.html", forms, form.stored_parts, save, choices=substance_choices(stored))
+    forms: Forms = {"form": form, "background": rows}
+    return edit(
+        request, stored, "inventory/site.html", forms, form.stored_parts, save, choices=substance_choices(stored)
+    )
 
 
 @project_page

@@ -1,6 +1,7 @@
 """Annexes 1-3: the enterprise, the climate and the substances."""
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from inventory.catalogue import substance_name
 from inventory.document import Document, Substance
@@ -45,7 +46,10 @@ def annex_1(document: Document) -> Table:
             _("Distance from the facility to the nearest settlement"),
             None if distance is None else _("%(value)s m") % {"value": plain(distance)},
         ),
-        *(_entry(LABELS[name], getattr(enterprise, name)) for name in ("activity", "products", "capacity", "raw_materials", "fuel")),
+        *(
+            _entry(LABELS[name], getattr(enterprise, name))
+            for name in ("activity", "products", "capacity", "raw_materials", "fuel")
+        ),
         _entry(_("Number of working days a year"), plain(enterprise.days_per_year)),
         _entry(_("Number of working hours a day"), plain(enterprise.hours_per_day)),
     ]
@@ -69,7 +73,9 @@ def annex_2(document: Document) -> Table:
         ),
         entry(_("Wind speed (by long-term data) that is exceeded 5 percent of the time, m/s"), climate.wind_95_m_s),
     ]
-    title = _("Meteorological characteristics and coefficients that determine how harmful substances disperse in the air")
+    title = _(
+        "Meteorological characteristics and coefficients that determine how harmful substances disperse in the air"
+    )
     header = [heads(_("Name of the meteorological characteristic or coefficient"), _("Values"))]
     return Table(title, header, groups, annex_label(2))
 
@@ -87,12 +93,14 @@ def annex_3(document: Document) -> Table:
         limit, mark = _one_time_limit(substance)
         marks.add(mark)
         limits = [number(f"{limit}{mark}"), number(plain(substance.mpc_daily_mg_m3))]
-        rows.append([[text(substance_name(substance)), code(substance.code), *limits, number(fixed(substance.hazard_class, 0))]])
+        rows.append(
+            [[text(substance_name(substance)), code(substance.code), *limits, number(fixed(substance.hazard_class, 0))]]
+        )
     header = [
         [
             head(_("Harmful substances"), columns=2),
             head(_("Maximum permissible concentration, mg/m³"), columns=2),
-            head(_("Hazard class of the harm"), rows=2),
+            head(pgettext("annex 3", "Hazard class"), rows=2),
         ],
         heads(_("Name"), _("Code"), _("Maximum one-time"), _("Daily mean")),
     ]

@@ -21,7 +21,11 @@ NOTHING = number(DASH)
 def annex_4(study: Study) -> Table:
     releases: dict[int, list[Row]] = {}
     for emission in study.emissions:
-        row = [text(study.name_of(emission.substance)), code(emission.substance), number(amount(emission.generated_t_year))]
+        row = [
+            text(study.name_of(emission.substance)),
+            code(emission.substance),
+            number(amount(emission.generated_t_year)),
+        ]
         releases.setdefault(id(emission.unit), []).append(row)
     groups: list[list[Row]] = []
     for source in study.document.own_sources:
@@ -50,7 +54,9 @@ def annex_4(study: Study) -> Table:
         _("* Emission sources are numbered გ-1, გ-2, გ-3 and so on."),
         _("** Organised generating units are numbered from 1 to 500, and fugitive ones from 500."),
     ]
-    return Table(_("a) Characteristics of the units that generate harmful substances"), header, groups, annex_label(4), notes)
+    return Table(
+        _("a) Characteristics of the units that generate harmful substances"), header, groups, annex_label(4), notes
+    )
 
 
 def _outlet_cells(source: Source, air_c: float | None) -> list[Cell]:
@@ -76,19 +82,28 @@ def _place_cells(source: Source) -> tuple[list[Cell], str]:
         values[:2] = shape_of(source).centroid.coords[0]
         listed = ", ".join(point(*corner, 1) for corner in dict.fromkeys(corners))
         is_line = isinstance(source.geometry, LineString)
-        note = _("A bent line, given by its centre. Corners: %(corners)s.") if is_line else _("An area, given by its centre. Corners: %(corners)s.")
+        note = (
+            _("A bent line, given by its centre. Corners: %(corners)s.")
+            if is_line
+            else _("An area, given by its centre. Corners: %(corners)s.")
+        )
         notes.append(note % {"corners": listed})
     if source.width_m:
         notes.append(_("A strip %(width)s m wide.") % {"width": fixed(source.width_m, 1)})
     if source.count > 1 and has_outlet(source):
-        notes.append(_("Identical outlets: %(count)s. The flow is that of one; the amounts are of all.") % {"count": source.count})
+        notes.append(
+            _("Identical outlets: %(count)s. The flow is that of one; the amounts are of all.")
+            % {"count": source.count}
+        )
     return [number(fixed(value, 1)) for value in values], f"{source.number}: {' '.join(notes)}" if notes else ""
 
 
 def annex_5(study: Study) -> Table:
     emitted: dict[str, list[Row]] = {}
     for (source_number, substance), sums in study.emitted.items():
-        emitted.setdefault(source_number, []).append([code(substance), number(amount(sums.g_s)), number(amount(sums.t_year))])
+        emitted.setdefault(source_number, []).append(
+            [code(substance), number(amount(sums.g_s)), number(amount(sums.t_year))]
+        )
     groups: list[list[Row]] = []
     notes = []
     for source in study.document.own_sources:
@@ -106,7 +121,10 @@ def annex_5(study: Study) -> Table:
             head(_("Coordinates of the emission source in the facility's coordinate system, m"), columns=6),
         ],
         [
-            *(head(title, rows=3) for title in (_("Height, m"), _("Diameter or size of the section, m"), _("Speed, m/s"))),
+            *(
+                head(title, rows=3)
+                for title in (_("Height, m"), _("Diameter or size of the section, m"), _("Speed, m/s"))
+            ),
             *(head(title, rows=3) for title in (_("Volume, m³/s"), _("Temperature, °C"), _("g/s"), _("t/year"))),
             head(_("For a point source"), columns=2),
             head(_("For a line source"), columns=4),
@@ -152,7 +170,7 @@ def annex_6(study: Study) -> Table:
 def percent(value: float | Decimal | None) -> str:
     """Two decimals, and more where they would show less than all as 100."""
     places = 2
-    while value is not None and value < 100 and round(value, places) >= 100 and places < 9:
+    while value is not None and value < 100 and round(float(value), places) >= 100 and places < 9:
         places += 1
     return fixed(value, places)
 

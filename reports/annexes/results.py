@@ -32,8 +32,14 @@ def shares_table(study: Study, criteria: Sequence[CriterionResult], title: str, 
         groups.append([[text(study.title_of(criterion.code)), *(share_cell(place, limit) for place in places)]])
         shown = max((place for place in places if place), key=lambda place: place.total_share).total_share
         for receptor in criterion.receptors:
-            if receptor.binding and receptor.total_share > shown and share(receptor.total_share, limit) != share(shown, limit):
-                higher.setdefault(receptor.name or DASH, []).append(f"{criterion.code}: {share(receptor.total_share, limit)}")
+            if (
+                receptor.binding
+                and receptor.total_share > shown
+                and share(receptor.total_share, limit) != share(shown, limit)
+            ):
+                higher.setdefault(receptor.name or DASH, []).append(
+                    f"{criterion.code}: {share(receptor.total_share, limit)}"
+                )
     notes = [_("The shares include the background and any neighbouring sources.")]
     if nearest:
         note = _("The nearest settlement: %(name)s, %(distance)s m from the site.")
@@ -70,7 +76,9 @@ def _norm_cells(study: Study, keys: Sequence[tuple[str, str]], cut: set[tuple[st
 
 
 def _outlets(study: Study) -> dict[str, list[tuple[str, str]]]:
-    return {key: list(dict.fromkeys((e.source.number, key) for e in found)) for key, found in study.by_substance.items()}
+    return {
+        key: list(dict.fromkeys((e.source.number, key) for e in found)) for key, found in study.by_substance.items()
+    }
 
 
 def annex_9(study: Study) -> Table:
@@ -91,4 +99,6 @@ def annex_10(study: Study) -> Table:
     cut = {(norm.source, norm.substance) for norm in study.result.cuts}
     groups = [[[text(study.title_of(key)), *_norm_cells(study, keys, cut)]] for key, keys in _outlets(study).items()]
     title = _("Emission norms for the five-year period, for the enterprise as a whole")
-    return Table(title, _years_header(study, _("Name of the harmful substances")), groups, annex_label(10), _notes(study))
+    return Table(
+        title, _years_header(study, _("Name of the harmful substances")), groups, annex_label(10), _notes(study)
+    )

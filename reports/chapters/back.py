@@ -35,10 +35,14 @@ def literature(study: Study) -> Chapter:
     document = study.document
     works = [
         _(
-            "Resolution No. 408 of the Government of Georgia of 31 December 2013, on approving the technical regulation "
+            "Resolution No. 408 of the Government of Georgia of 31 December "
+            "2013, on approving the technical regulation "
             "for calculating the maximum permissible emission norms of harmful substances into the ambient air."
         ),
-        _("OND-86. Method for calculating the concentrations in the air of harmful substances contained in the emissions of enterprises."),
+        _(
+            "OND-86. Method for calculating the concentrations in the air of harmful "
+            "substances contained in the emissions of enterprises."
+        ),
     ]
     if document.climate.station in {climate.station for climate, _town, _doubt in bundled_stations()}:
         works.append(_("Georgia's design norm “Building climatology” of 25 August 2008, tables 11 and 19."))

@@ -36,9 +36,12 @@ def _conditions(study: Study) -> list[Block]:
     document, climate, wind = study.document, study.document.climate, study.document.fixed_wind
     method = _(
         "Concentrations at ground level were calculated by articles 5 to 8 of the technical regulation, with the "
-        "program ZDG %(version)s, which is not certified. All sources work at once. The air's temperature is %(air)s °C."
+        "program ZDG %(version)s, which is not certified. All sources work "
+        "at once. The air's temperature is %(air)s °C."
     )
-    search = _("At each place the highest value is taken over these winds. Directions: %(directions)s. Speeds: %(speeds)s m/s.")
+    search = _(
+        "At each place the highest value is taken over these winds. Directions: %(directions)s. Speeds: %(speeds)s m/s."
+    )
     winds = {
         "directions": _("all") if wind.from_deg is None else f"{plain(wind.from_deg)}°",
         "speeds": "; ".join(map(plain, wind.speeds_m_s)) or f"{plain(0.5)}–{plain(climate.wind_95_m_s)}",
@@ -96,7 +99,10 @@ def _background(study: Study) -> list[Block]:
     else:
         rule = _("The plant is new, and the full background is added to its concentrations.")
     titles = [_("Substance"), _("mg/m³"), _("Share of the MPC"), _("Origin")]
-    return [Paragraph(rule), simple_table(_("Background concentrations"), titles, rows, [_("For the other substances it is zero.")])]
+    return [
+        Paragraph(rule),
+        simple_table(_("Background concentrations"), titles, rows, [_("For the other substances it is zero.")]),
+    ]
 
 
 def _neighbours(study: Study) -> list[Block]:
@@ -105,8 +111,18 @@ def _neighbours(study: Study) -> list[Block]:
     for plume in study.result.plumes:
         if plume.neighbour:
             source = sources[plume.source]
-            place = code(point(*shape_of(source).centroid.coords[0][:2]))
-            rows.append([code(source.number), text(source.name), place, number(fixed(source.height_m, 2)), code(plume.substance), number(amount(plume.g_s))])
+            centre = shape_of(source).centroid
+            place = code(point(centre.x, centre.y))
+            rows.append(
+                [
+                    code(source.number),
+                    text(source.name),
+                    place,
+                    number(fixed(source.height_m, 2)),
+                    code(plume.substance),
+                    number(amount(plume.g_s)),
+                ]
+            )
     titles = [_("Source"), _("Name"), _("Coordinates, m"), _("Height, m"), _("Code"), _("g/s")]
     note = _("They are dispersed with the plant's own sources, get no norm and are never cut.")
     return [simple_table(_("Sources of neighbouring plants"), titles, rows, [note])] if rows else []
@@ -127,7 +143,10 @@ def _results(study: Study) -> list[Block]:
 
 def way_in_words(method: str) -> str:
     if method == "equal":
-        return _("The norms follow the equal cut: all sources of a substance are cut by one factor, the largest that complies.")
+        return _(
+            "The norms follow the equal cut: all sources of a substance are cut "
+            "by one factor, the largest that complies."
+        )
     return _(
         "The norms follow the least cut: each source has its own factor, within its largest possible cut, "
         "so that the sum of the g/s cut over MPC is the smallest that complies."

@@ -26,11 +26,17 @@ def calculation(study: Study) -> Chapter:
     ]
     groups: list[list[Row]] = []
     for _key, grouped in groupby(study.emissions, key=lambda emission: id(emission.unit)):
-        first, *rest = (_rows(emission) for emission in (emissions := list(grouped)))
+        emissions = list(grouped)
+        first, *rest = map(_rows, emissions)
         title = f"{unit_title(emissions[0].unit)} {_('Source')} {emissions[0].source.number}"
         groups += [[[Cell(title, "band", columns=7)], *first], *rest]
     header = [
-        [head(_("Code"), rows=2), head(_("Before cleaning"), columns=3), head("k, %", rows=2), head(_("Emitted"), columns=2)],
+        [
+            head(_("Code"), rows=2),
+            head(_("Before cleaning"), columns=3),
+            head("k, %", rows=2),
+            head(_("Emitted"), columns=2),
+        ],
         heads(f"M₀, {_('g/s')}", _("How G₀ was found"), f"G₀, {_('t/year')}", f"M, {_('g/s')}", f"G, {_('t/year')}"),
     ]
     notes = [_("Where no other basis is named, the amounts are the enterprise's own data.")]

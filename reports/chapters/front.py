@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from dispersion.findings import result_findings
 from inventory.formatting import amount
@@ -16,11 +17,20 @@ def notices(study: Study) -> list[str]:
     """What must not be overlooked, for the title page and the annotation."""
     found = []
     if study.is_stale:
-        found.append(_("The project was changed after this calculation. The dossier shows the earlier data and is not for filing."))
+        found.append(
+            _(
+                "The project was changed after this calculation. The dossier "
+                "shows the earlier data and is not for filing."
+            )
+        )
     if study.document.fixed_wind.is_set:
-        found.append(_("The wind is fixed, so the worst one may be missed. Such results are for comparison, not for filing."))
+        found.append(
+            _("The wind is fixed, so the worst one may be missed. Such results are for comparison, not for filing.")
+        )
     if study.result.obstacles:
-        found.append(_("For %(codes)s no norm is admissible.") % {"codes": ", ".join(sorted(study.result.refused_codes))})
+        found.append(
+            _("For %(codes)s no norm is admissible.") % {"codes": ", ".join(sorted(study.result.refused_codes))}
+        )
     if study.result.cuts:
         found.append(_("The plant meets these norms only after it cuts its emissions."))
     return found
@@ -31,7 +41,8 @@ def annotation(study: Study) -> Chapter:
     organised = sum(map(has_outlet, sources))
     scope = _(
         "This project sets the maximum permissible emission norms of the enterprise %(name)s for %(first)s–%(last)s. "
-        "It follows the technical regulation approved by Resolution No. 408 of the Government of Georgia of 31 December 2013. "
+        "It follows the technical regulation approved by Resolution No. 408 of "
+        "the Government of Georgia of 31 December 2013. "
         "It describes the sources, gives the amounts that they emit, and calculates how these disperse in the air."
     )
     figures = _(
@@ -62,23 +73,64 @@ def annotation(study: Study) -> Chapter:
 def terms(study: Study) -> Chapter:
     meanings = [
         (_("Ambient air"), _("the air of the atmosphere, outside buildings.")),
-        (_("Harmful substance"), _("any substance that human activity emits into the air and that harms, or may harm, health or the environment.")),
+        (
+            pgettext("term", "Harmful substance"),
+            _(
+                "any substance that human activity emits into the air and that "
+                "harms, or may harm, health or the environment."
+            ),
+        ),
         (_("Air pollution"), _("a change in the air's composition caused by harmful substances.")),
-        (_("Maximum permissible concentration (MPC)"), _("the highest concentration, averaged over a set time, that harms neither people nor the environment.")),
+        (
+            _("Maximum permissible concentration (MPC)"),
+            _("the highest concentration, averaged over a set time, that harms neither people nor the environment."),
+        ),
         (_("One-time MPC"), _("the MPC for samples taken over 20 to 30 minutes.")),
         (_("Daily MPC"), _("the MPC for the mean of a day's samples.")),
-        (_("Maximum permissible emission (norm)"), _("the amount that a stationary source may emit so that, with all other sources, the concentration at ground level stays within the MPC.")),
+        (
+            _("Maximum permissible emission (norm)"),
+            _(
+                "the amount that a stationary source may emit so that, with all other sources, "
+                "the concentration at ground level stays within the MPC."
+            ),
+        ),
         (_("Generating unit"), _("the equipment or operation in which a harmful substance arises.")),
-        (_("Emission source"), _("the place where the substance enters the air. An organised source has a stack or another outlet; a fugitive one has none.")),
+        (
+            _("Emission source"),
+            _(
+                "the place where the substance enters the air. An organised source has a "
+                "stack or another outlet; a fugitive one has none."
+            ),
+        ),
         (_("Background concentration"), _("the concentration that the area's other sources cause.")),
         (_("Share of the MPC"), _("a concentration divided by its MPC.")),
         (_("500 m line"), _("the line that runs 500 m outside the site.")),
-        (_("Control point"), _("a place where the limit is checked: the worst place on the 500 m line, or a receptor such as a settlement or a school.")),
-        ("Cm, Xm, Um", _("a source's highest concentration at ground level, its distance from the source, and the wind speed at which it arises.")),
-        (_("Zone of influence"), _("the larger of 10·Xm and the distance beyond which a source brings at most 0.05 MPC.")),
+        (
+            _("Control point"),
+            _(
+                "a place where the limit is checked: the worst place on the 500 m line, "
+                "or a receptor such as a settlement or a school."
+            ),
+        ),
+        (
+            "Cm, Xm, Um",
+            _(
+                "a source's highest concentration at ground level, its distance from the "
+                "source, and the wind speed at which it arises."
+            ),
+        ),
+        (
+            _("Zone of influence"),
+            _("the larger of 10·Xm and the distance beyond which a source brings at most 0.05 MPC."),
+        ),
     ]
     if any("+" in criterion.code for criterion in study.result.criteria):
-        meanings.append((_("Summation group"), _("substances whose effects add up, so that the sum of their shares is held against the limit.")))
+        meanings.append(
+            (
+                _("Summation group"),
+                _("substances whose effects add up, so that the sum of their shares is held against the limit."),
+            )
+        )
     listed = (study.document.substance_by_code[code] for code in study.by_substance)
     if any(substance.mpc_once_mg_m3 is None and substance.obuv_mg_m3 for substance in listed):
         meanings.append((_("OBUV"), _("a provisional safe level, used for a substance that has no one-time MPC.")))

@@ -76,9 +76,15 @@ def _unit_in_words(study: Study, source: Source, unit: Unit) -> str:
         sentences.append(_("It works %(hours)s hours a year.") % {"hours": plain(unit.hours_per_year)})
     if names := "; ".join(dict.fromkeys(study.name_of(release.substance) for release in unit.releases)):
         sentences.append(_("It generates: %(names)s.") % {"names": names})
-    if devices := "; ".join(dict.fromkeys(r.cleaning.device for r in unit.releases if r.cleaning and r.cleaning.device)):
+    if devices := "; ".join(
+        dict.fromkeys(r.cleaning.device for r in unit.releases if r.cleaning and r.cleaning.device)
+    ):
         sentences.append(_("Cleaning: %(names)s.") % {"names": devices})
-    way_out = _("Organised source %(number)s, %(height)s m high.") if has_outlet(source) else _("Fugitive source %(number)s, %(height)s m high.")
+    way_out = (
+        _("Organised source %(number)s, %(height)s m high.")
+        if has_outlet(source)
+        else _("Fugitive source %(number)s, %(height)s m high.")
+    )
     return " ".join([*sentences, way_out % {"number": source.number, "height": plain(source.height_m)}])
 
 
@@ -90,7 +96,10 @@ def substances(study: Study) -> Chapter:
             origins.setdefault(limit_origin(substance), []).append(substance.code)
     blocks: list[Block] = [annex_3(study.document)]
     if origins:
-        note = _("The built-in list follows a Russian-style coded list, compared with Kazakhstan's and with Georgia's Order 745.")
+        note = _(
+            "The built-in list follows a Russian-style coded list, compared with "
+            "Kazakhstan's and with Georgia's Order 745."
+        )
         rows = [[text(", ".join(codes)), text(origin)] for origin, codes in origins.items()]
         notes = [note] if any(map(has_bundled_limits, listed)) else []
         blocks.append(simple_table(_("Where the limits come from"), [_("Codes"), _("Origin")], rows, notes))

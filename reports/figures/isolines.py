@@ -20,7 +20,10 @@ def levels_of(field: Floats, limit: float) -> list[float]:
         return []
     if high > 6 * low:
         powers = range(floor(log10(low)), ceil(log10(high)) + 1)
-        series = ([digit * 10.0**power for power in powers for digit in digits] for digits in ((1, 2, 3, 5), (1, 2, 5), (1, 3), (1,)))
+        series = (
+            [digit * 10.0**power for power in powers for digit in digits]
+            for digits in ((1, 2, 3, 5), (1, 2, 5), (1, 3), (1,))
+        )
     else:
         unit = 10.0 ** floor(log10(high - low))
         steps = (unit * part for part in (0.1, 0.2, 0.5, 1, 2, 5))

@@ -26,13 +26,18 @@ class Room:
         others = self.taken.T
         return not ((others[0] < right) & (others[2] > left) & (others[1] < top) & (others[3] > bottom)).any()
 
-    def find(self, x: float, y: float, width: float, height: float, gaps: tuple[float, ...]) -> tuple[Box, float] | None:
+    def find(
+        self, x: float, y: float, width: float, height: float, gaps: tuple[float, ...]
+    ) -> tuple[Box, float] | None:
         """Take the nearest free box beside the point. Returns it with its gap."""
         for gap in gaps:
             for turn in _TURNS:
                 east, north = cos(turn), sin(turn)
                 side = max(abs(east), abs(north))
-                left, bottom = x + gap * east + (east / side - 1) * width / 2, y + gap * north + (north / side - 1) * height / 2
+                left, bottom = (
+                    x + gap * east + (east / side - 1) * width / 2,
+                    y + gap * north + (north / side - 1) * height / 2,
+                )
                 if self.is_free(box := (left, bottom, left + width, bottom + height)):
                     self.take(box)
                     return box, gap

@@ -79,13 +79,20 @@ def _draw_isolines(sheet: Sheet, grid: Grid, field: Floats, levels: list[float],
     colours = colours_of(levels, limit)
     sheet.axes.contourf(xs, ys, field, [*levels, float(np.max(field))], colors=colours, zorder=1)
     inks = [RED if level == limit else GREY for level in levels]
-    lines = sheet.axes.contour(xs, ys, field, levels, colors=inks, linewidths=[1.4 if ink == RED else 0.45 for ink in inks], zorder=2)
+    lines = sheet.axes.contour(
+        xs, ys, field, levels, colors=inks, linewidths=[1.4 if ink == RED else 0.45 for ink in inks], zorder=2
+    )
     for level, pieces in sorted(zip(levels, lines.allsegs, strict=True), key=lambda found: found[0] != limit):
         _label_isoline(sheet, max(pieces, key=len), plain(level), levels.index(level))
     sheet.explain(Patch(visible=False), _("Share of the MPC"))
     for level, colour in reversed(list(zip(levels, colours, strict=True))):
         name = f"> {plain(level)}" + (f" ({_('the limit')})" if level == limit else "")
-        sheet.explain(Patch(facecolor=colour, edgecolor=RED if level == limit else GREY, linewidth=1.2 if level == limit else 0.4), name)
+        sheet.explain(
+            Patch(
+                facecolor=colour, edgecolor=RED if level == limit else GREY, linewidth=1.2 if level == limit else 0.4
+            ),
+            name,
+        )
 
 
 def _label_isoline(sheet: Sheet, line: Floats, words: str, order: int) -> None:
@@ -101,7 +108,11 @@ def _label_isoline(sheet: Sheet, line: Floats, words: str, order: int) -> None:
 
 def _anchor(source: Source) -> tuple[float, float]:
     shape = shape_of(source)
-    spot = shape.interpolate(0.5, normalized=True) if isinstance(shape, shapely.LineString) else shape.representative_point()
+    spot = (
+        shape.interpolate(0.5, normalized=True)
+        if isinstance(shape, shapely.LineString)
+        else shape.representative_point()
+    )
     return spot.x, spot.y
 
 
@@ -113,7 +124,9 @@ def _draw_plant(sheet: Sheet, document: Document, marker_pt: float) -> None:
     sheet.outline(spread, _("Line or area source"), color=BLUE, linewidth=marker_pt / 3.5)
     for is_neighbour, name, marker in ((False, _("Point source"), "o"), (True, _("Neighbour's source"), "X")):
         listed = zip(document.sources, shapes, strict=True)
-        places = [_anchor(s) for s, shape in listed if s.neighbour == is_neighbour and (is_neighbour or not shape.length)]
+        places = [
+            _anchor(s) for s, shape in listed if s.neighbour == is_neighbour and (is_neighbour or not shape.length)
+        ]
         size = max(marker_pt, 5.0 * is_neighbour)
         sheet.mark(places, name, marker=marker, markersize=size, color=BLUE, markeredgewidth=0)
 
@@ -122,4 +135,6 @@ def _draw_surroundings(sheet: Sheet, document: Document) -> None:
     _draw_plant(sheet, document, marker_pt=2.4 if len(document.sources) < MANY_SOURCES else 1.3)
     sheet.outline([zone_of(site_shape(document))], _("500 m line"), color=INK, linewidth=0.9, linestyle=(0, (5, 2.5)))
     places = [place_of(receptor) for receptor in document.receptors]
-    sheet.mark(places, _("Receptor"), marker="^", markersize=5.5, color=INK, markeredgecolor="white", markeredgewidth=0.4)
+    sheet.mark(
+        places, _("Receptor"), marker="^", markersize=5.5, color=INK, markeredgecolor="white", markeredgewidth=0.4
+    )

@@ -24,8 +24,12 @@ def wind_rose(climate: Climate) -> "Figure":
     axes = figure.add_axes((0.2, 0.11, 0.6, 0.78), polar=True, theta_offset=np.pi / 2, theta_direction=-1)
     turns = np.arange(9) * np.pi / 4
     axes.fill(turns, [*rose, rose[0]], facecolor=f"{BLUE}38", edgecolor=BLUE, linewidth=1.2, zorder=3)
-    axes.set_xticks(turns[:8], [f"{name}: {plain(percent)}" for name, percent in zip(SIDES.values(), rose, strict=True)])
-    for name, alignment in zip(axes.get_xticklabels(), ["center", *["left"] * 3, "center", *["right"] * 3], strict=True):
+    axes.set_xticks(
+        turns[:8], [f"{name}: {plain(percent)}" for name, percent in zip(SIDES.values(), rose, strict=True)]
+    )
+    for name, alignment in zip(
+        axes.get_xticklabels(), ["center", *["left"] * 3, "center", *["right"] * 3], strict=True
+    ):
         name.set(horizontalalignment=alignment)
     axes.tick_params(axis="x", pad=0)
     axes.tick_params(axis="y", labelsize=6)
@@ -41,7 +45,9 @@ def wind_rose(climate: Climate) -> "Figure":
 def axis_plot(height_m: float, curves: Sequence[tuple[str, float, float, float]]) -> "Figure":
     """Each curve is (name, Cm/MPC, Xm, F), at the dangerous wind speed."""
     figure = blank(175, 75)
-    axes = figure.add_axes((0.1, 0.15, 0.74, 0.82), xlabel=_("Distance along the axis, m"), ylabel=_("Share of the MPC"))
+    axes = figure.add_axes(
+        (0.1, 0.15, 0.74, 0.82), xlabel=_("Distance along the axis, m"), ylabel=_("Share of the MPC")
+    )
     farthest = max(10 * max(xm_m for _name, _peak, xm_m, _settling in curves), 600)
     distances = farthest * np.linspace(0, 1, 400) ** 2
     for i, (name, peak, xm_m, settling) in enumerate(curves):

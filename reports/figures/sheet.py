@@ -44,7 +44,9 @@ class Frame:
         west, south, east, north = bounds
         span = max(east - west, north - south, 20.0)
         x, y = (west + east) / 2, (south + north) / 2
-        half_x, half_y = (max(size, 0.6 * span if span > 20 else span) / 2 + margin * span for size in (east - west, north - south))
+        half_x, half_y = (
+            max(size, 0.6 * span if span > 20 else span) / 2 + margin * span for size in (east - west, north - south)
+        )
         return cls(x - half_x, y - half_y, x + half_x, y + half_y, longest_side_mm)
 
     @property
@@ -84,8 +86,12 @@ class Sheet:
         self.figure = blank(frame.WIDTH_MM, frame.height_mm)
         left, bottom, right, top = (*frame.on_sheet(frame.west, frame.south), *frame.on_sheet(frame.east, frame.north))
         width, height = frame.WIDTH_MM * PT_IN_MM, frame.height_mm * PT_IN_MM
-        self.axes = self.figure.add_axes((left / width, bottom / height, (right - left) / width, (top - bottom) / height))
-        self.axes.set(xlim=(frame.west, frame.east), ylim=(frame.south, frame.north), xlabel=_("X, m"), ylabel=_("Y, m"))
+        self.axes = self.figure.add_axes(
+            (left / width, bottom / height, (right - left) / width, (top - bottom) / height)
+        )
+        self.axes.set(
+            xlim=(frame.west, frame.east), ylim=(frame.south, frame.north), xlabel=_("X, m"), ylabel=_("Y, m")
+        )
         self.axes.locator_params(nbins=6)
         for axis in (self.axes.xaxis, self.axes.yaxis):
             axis.set_major_formatter(tick_text)
@@ -105,7 +111,10 @@ class Sheet:
         length_m = max(step * 10 ** floor(log10(most)) for step in (1, 2, 5) if step * 10 ** floor(log10(most)) <= most)
         length = length_m * self.frame.mm_in_m * PT_IN_MM
         for start, colour in ((0.0, INK), (length / 2, "white")):
-            corners = [self.frame.on_ground(across + start + dx, up + dy) for dx, dy in ((0, 0), (length / 2, 0), (length / 2, 2.5), (0, 2.5))]
+            corners = [
+                self.frame.on_ground(across + start + dx, up + dy)
+                for dx, dy in ((0, 0), (length / 2, 0), (length / 2, 2.5), (0, 2.5))
+            ]
             self.axes.fill(*zip(*corners, strict=True), facecolor=colour, edgecolor=INK, linewidth=0.5, zorder=8)
         self.write(across + length / 2, up + 9, _("%(value)s m") % {"value": plain(length_m)})
         self.room.take((across - 2, up - 2, across + length + 2, up + 15))
@@ -113,7 +122,7 @@ class Sheet:
     def write(self, across: float, up: float, words: str, **style: Any) -> None:
         backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.8}
         place = self.frame.on_ground(across, up)
-        self.axes.text(*place, words, ha="center", va="center_baseline", zorder=9, **{"bbox": backing} | style)
+        self.axes.text(*place, words, ha="center", va="center_baseline", zorder=9, bbox=backing, **style)
 
     def outline(self, shapes: list[BaseGeometry], name: str, **style: Any) -> None:
         """Lines, and the edges of areas, as one broken path."""
@@ -151,6 +160,14 @@ class Sheet:
 
     def finished(self) -> "Figure":
         names = [textwrap.fill(name, 20, break_long_words=False) for _handle, name in self._legend]
-        options = {"fontsize": 6.8, "handlelength": 1.7, "handletextpad": 0.6, "labelspacing": 0.45, "borderaxespad": 0.3}
-        self.axes.legend([handle for handle, _name in self._legend], names, loc="upper left", bbox_to_anchor=(1, 1), **options)
+        options = {
+            "fontsize": 6.8,
+            "handlelength": 1.7,
+            "handletextpad": 0.6,
+            "labelspacing": 0.45,
+            "borderaxespad": 0.3,
+        }
+        self.axes.legend(
+            [handle for handle, _name in self._legend], names, loc="upper left", bbox_to_anchor=(1, 1), **options
+        )
         return self.figure

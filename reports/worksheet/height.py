@@ -30,13 +30,28 @@ def height_blocks(source: Source, heights: Heights) -> list[Block]:
     condition = _("A stack may be raised only once the modern means of cutting emissions are fully used (article 9).")
     blocks: list[Block] = [Paragraph(_alone(heights)), Paragraph(_for_plant(heights)), Paragraph(condition, "note")]
     if not isinstance(source.geometry, Point):
-        blocks.append(Paragraph(_("Article 9 is for a single stack, so this source counts in it as a point with its whole emission."), "note"))
+        blocks.append(
+            Paragraph(
+                _("Article 9 is for a single stack, so this source counts in it as a point with its whole emission."),
+                "note",
+            )
+        )
     if heights.criteria:
         rows = [
-            [code(c.code), number(figure(c.allowed_share)), number(figure(c.load)), number(_rounded_up(c.least_height_m))]
+            [
+                code(c.code),
+                number(figure(c.allowed_share)),
+                number(figure(c.load)),
+                number(_rounded_up(c.least_height_m)),
+            ]
             for c in heights.criteria
         ]
-        titles = [_("Code"), _("Share left by the background, q"), f"Q = A·η·Σ(M·F/{_('MPC')}) / q", _("Least height, m")]
+        titles = [
+            _("Code"),
+            _("Share left by the background, q"),
+            f"Q = A·η·Σ(M·F/{_('MPC')}) / q",
+            _("Least height, m"),
+        ]
         blocks.append(simple_table(_("By substance and group"), titles, rows))
     if heights.governing and heights.governing.working:
         blocks.append(_working(heights.governing))
@@ -47,7 +62,9 @@ def _alone(heights: Heights) -> str:
     values = {"source": heights.source, "height": plain(heights.height_m), "least": _rounded_up(heights.least_height_m)}
     if heights.least_height_m is None:
         codes = ", ".join(found.code for found in heights.criteria if found.least_height_m is None)
-        return _("No height is enough for %(source)s: the background of %(codes)s alone reaches the limit.") % (values | {"codes": codes})
+        return _("No height is enough for %(source)s: the background of %(codes)s alone reaches the limit.") % (
+            values | {"codes": codes}
+        )
     if heights.least_height_m == LOWEST_HEIGHT_M:
         return _("%(source)s is %(height)s m high. On its own, by article 9, any height is enough.") % values
     return _("%(source)s is %(height)s m high. On its own, by article 9, it needs at least %(least)s m.") % values
@@ -55,20 +72,32 @@ def _alone(heights: Heights) -> str:
 
 def _for_plant(heights: Heights) -> str:
     if heights.plant_obstacles:
-        sentence = _("No height of this source makes the whole plant comply: %(codes)s would exceed the limit even without it.")
+        sentence = _(
+            "No height of this source makes the whole plant comply: %(codes)s would exceed the limit even without it."
+        )
         return sentence % {"codes": ", ".join(heights.plant_obstacles)}
     if heights.plant_least_height_m is None:
-        return _("No height of this source up to %(most)s m makes the whole plant comply.") % {"most": GREATEST_HEIGHT_M}
-    sentence = _("The least height of this source at which the whole plant complies at its control points is %(least)s m.")
+        return _("No height of this source up to %(most)s m makes the whole plant comply.") % {
+            "most": GREATEST_HEIGHT_M
+        }
+    sentence = _(
+        "The least height of this source at which the whole plant complies at its control points is %(least)s m."
+    )
     return sentence % {"least": _rounded_up(heights.plant_least_height_m)}
 
 
 def _working(found: CriterionHeight) -> Table:
     rows = [
-        [code(step.formula), text(FORMULAS[step.formula]), *(number(figure(v)) for v in (step.height_m, step.m, step.n))]
+        [
+            code(step.formula),
+            text(FORMULAS[step.formula]),
+            *(number(figure(v)) for v in (step.height_m, step.m, step.n)),
+        ]
         for step in found.working
     ]
-    notes = [_("The least height above is solved directly from article 6. These steps show the resolution's way to it.")]
+    notes = [
+        _("The least height above is solved directly from article 6. These steps show the resolution's way to it.")
+    ]
     if abs(max(found.working[-1].height_m, LOWEST_HEIGHT_M) - (found.least_height_m or 0)) > 2 * PRECISION_M:
         notes.append(_("Here the steps do not reach it, as can happen where the regime changes with the height."))
     title = _("Article 9's approximations for %(code)s") % {"code": found.code}

@@ -29,12 +29,16 @@ def line_tables(stack: Stack, length_m: float, settling: float) -> list[Table]:
     e1, e2 = forms.crosswise_peak_factor(a), forms.crosswise_distance_factor(a)
     slow = ("7.13", "X'm / (L·√Um)", written("{} / ({} × √{})", xm_m, length_m, um_m_s))
     fast = ("7.14", written("0.45·X'm / L"), written("0.45 × {} / {}", xm_m, length_m))
-    peak = [("7.10", "0.923 × {0}"), ("7.11", "1.13 × {0}² / ({0} + 0.3)²"), ("7.12", "{0}² / ({0}² + 0.7)")][(a > 0.225) + (a > 2.32)]
+    peak = [("7.10", "0.923 × {0}"), ("7.11", "1.13 × {0}² / ({0} + 0.3)²"), ("7.12", "{0}² / ({0}² + 0.7)")][
+        (a > 0.225) + (a > 2.32)
+    ]
     reach = [("7.16", "3"), ("7.17", "1.5 / √{0}"), ("7.18", "1")][(a > 0.25) + (a > 2.25)]
     steps = [
         step("b", "", "L / X'm", written("{} / {}", length_m, xm_m), ratio),
         *(
-            step(symbol, key, written(template.replace("{0}", name)).replace(" × ", "·"), written(template, term), value)
+            step(
+                symbol, key, written(template.replace("{0}", name)).replace(" × ", "·"), written(template, term), value
+            )
             for symbol, key, template, name, term, value in (
                 ("S3", "7.4", "(1 + 0.45 × {0}) / (1 + 0.45 × {0} + 0.1 × {0}²)", "b", ratio, s3),
                 ("S4", "7.5", "1 / (1 + 0.6 × {0})", "b", ratio, s4),
@@ -64,7 +68,9 @@ def line_tables(stack: Stack, length_m: float, settling: float) -> list[Table]:
     ]
 
 
-def _by_distance(stack: Stack, length_m: float, settling: float, integral: Callable[[float, float, bool], float]) -> Table:
+def _by_distance(
+    stack: Stack, length_m: float, settling: float, integral: Callable[[float, float, bool], float]
+) -> Table:
     xm_m, um_m_s, height_m = stack.peak_distance_m(settling), stack.dangerous_wind_m_s, stack.height_m
     rows = []
     for x in (ratio * xm_m for ratio in DISTANCE_RATIOS):

@@ -35,7 +35,9 @@ def inputs(document: Document, source: Source, stack: Stack) -> Table:
     rows = [
         step("A", "", entered, "", climate.stratification),
         step("η", "", entered, "", climate.relief),
-        step(f"H, {_('m')}", "", entered if stack.height_m == source.height_m else _("at least 2 m"), "", stack.height_m),
+        step(
+            f"H, {_('m')}", "", entered if stack.height_m == source.height_m else _("at least 2 m"), "", stack.height_m
+        ),
         *_outlet_steps(source, stack),
         step("ΔT, °C", "", _("gas less air"), written("{} − {}", gas, air), stack.overheat_c),
     ]
@@ -63,7 +65,10 @@ def _outlet_steps(source: Source, stack: Stack) -> list[Row]:
         rows[0] = step(size, "6.2", "√(4·V / (π·w))", written("√(4 × {} / (π × {}))", v, w), d)
     elif given is not None:
         rows[1] = step(speed, "6.2", "4·V / (π·D²)", written("4 × {} / (π × {}²)", given, d), w)
-    return [*rows, step(flow, "6.2" if outlet.diameter_m else "6.61", "π·D²·w / 4", written("π × {}² × {} / 4", d, w), v)]
+    return [
+        *rows,
+        step(flow, "6.2" if outlet.diameter_m else "6.61", "π·D²·w / 4", written("π × {}² × {} / 4", d, w), v),
+    ]
 
 
 def regime_in_words(stack: Stack) -> str:
@@ -72,12 +77,20 @@ def regime_in_words(stack: Stack) -> str:
     elif stack.is_heated:
         why = _("The source is cold: f = %(f)s is 100 or more.") % {"f": figure(stack.f)}
     else:
-        why = _("The source is cold: ΔT is under 0.5 °C.") if stack.flow_m3_s else _("The source is cold: it has no flow.")
+        why = (
+            _("The source is cold: ΔT is under 0.5 °C.")
+            if stack.flow_m3_s
+            else _("The source is cold: it has no flow.")
+        )
     if stack.governing_speed >= 0.5:
         strength = _("%(symbol)s = %(speed)s is at least 0.5, so Cm follows formula %(formula)s.")
     else:
         strength = _("%(symbol)s = %(speed)s is under 0.5, so its rise is weak and Cm follows formula %(formula)s.")
-    values = {"symbol": _speed_symbol(stack), "speed": figure(stack.governing_speed), "formula": _peak_formula(stack)[0]}
+    values = {
+        "symbol": _speed_symbol(stack),
+        "speed": figure(stack.governing_speed),
+        "formula": _peak_formula(stack)[0],
+    }
     return f"{why} {strength % values}"
 
 
@@ -123,7 +136,9 @@ def parameters(stack: Stack) -> Table:
         (("6.22", "16 × √{V'm}"), ("6.28", "2.2 × {V'm}")),
     ]
     distance, wind = (hot if stack.is_hot else cold)[(speed > 0.5) + (speed > 2)]
-    rows = [_derived(symbol, key, template, terms, terms[symbol]) for symbol, key, template in [*listed, ("d", *distance)]]
+    rows = [
+        _derived(symbol, key, template, terms, terms[symbol]) for symbol, key, template in [*listed, ("d", *distance)]
+    ]
     rows.append(_derived(_("Um, m/s"), *wind, terms, stack.dangerous_wind_m_s))
     return steps_table(_("Its parameters"), [[row] for row in rows])
 
@@ -150,9 +165,19 @@ def peaks(document: Document, stack: Stack, plumes: Sequence[Plume]) -> Table:
             _derived(_("Xm, m"), "6.16", "(5 − {F}) / 4 × {d} × {H}", terms, plume.xm_m),
         ]
         if mpc and plume.influence_m is not None:
-            rows.append(step(_("Cm/MPC"), "", _("Cm/MPC"), written("{} / {}", plume.cm_mg_m3, mpc), plume.cm_mg_m3 / mpc))
+            rows.append(
+                step(_("Cm/MPC"), "", _("Cm/MPC"), written("{} / {}", plume.cm_mg_m3, mpc), plume.cm_mg_m3 / mpc)
+            )
             reach = written("10·Xm = {}", 10 * plume.xm_m)
-            rows.append(step(_("Zone of influence, m"), "", _("the larger of 10·Xm and the distance to 0.05 MPC"), reach, plume.influence_m))
+            rows.append(
+                step(
+                    _("Zone of influence, m"),
+                    "",
+                    _("the larger of 10·Xm and the distance to 0.05 MPC"),
+                    reach,
+                    plume.influence_m,
+                )
+            )
         groups.append(rows)
     return steps_table(_("The highest concentration and its distance"), groups)
 
@@ -162,7 +187,9 @@ def along_axis(stack: Stack, settling: float, fastest_m_s: float) -> Table:
     speeds = [*np.geomspace(0.5, fastest_m_s, 300), *(u for u in (um_m_s / 4, um_m_s) if 0.5 < u < fastest_m_s)]
     rows = []
     for ratio in DISTANCE_RATIOS:
-        most, speed = max((share_of_peak(ratio * xm_m, 0, u, xm_m, um_m_s, settling, stack.height_m), u) for u in speeds)
+        most, speed = max(
+            (share_of_peak(ratio * xm_m, 0, u, xm_m, um_m_s, settling, stack.height_m), u) for u in speeds
+        )
         values = [plain(ratio), fixed(ratio * xm_m, 0), plain(axial_factor(ratio, settling, stack.height_m), 3)]
         values += [plain(worst_axial_factor(ratio, settling), 3), fixed(worst_speed_ratio(ratio) * um_m_s, 2)]
         rows.append([number(value) for value in [*values, plain(most, 3), fixed(speed, 2)]])
@@ -172,4 +199,6 @@ def along_axis(stack: Stack, settling: float, fastest_m_s: float) -> Table:
         "S1 is C/Cm at the wind speed Um. S'1 and u are the resolution's hand approximation of the worst speed. "
         "The verdict rests on the last two columns: a search of every speed up to u*."
     )
-    return simple_table(_("Along the plume's axis, for F = %(settling)s") % {"settling": plain(settling)}, titles, rows, [note])
+    return simple_table(
+        _("Along the plume's axis, for F = %(settling)s") % {"settling": plain(settling)}, titles, rows, [note]
+    )

@@ -21,21 +21,32 @@ MOST_CURVES = 8
 def worksheet(document: Document, source: Source) -> list[Block]:
     stack, shape = stack_of(source, document.climate), shape_of(source)
     plumes = Scene(document.changed(sources=(source,))).plumes
-    blocks: list[Block] = [point.inputs(document, source, stack), point.parameters(stack), Paragraph(point.regime_in_words(stack))]
+    blocks: list[Block] = [
+        point.inputs(document, source, stack),
+        point.parameters(stack),
+        Paragraph(point.regime_in_words(stack)),
+    ]
     if not plumes:
         return blocks
     if shape.length:
         spread = _(
-            "The source is spread evenly over its line or area as points that share these Xm and Um (articles 7 and 8). "
+            "The source is spread evenly over its line or area as points that "
+            "share these Xm and Um (articles 7 and 8). "
             "Cm below is that of one point with the whole emission."
         )
         blocks.append(Paragraph(spread))
     blocks.append(point.peaks(document, stack, plumes))
     limited = ((plume, document.substance_by_code[plume.substance].mpc_mg_m3) for plume in plumes)
-    curves = [(f"{p.substance}, F = {plain(p.settling)}", p.cm_mg_m3 / mpc, p.xm_m, p.settling) for p, mpc in limited if mpc and p.g_s]
+    curves = [
+        (f"{p.substance}, F = {plain(p.settling)}", p.cm_mg_m3 / mpc, p.xm_m, p.settling)
+        for p, mpc in limited
+        if mpc and p.g_s
+    ]
     if curves:
         highest = sorted(curves, key=lambda curve: -curve[1])[:MOST_CURVES]
-        blocks.append(Figure(_("Along the plume's axis, at the wind speed Um"), partial(axis_plot, stack.height_m, highest)))
+        blocks.append(
+            Figure(_("Along the plume's axis, at the wind speed Um"), partial(axis_plot, stack.height_m, highest))
+        )
     for settling in sorted({plume.settling for plume in plumes}):
         blocks.append(point.along_axis(stack, settling, document.climate.wind_95_m_s or 0.5))
         if isinstance(shape, shapely.LineString) and len(shape.simplify(0.01).coords) == 2:

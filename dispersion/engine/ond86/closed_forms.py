@@ -1,4 +1,4 @@
-"""The resolution's hand approximations, as shares of a point source's Cm. They are for worksheets, never for a verdict."""
+"""The resolution's hand approximations, as shares of a point source's Cm. For worksheets, never a verdict."""
 
 from math import sqrt
 
@@ -72,5 +72,7 @@ def crosswise_share(downwind_m: float, crosswind_m: float, length_m: float, wind
     share = 0.0
     for reach_m in (length_m + 2 * crosswind_m, length_m - 2 * crosswind_m):
         if reach_m:
-            share += reach_m / (2 * length_m) * crosswise_spread_factor(crosswise_ratio(downwind_m, abs(reach_m), wind_m_s))
+            share += (
+                reach_m / (2 * length_m) * crosswise_spread_factor(crosswise_ratio(downwind_m, abs(reach_m), wind_m_s))
+            )
     return share

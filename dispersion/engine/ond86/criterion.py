@@ -3,7 +3,6 @@
 from dispersion.engine.compiling import formula
 
 
-
 @formula
 def added_share(own: float, neighbours: float, background: float, in_background: bool) -> float:
     """What the sources add to one substance's background under one wind, in shares of its MPC: formulas 5.3, 5.4.

@@ -54,7 +54,7 @@ class Step:
 
 
 def approximations(stack: Stack, load: float) -> list[Step]:
-    """Formulas 9.1-9.5, with load = A·M·F·η/(MPC − Cf). They need a flow, and may not settle where the regime changes."""
+    """Formulas 9.1-9.5, with load = A·M·F·η/(MPC − Cf). They need a flow, and may not settle between regimes."""
     if not stack.flow_m3_s or not load:
         return []
     height = (load * stack.diameter_m / (8 * stack.flow_m3_s)) ** 0.75

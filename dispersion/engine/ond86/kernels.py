@@ -80,7 +80,12 @@ def footprints(
         spread_sources(emitters, used, x, y, spacing, nodes, start, work)
     east, north, result = sin(direction), cos(direction), np.zeros(count)
     for e in range(count):
-        xm_m, um_m_s, settling, height_m = emitters.xm_m[e], emitters.um_m_s[e], emitters.settling[e], emitters.height_m[e]
+        xm_m, um_m_s, settling, height_m = (
+            emitters.xm_m[e],
+            emitters.um_m_s[e],
+            emitters.settling[e],
+            emitters.height_m[e],
+        )
         for node in range(start[e], start[e + 1]):
             downwind = nodes[node, 0] * east + nodes[node, 1] * north
             crosswind = nodes[node, 0] * north - nodes[node, 1] * east

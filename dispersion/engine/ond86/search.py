@@ -97,7 +97,9 @@ class Search:
     def plume_shares(self, plant: Plant, criterion: int, x: float, y: float, from_deg: float, speed: float) -> Floats:
         """What each plume brings to the point under one wind, as a share of its MPC; 0 outside the criterion."""
         used = plant.mixture.involves[criterion]
-        shares = footprints(self.sources.packed, used, self._spacing, float(x), float(y), radians(from_deg), float(speed))
+        shares = footprints(
+            self.sources.packed, used, self._spacing, float(x), float(y), radians(from_deg), float(speed)
+        )
         return np.where(plant.plumes_of(criterion), plant.peak_share * shares[plant.emitter], 0.0)
 
     @cached_property

@@ -131,8 +131,8 @@ class Stack:
             case "hot":
                 return load * self.m * self.n / (height**2 * cbrt(self.flow_m3_s * self.overheat_c))
             case "hot-weak":
-                return load * 2.86 * self.m / height ** (7 / 3)
+                return load * 2.86 * self.m / cbrt(height**7)
             case "cold":
-                return load * self.n * self.diameter_m / (8 * self.flow_m3_s * height ** (4 / 3))
+                return load * self.n * self.diameter_m / (8 * self.flow_m3_s * cbrt(height**4))
             case "cold-weak":
-                return load * 0.9 / height ** (7 / 3)
+                return load * 0.9 / cbrt(height**7)

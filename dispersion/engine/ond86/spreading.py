@@ -162,7 +162,9 @@ def _spread_area(
         # An odd number of crossings means that the ray starts inside; -1 then stands for the receptor itself.
         for far in range(crossings - 1, -1, -2):
             near_edge = int(crossed[far - 1]) if far > 0 else -1
-            count = _spread_wedge(edges, near_edge, int(crossed[far]), x, y, left, right, angle, depth, xm_m, nodes, count)
+            count = _spread_wedge(
+                edges, near_edge, int(crossed[far]), x, y, left, right, angle, depth, xm_m, nodes, count
+            )
     return count
 
 

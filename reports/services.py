@@ -1,0 +1,41 @@
+"""Asking for a dossier, and finding the ones that exist."""
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from dispersion import jobs
+from dispersion.models import Calculation
+from inventory.document import DESCRIPTIVE_PARTS
+from inventory.models import Project
+from inventory.storage import Stored
+from reports.models import Edition, whole_hash
+
+
+def editions_of(project: Project) -> QuerySet[Edition]:
+    """The newest first."""
+    return Edition.objects.filter(calculation__project=project).order_by("-pk")
+
+
+def is_current(edition: Edition, stored: Stored, calculation: Calculation | None) -> bool:
+    is_latest = calculation is not None and edition.calculation_id == calculation.pk
+    return is_latest and edition.project_hash == whole_hash(stored.document)
+
+
+@transaction.atomic
+def start_edition(stored: Stored, calculation: Calculation, language: str, ending: str = "pdf") -> Edition:
+    """Call it with the project locked. It replaces the last edition of its kind, unless that is current."""
+    same_kind = editions_of(stored.project).filter(language=language, ending=ending)
+    for edition in same_kind:
+        if is_current(edition, stored, calculation) and edition.state.status in (*jobs.UNFINISHED, jobs.Status.DONE):
+            return edition
+    same_kind.delete()
+    edition = Edition.objects.create(
+        calculation=calculation,
+        language=language,
+        ending=ending,
+        descriptive_parts=stored.document.model_dump(mode="json", include=set(DESCRIPTIVE_PARTS)),
+        is_stale=not calculation.is_fresh_for(stored.document),
+        project_hash=whole_hash(stored.document),
+    )
+    jobs.queue(edition)
+    return edition

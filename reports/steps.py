@@ -1,0 +1,66 @@
+"""A project's steps: which are done, and what each lacks."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from dispersion import services as calculations
+from dispersion.jobs import Status
+from inventory.findings import Finding, errors_in
+from inventory.places import page_of
+from inventory.storage import Stored
+from reports.services import editions_of, is_current
+
+State = Literal["done", "warning", "error", "open"]
+
+
+@dataclass(frozen=True)
+class Step:
+    page: str
+    title: str
+    url: str
+    state: State
+    summary: str
+    findings: list[Finding]
+
+
+def steps_of(stored: Stored) -> list[Step]:
+    titles = {
+        "enterprise": _("Enterprise"),
+        "site": _("Site and climate"),
+        "sources": _("Sources"),
+        "substances": _("Substances"),
+        "receptors": _("Fence and receptors"),
+        "results": _("Results"),
+        "dossier": _("Dossier"),
+    }
+    findings: dict[str, list[Finding]] = {page: [] for page in titles}
+    for finding in stored.findings:
+        findings.get(page_of(finding.place), findings["results"]).append(finding)
+    states = {page: _input_state(found) for page, found in findings.items()} | _output_states(stored)
+    if not stored.document.substances and not findings["substances"]:
+        states["substances"] = ("open", _("They appear as the sources release them."))
+    return [
+        Step(page, title, reverse(page, args=[stored.project.pk]), *states[page], findings[page])
+        for page, title in titles.items()
+    ]
+
+
+def _input_state(findings: list[Finding]) -> tuple[State, str]:
+    if errors := errors_in(findings):
+        return "error", _("To correct: %(count)s") % {"count": len(errors)}
+    return ("warning", _("To look at: %(count)s") % {"count": len(findings)}) if findings else ("done", _("Done"))
+
+
+def _output_states(stored: Stored) -> dict[str, tuple[State, str]]:
+    done = calculations.latest_done(stored.project)
+    results: tuple[State, str] = ("open", _("Not calculated yet"))
+    if done:
+        results = ("done", _("Done")) if done.is_fresh_for(stored.document) else ("warning", _("Stale"))
+    dossier: tuple[State, str] = ("open", _("Not made yet"))
+    if editions := list(editions_of(stored.project).filter(status=Status.DONE)):
+        is_ready = results[0] == "done" and any(is_current(edition, stored, done) for edition in editions)
+        dossier = ("done", _("Done")) if is_ready else ("warning", _("Stale"))
+    return {"results": results, "dossier": dossier}

@@ -1,0 +1,31 @@
+"""Steps and blocks on a page."""
+
+from base64 import b64encode
+from typing import Any
+
+from django import template
+
+from inventory.storage import Stored
+from reports.blocks import Block, Figure, Paragraph, Table
+from reports.figures.canvas import render
+from reports.html import paragraph_html, table_html
+from reports.steps import steps_of
+
+register = template.Library()
+
+
+@register.inclusion_tag("reports/steps.html")
+def project_steps(stored: Stored, current: str) -> dict[str, Any]:
+    return {"steps": steps_of(stored), "current": current}
+
+
+@register.inclusion_tag("reports/block.html")
+def show(block: Block) -> dict[str, Any]:
+    shown: dict[str, Any] = {"shown": block}
+    if isinstance(block, Table):
+        shown["html"] = table_html(block)
+    elif isinstance(block, Paragraph):
+        shown["html"] = paragraph_html(block)
+    elif isinstance(block, Figure):
+        shown["picture"] = b64encode(render(block.draw, "svg")).decode()
+    return shown

@@ -1,0 +1,27 @@
+from django.urls import include, path
+
+from reports.views import editions, results, what_if, worksheets
+
+_in_project = [
+    path("", results.overview, name="project"),
+    path("results/", results.results, name="results"),
+    path("sources/<int:source_id>/worksheet/", worksheets.worksheet, name="worksheet"),
+    path("sources/<int:source_id>/height/", worksheets.height, name="height"),
+    path("dossier/", editions.dossier, name="dossier"),
+    path("dossier/text/", editions.dossier_text, name="dossier-text"),
+    path("dossier/make/", editions.make, name="make-dossier"),
+]
+_in_calculation = [
+    path("map/", results.map_panel, name="map-panel"),
+    path("map.svg", results.map_picture, name="map-picture"),
+    path("place/", results.place, name="place"),
+    path("what-if/", what_if.try_changes, name="what-if"),
+    path("what-if/apply/", what_if.apply_changes, name="apply-what-if"),
+]
+
+urlpatterns = [
+    path("projects/<int:project_id>/", include(_in_project)),
+    path("calculations/<int:calculation_id>/", include(_in_calculation)),
+    path("editions/<int:edition_id>/", editions.download, name="download-dossier"),
+    path("editions/<int:edition_id>/progress/", editions.progress, name="dossier-progress"),
+]

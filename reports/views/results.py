@@ -1,0 +1,149 @@
+"""A project's overview and its results."""
+
+from functools import partial
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import require_safe
+
+from dispersion import services as calculations
+from dispersion.findings import result_findings
+from dispersion.jobs import Status
+from dispersion.models import Calculation
+from dispersion.result import CriterionResult, Place, Result
+from inventory.findings import errors_in
+from inventory.formatting import point, share
+from inventory.places import locate
+from inventory.storage import Stored
+from inventory.views.editing import project_page
+from reports import result_tables
+from reports.annexes.results import annex_8, annex_9, annex_10, shares_table
+from reports.chapters.dispersion import way_in_words
+from reports.figures.canvas import render as render_figure
+from reports.figures.maps import isoline_frame, isoline_map
+from reports.forms import PlaceForm, WhatIfForm
+from reports.steps import steps_of
+from reports.study import Study
+from reports.verdict import place_name, verdict, wind_words
+
+MOST_FINDINGS_SHOWN = 8
+
+
+@require_safe
+@project_page
+def overview(request: HttpRequest, stored: Stored) -> HttpResponse:
+    steps = [(s, [locate(stored, finding) for finding in s.findings[:MOST_FINDINGS_SHOWN]]) for s in steps_of(stored)]
+    return render(request, "reports/overview.html", {"stored": stored, "steps": steps})
+
+
+@require_safe
+@project_page
+def results(request: HttpRequest, stored: Stored) -> HttpResponse:
+    latest, done = calculations.latest(stored.project), calculations.latest_done(stored.project)
+    context = {
+        "stored": stored,
+        "state": latest.state if latest else None,
+        "errors": [locate(stored, finding) for finding in errors_in(stored.findings)],
+        "warnings": [locate(stored, finding) for finding in stored.findings if finding.severity == "warning"],
+    }
+    return render(request, "reports/results.html", context | (_shown(stored, done) if done else {}))
+
+
+def _shown(stored: Stored, calculation: Calculation) -> dict[str, Any]:
+    document = calculation.document.changed(first_year=stored.document.first_year)
+    study, result = Study(document, calculation.result), calculation.result
+    shown = {
+        "calculation": calculation,
+        "is_stale": not calculation.is_fresh_for(stored.document),
+        "result": result,
+        "verdict": verdict(study),
+        "remarks": result_findings(document, result),
+        "annex_8": annex_8(study),
+        "norms": [annex_9(study), annex_10(study)],
+        "parameters": result_tables.source_parameters(study),
+    }
+    if not result.criteria:
+        return shown
+    worst = max(result.criteria, key=lambda criterion: criterion.worst.total_share)
+    numbers = [source.number for source in document.sources]
+    culprit = next((numbers.index(c.source) for c in worst.worst.contributors if not c.neighbour), 0)
+    return (
+        shown
+        | _map_panel(calculation, study, worst)
+        | {
+            "control_points": result_tables.control_points(study, result.criteria),
+            "advice": result_tables.growth(study) if result.complies else result_tables.cuts(study),
+            "way": way_in_words(document.norms.method),
+            "after_cut": shares_table(study, result.after_cut, "") if result.after_cut else None,
+            "what_if": WhatIfForm(document, QueryDict(), culprit),
+        }
+    )
+
+
+def finished_calculation(request: HttpRequest, calculation_id: int) -> Calculation:
+    calculation = get_object_or_404(Calculation.objects.for_user(request.user), pk=calculation_id)
+    if calculation.state.status != Status.DONE:
+        raise Http404
+    return calculation
+
+
+def _criterion(request: HttpRequest, result: Result) -> CriterionResult:
+    for criterion in result.criteria:
+        if criterion.code == request.GET.get("criterion"):
+            return criterion
+    raise Http404
+
+
+def _map_panel(calculation: Calculation, study: Study, criterion: CriterionResult) -> dict[str, Any]:
+    places: list[Place] = [criterion.boundary, *criterion.receptors]
+    return {
+        "calculation": calculation,
+        "criterion": criterion,
+        "criteria": [
+            (c.code, study.title_of(c.code), share(c.worst.total_share, c.limit)) for c in study.result.criteria
+        ],
+        "ground": " ".join(map(repr, map(float, isoline_frame(study.result.grid).sheet_on_ground))),
+        "places": [(place_name(place), repr(place.x), repr(place.y)) for place in places],
+        "first_place": {"x": repr(criterion.worst.x), "y": repr(criterion.worst.y)},
+        "place_form": PlaceForm(
+            initial={"x": round(criterion.worst.x), "y": round(criterion.worst.y)}, label_suffix=""
+        ),
+    }
+
+
+@require_safe
+def map_panel(request: HttpRequest, calculation_id: int) -> HttpResponse:
+    calculation = finished_calculation(request, calculation_id)
+    study = Study(calculation.document, calculation.result)
+    return render(request, "reports/map.html", _map_panel(calculation, study, _criterion(request, study.result)))
+
+
+@require_safe
+@cache_control(private=True, max_age=3600)
+def map_picture(request: HttpRequest, calculation_id: int) -> HttpResponse:
+    calculation = finished_calculation(request, calculation_id)
+    result, criterion = calculation.result, _criterion(request, calculation.result)
+    field = calculation.fields[result.criteria.index(criterion)]
+    picture = render_figure(partial(isoline_map, calculation.document, result.grid, criterion, field), "svg")
+    return HttpResponse(picture, content_type="image/svg+xml")
+
+
+@require_safe
+def place(request: HttpRequest, calculation_id: int) -> HttpResponse:
+    """Who causes the concentration at any place."""
+    from dispersion.calculation import explain_place
+
+    calculation = finished_calculation(request, calculation_id)
+    criterion, form = _criterion(request, calculation.result), PlaceForm(request.GET)
+    if not form.is_valid():
+        return render(request, "reports/place.html", {"form": form})
+    found = explain_place(calculation.document, criterion.code, **form.cleaned_data)
+    context = {
+        "where": point(found.x, found.y),
+        "total": share(found.total_share, criterion.limit),
+        "wind": wind_words(found) if found.contributors else "",
+        "table": result_tables.contributions(Study(calculation.document, calculation.result), found, criterion.limit),
+    }
+    return render(request, "reports/place.html", context)

@@ -1,0 +1,72 @@
+// What every page's forms do: added rows, the town's climate, a source's shape, and not losing what was typed.
+
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+
+function addRow(rows) {
+  const total = rows.querySelector('[name$="-TOTAL_FORMS"]');
+  const list = rows.querySelector("[data-list]");
+  list.insertAdjacentHTML("beforeend", rows.querySelector("template").innerHTML.replaceAll("__prefix__", total.value));
+  total.value = Number(total.value) + 1;
+  list.lastElementChild.querySelector("input[type=text]").focus();
+}
+
+function fillClimate(select) {
+  for (const [id, text] of Object.entries(JSON.parse(select.selectedOptions[0].dataset.fill ?? "{}"))) {
+    const target = document.getElementById(id);
+    if (target) target["value" in target ? "value" : "textContent"] = text;
+  }
+}
+
+function showShape(select) {
+  const isPoint = select.value === "Point";
+  const shown = { x: isPoint, y: isPoint, corners: !isPoint, width_m: select.value === "LineString" };
+  for (const [name, isShown] of Object.entries(shown)) {
+    const field = document.querySelector(`[data-field="${name}"]`);
+    field.hidden = !isShown && !field.querySelector("[aria-invalid]");
+  }
+}
+
+function nameSubstance(input) {
+  const code = input.value.trim().padStart(4, "0");
+  const name = all("#substances option").find((option) => option.value === code)?.textContent;
+  input.closest(".release")?.querySelector("[data-substance-name]").replaceChildren(name ?? "");
+}
+
+function revealTarget() {
+  const target = document.getElementById(location.hash.slice(1));
+  target?.closest("details")?.setAttribute("open", "");
+  target?.focus();
+}
+
+document.addEventListener("click", ({ target }) => {
+  if (target.matches("[data-add-row]")) addRow(target.closest("[data-rows]"));
+});
+
+document.addEventListener("input", ({ target }) => {
+  target.closest("form[data-guarded]")?.setAttribute("data-unsaved", "");
+  if (target.id === "id_climate__station") fillClimate(target);
+  if (target.id === "id_geometry") showShape(target);
+  if (target.matches("[list=substances]")) nameSubstance(target);
+});
+
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (form.dataset.confirm && !confirm(form.dataset.confirm)) event.preventDefault();
+  else form.removeAttribute("data-unsaved");
+});
+
+addEventListener("beforeunload", (event) => {
+  if (document.querySelector("[data-unsaved]")) event.preventDefault();
+});
+
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.successful) document.getElementById("offline").hidden = true;
+});
+for (const failure of ["htmx:sendError", "htmx:responseError"]) {
+  document.addEventListener(failure, () => (document.getElementById("offline").hidden = false));
+}
+
+all("#id_geometry").forEach(showShape);
+all("[list=substances]").forEach(nameSubstance);
+addEventListener("hashchange", revealTarget);
+revealTarget();
