@@ -1,5 +1,6 @@
 """Tables and paragraphs as HTML, for the pages and the PDF. A template would take seconds over a large table."""
 
+import re
 from collections.abc import Iterable
 
 from django.utils.html import escape
@@ -14,7 +15,10 @@ def _cell(cell: Cell, tag: str) -> str:
         f' {name}="{count}"' for name, count in (("rowspan", cell.rows), ("colspan", cell.columns)) if count > 1
     )
     style = f' class="{cell.kind}{" over" * cell.is_alert}"' if tag == "td" else ""
-    return f"<{tag}{style}{spans}>{escape(cell.text)}</{tag}>"
+    words: str = escape(cell.text)
+    if tag == "th":  # A unit like მ/წმ must not break at its slash.
+        words = re.sub(r"\S+/\S+", r"<span>\g<0></span>", words)
+    return f"<{tag}{style}{spans}>{words}</{tag}>"
 
 
 def _rows(rows: Iterable[Row], tag: str) -> str:
@@ -37,6 +41,4 @@ def table_html(table: Table, layout: Layout | None = None) -> SafeString:
 
 def paragraph_html(paragraph: Paragraph) -> SafeString:
     lead = f"<strong>{escape(paragraph.lead)}</strong> " if paragraph.lead else ""
-    return mark_safe(
-        f'<p class="is-{paragraph.style}{" is-lead" * (not paragraph.text)}">{lead}{escape(paragraph.text)}</p>'
-    )
+    return mark_safe(f'<p class="is-{paragraph.style}">{lead}{escape(paragraph.text)}</p>')

@@ -40,7 +40,7 @@ def least_cut(
     obstacles = find_obstacles(control, plant, limit, failing, floor)
     rows: dict[int, list[Floats]] = {criterion: [] for criterion in failing}
     for done in range(MOST_ROUNDS):
-        progress(done / (done + 10))
+        progress((done + 1) / (done + 10))
         for obstacle in obstacles:
             rows.pop(obstacle.criterion, None)
         factors = _solve(plant, terms, floor, rows)

@@ -135,7 +135,7 @@ def _results(study: Study) -> list[Block]:
     return [
         annex_8(study),
         Paragraph(verdict(study), "body" if result.complies else "alert"),
-        Paragraph(_("The highest values where the limit must hold:")),
+        Paragraph(_("The highest values where the limit must hold:"), "lead"),
         *(Paragraph(analysis(study, criterion), "item") for criterion in notable),
         *(Paragraph(finding.message, "alert") for finding in result_findings(study.document, result)),
     ]

@@ -1,7 +1,5 @@
 """The annotation and the terms."""
 
-from decimal import Decimal
-
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
@@ -55,7 +53,7 @@ def annotation(study: Study) -> Chapter:
         "fugitive": len(sources) - organised,
         "units": sum(len(source.units) for source in sources),
         "substances": len(study.by_substance),
-        "tonnes": amount(sum((sums.t_year for sums in study.emitted.values()), Decimal())),
+        "tonnes": amount(float(sum(sums.t_year for sums in study.emitted.values()))),
     }
     blocks: list[Block] = [
         *(Paragraph(notice, "alert") for notice in notices(study)),
@@ -65,7 +63,7 @@ def annotation(study: Study) -> Chapter:
         *(Paragraph(finding.message) for finding in result_findings(document, study.result)),
     ]
     if study.result.cuts and not study.result.obstacles:
-        total = amount(sum((norm.t_year for norm in study.norms.values()), Decimal()))
+        total = amount(float(sum(norm.t_year for norm in study.norms.values())))
         blocks.append(Paragraph(_("The norms add up to %(tonnes)s t a year.") % {"tonnes": total}))
     return Chapter(_("Annotation"), blocks, starts_page=True)
 

@@ -60,9 +60,9 @@ def process(study: Study) -> Chapter:
         for unit in source.units:
             item = Paragraph(_unit_in_words(study, source, unit), "item", lead=unit_title(unit))
             workshops.setdefault(unit.workshop, []).append(item)
-    blocks = [Paragraph(_("Harmful substances arise in the following units."))]
+    blocks = [Paragraph(_("Harmful substances arise in the following units."), "lead")]
     for workshop, items in workshops.items():
-        blocks += [Paragraph("", lead=workshop), *items] if workshop else items
+        blocks += [Paragraph("", "lead", workshop), *items] if workshop else items
     return Chapter(title, blocks)
 
 

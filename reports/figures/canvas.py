@@ -1,6 +1,7 @@
 """A blank figure in the product's fonts, and its bytes. Matplotlib is imported only when something is drawn."""
 
 import io
+import logging
 import threading
 from collections.abc import Callable
 from functools import cache
@@ -24,6 +25,8 @@ _drawing = threading.Lock()
 def _style() -> dict[Any, Any]:
     from matplotlib import font_manager
 
+    # The fallback fonts have no weight 600, which Matplotlib would remark on at every start.
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
     for name in FILES:
         font_manager.fontManager.addfont(font_path(name))
     families = [font_manager.FontProperties(fname=font_path(name)).get_name() for name in ("regular", "capitals")]

@@ -16,8 +16,10 @@ def levels_of(field: Floats, limit: float) -> list[float]:
     """Round values inside the field's range, the limit among them if it is reached."""
     high = float(np.max(field))
     low = max(float(np.min(field)), min(high, limit) / 50)
+    # Ground under the lowest level stays white, which must never be ground above the limit.
+    reached = {limit} if limit < high else set()
     if high <= low * 1.001:
-        return []
+        return sorted(reached)
     if high > 6 * low:
         powers = range(floor(log10(low)), ceil(log10(high)) + 1)
         series = (
@@ -30,7 +32,7 @@ def levels_of(field: Floats, limit: float) -> list[float]:
         series = ([step * i for i in range(ceil(low / step), floor(high / step) + 1)] for step in steps)
     for values in series:
         levels = {float(f"{value:.6g}") for value in values if low < value < high and not 0.85 < value / limit < 1.15}
-        levels |= {limit} if low < limit < high else set()
+        levels |= reached
         if len(levels) <= MOST_LEVELS:
             break
     return sorted(levels)[:MOST_LEVELS]

@@ -20,7 +20,7 @@ from reports.fonts import width_em
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-PLAN_MM, ISOLINES_MM = 100.0, 96.0
+PLAN_MM, ISOLINES_MM = 104.0, 104.0
 MANY_SOURCES = 60
 LEVEL_PT = 6.3
 
@@ -83,7 +83,7 @@ def _draw_isolines(sheet: Sheet, grid: Grid, field: Floats, levels: list[float],
         xs, ys, field, levels, colors=inks, linewidths=[1.4 if ink == RED else 0.45 for ink in inks], zorder=2
     )
     for level, pieces in sorted(zip(levels, lines.allsegs, strict=True), key=lambda found: found[0] != limit):
-        _label_isoline(sheet, max(pieces, key=len), plain(level), levels.index(level))
+        _label_isoline(sheet, max(pieces, key=len, default=np.empty((0, 2))), plain(level), levels.index(level))
     sheet.explain(Patch(visible=False), _("Share of the MPC"))
     for level, colour in reversed(list(zip(levels, colours, strict=True))):
         name = f"> {plain(level)}" + (f" ({_('the limit')})" if level == limit else "")

@@ -19,6 +19,8 @@ _DASHES = ("-", "--", "-.", ":")
 
 
 def wind_rose(climate: Climate) -> "Figure":
+    from matplotlib.ticker import MaxNLocator
+
     rose = [percent or 0.0 for _side, percent in climate.wind_rose_percent]
     figure = blank(175, 72)
     axes = figure.add_axes((0.2, 0.11, 0.6, 0.78), polar=True, theta_offset=np.pi / 2, theta_direction=-1)
@@ -34,7 +36,7 @@ def wind_rose(climate: Climate) -> "Figure":
     axes.tick_params(axis="x", pad=0)
     axes.tick_params(axis="y", labelsize=6)
     axes.set_ylim(0, 1.08 * max(rose))
-    axes.locator_params(axis="y", nbins=4)
+    axes.set_yticks([tick for tick in MaxNLocator(4).tick_values(0, max(rose)) if 0 < tick <= max(rose)])
     axes.yaxis.set_major_formatter(tick_text)
     axes.grid(color="#d5dae0", linewidth=0.5)
     if climate.calm_percent is not None:

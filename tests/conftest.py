@@ -1,0 +1,69 @@
+import pytest
+from celery import current_app
+from django.test import Client
+from django.utils import translation
+from hypothesis import settings as hypothesis_settings
+
+from accounts.models import Membership, Organisation, User
+from inventory.services import create_project
+from tests import plants
+
+hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
+hypothesis_settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def english():
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def organisation(db):
+    return Organisation.objects.create(name="Invented consultancy")
+
+
+def member(organisation, role, name=None):
+    name = name or role
+    user = User.objects.create_user(name, f"{name}@example.org", "a long password")
+    Membership.objects.create(user=user, organisation=organisation, role=role)
+    return user
+
+
+def signed_in(user):
+    client = Client(headers={"Accept-Language": "en"})
+    client.force_login(user)
+    client.user = user
+    return client
+
+
+@pytest.fixture
+def editor(organisation):
+    return signed_in(member(organisation, "editor"))
+
+
+@pytest.fixture
+def project_of(organisation):
+    def create(data):
+        return create_project(organisation, plants.draft(plants.example(data) if isinstance(data, str) else data))
+
+    return create
+
+
+class Queue(list):
+    """The messages that a worker would get."""
+
+    def work(self):
+        current_app.loader.import_default_modules()
+        while self:
+            name, arguments = self.pop(0)
+            current_app.tasks[name](*arguments)
+
+
+@pytest.fixture
+def queue(monkeypatch):
+    """Tests run inside a transaction that never commits, so what waits for a commit runs at once."""
+    messages = Queue()
+    monkeypatch.setattr(current_app, "send_task", lambda name, arguments, **_: messages.append((name, arguments)))
+    monkeypatch.setattr("django.db.transaction.on_commit", lambda action, **_: action())
+    return messages

@@ -1,0 +1,55 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from emissions_app.cli import main
+from tests import plants
+
+BOILER = str(plants.example_path("boiler-house"))
+
+
+def test_calculate_prints_only_json(capsys, tmp_path):
+    grid = {"x_min": -400, "y_min": 0, "step_m": 200, "columns": 5, "rows": 2}
+    (tmp_path / "p.json").write_text(json.dumps(plants.example("boiler-house") | {"grid": grid}))
+    assert main(["calculate", str(tmp_path / "p.json"), "--json", "--fields"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert {"complies", "findings", "plumes", "criteria", "norms"} <= result.keys()
+    assert result["criteria"][0]["field"][0] == pytest.approx([0.37234, 0.23591, 0, 0.23591, 0.37234], rel=0.02)
+
+
+def test_a_plant_that_fails_is_no_failure_of_the_command(capsys):
+    assert main(["calculate", str(plants.example_path("cement-mill"))]) == 0
+    assert "The plant does not comply." in capsys.readouterr().out
+
+
+def test_stack_height(capsys):
+    assert main(["stack-height", BOILER, "g-1"]) == 0
+    assert "it needs at least 19.7 m" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["calculate", "missing.json"], "missing.json: The file cannot be read: No such file"),
+        (["calculate", "bad.json", "--json"], "bad.json: sources[0].height_m: -35 is impossible here"),
+        (["stack-height", BOILER, "7"], "There is no source “გ-7”. The project has: გ-1."),
+        (["dossier", BOILER, "-o", "out.txt"], "out.txt: The dossier's name must end in .pdf"),
+    ],
+)
+def test_bad_input_exits_2_with_the_place_and_the_cause(arguments, message, capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "bad.json").write_text(json.dumps(plants.example("boiler-house")).replace(": 35", ": -35"))
+    assert main(arguments) == 2
+    printed = capsys.readouterr()
+    assert message in printed.err
+    assert not printed.out
+
+
+def test_commands_on_files_touch_no_data_folder(tmp_path):
+    environment = os.environ | {"ZDG_DATA_DIR": str(tmp_path / "data")}
+    command = [sys.executable, "-m", "emissions_app", "calculate", BOILER, "--json"]
+    assert json.loads(subprocess.run(command, env=environment, capture_output=True, check=True).stdout)["complies"]
+    assert not (tmp_path / "data").exists()

@@ -1,0 +1,58 @@
+"""Real servers and workers, on loopback and in folders of their own."""
+
+import os
+import re
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+ZDG = (sys.executable, "-m", "emissions_app")
+
+
+@dataclass
+class Server:
+    address: str
+    password: str
+    environment: dict
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def clean_environment(folder, **settings):
+    own = ("DJANGO_", "ZDG_", "DATABASE_URL", "REDIS_URL", "PYTHONPATH")
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith(own)}
+    return inherited | {"ZDG_DATA_DIR": str(folder / "data")} | settings
+
+
+def wait_until(condition, seconds=90):
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "Waited in vain."
+        time.sleep(0.1)
+    return found
+
+
+@contextmanager
+def serving(folder, command=ZDG, **settings):
+    log, environment = folder / "serve.log", clean_environment(folder, **settings)
+    arguments = [*command, "serve", "--demo", "--port", str(free_port())]
+    with (
+        log.open("w") as output,
+        subprocess.Popen(arguments, env=environment, cwd=folder, stdout=output, stderr=output) as process,
+    ):
+        try:
+            wait_until(lambda: "Stop it with" in log.read_text() or process.poll() is not None, 180)
+            printed = log.read_text()
+            assert process.poll() is None, printed
+            yield Server(
+                re.search(r"running at (\S+)/", printed)[1], re.search(r"password: (\S+)", printed)[1], environment
+            )
+        finally:
+            process.terminate()
+    assert "Traceback" not in log.read_text(), log.read_text()

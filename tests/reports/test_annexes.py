@@ -1,0 +1,99 @@
+"""The annexes hold the right figures, and add up as printed."""
+
+import random
+from collections import defaultdict
+from decimal import Decimal
+
+import numpy as np
+import pytest
+from django.utils import translation
+
+from dispersion.calculation import calculate
+from inventory import formatting
+from reports.annexes import inventory, results
+from reports.blocks import placed
+from reports.figures.isolines import levels_of
+from reports.study import Study
+from tests import plants
+
+
+def study_of(data):
+    document = plants.checked(data)
+    return Study(document, calculate(document))
+
+
+def texts(table):
+    rows = [[""] * table.column_count for _ in table.rows]
+    for row, column, cell in placed(table.rows):
+        rows[row][column] = cell.text
+    return rows
+
+
+def value(printed):
+    return Decimal(0 if printed == "–" else printed)
+
+
+def sums(rows, key, column):
+    found = defaultdict(Decimal)
+    for row in rows:
+        found[row[key]] += value(row[column])
+    return dict(found)
+
+
+def cleaned_plant(seed):
+    """Several units to a source, some cleaned, with amounts from nanograms up."""
+    dice, data = random.Random(seed), plants.random_plant(seed, shapes=False)
+    for source in data["sources"]:
+        for _ in range(dice.randrange(3)):
+            releases = [{"substance": code, "g_s": 10 ** dice.uniform(-9, 1.5)} for code in ("0301", "2902")]
+            releases[1]["cleaning"] = {
+                "actual_percent": dice.uniform(1, 99.99),
+                "utilised_percent": dice.randrange(101),
+            }
+            source["units"].append({"hours_per_year": dice.uniform(1, 8760), "releases": releases})
+    return data
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_annexes_add_up_as_printed(seed):
+    study = study_of(cleaned_plant(seed))
+    generated, emitted = sums(texts(inventory.annex_4(study)), 10, 11), sums(texts(inventory.annex_5(study)), 6, 8)
+    for code, _name, *printed in texts(inventory.annex_7(study)):
+        whole, uncleaned, organised, cleaned, captured, utilised, left, _percent = map(value, printed)
+        assert whole == uncleaned + cleaned == generated[code]
+        assert left == whole - captured == emitted[code] > 0
+        assert organised <= uncleaned
+        assert utilised <= captured <= cleaned
+    norms = []
+    for row in texts(results.annex_9(study)):
+        norms.append([norms[-1][0] if row[1] else row[0], *(cell or "–" for cell in row[2:])])
+    for column in (1, 2):
+        assert sums(norms, 0, column) == sums(texts(results.annex_10(study)), 0, column)
+
+
+def test_figures_of_the_asphalt_plant():
+    study = study_of(plants.example("asphalt-plant"))
+    # 333.3 g/s for 2,000 h through 8.3 m³/s, cleaned by 99.8 %, from a stack 0.8 m wide.
+    assert texts(inventory.annex_4(study))[0][-2:] == ["2909", "2399.760"]
+    first = ["გ-1", "15.00", "0.80", "16.51", "8.30", "110", "2909", "0.667", "4.800", "0.0", "0.0"]
+    assert texts(inventory.annex_5(study))[0][:11] == first
+    assert texts(inventory.annex_6(study))[0][5:] == ["40.157", "0.0803", "99.90", "99.80"]
+    assert any("საჯარო სკოლა" in note for note in results.annex_8(study).notes)
+
+
+def test_a_neighbour_is_in_no_annex():
+    study = study_of(plants.example("cement-mill"))
+    for annex in (inventory.annex_4, inventory.annex_5, results.annex_9):
+        assert {"გ-4", "გ-5"} & {cell for row in texts(annex(study)) for cell in row} == {"გ-4"}
+
+
+def test_how_numbers_are_printed():
+    with translation.override("ka"):
+        assert [formatting.share(share) for share in (1.004, 0.9996, 0.364)] == ["1,004", "1,00", "0,36"]
+        assert formatting.share(0.8002, 0.8) == "0,8002"
+        assert [formatting.amount(g_s) for g_s in (12, 0.0004444, 0.0005)] == ["12,000", "0,000444", "0,000500"]
+
+
+@pytest.mark.parametrize("field", [[0.01, 7], [1.7, 30], [3, 3]])
+def test_no_ground_above_the_limit_is_left_white(field):
+    assert 0.8 in levels_of(np.array(field, dtype=float), 0.8)
