@@ -18,7 +18,8 @@ def server(tmp_path_factory):
 
 @pytest.fixture(scope="package")
 def chromium():
-    found = os.environ.get("ZDG_CHROMIUM") or next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))))
+    names = ("chromium", "chromium-browser", "google-chrome")
+    found = os.environ.get("ZDG_CHROMIUM") or next(filter(None, map(shutil.which, names)))
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=found, args=QUIET)
 

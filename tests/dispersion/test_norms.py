@@ -15,6 +15,8 @@ from dispersion.height import least_heights
 from reports.study import Study
 from tests import plants, reference
 
+AIMED_AT = 0.999  # of the limit
+
 
 def use_of_limit(data):
     return max(criterion.worst.total_share / criterion.limit for criterion in control_points(plants.checked(data)))
@@ -54,7 +56,7 @@ def low_and_tall(**low):
 def test_the_least_cut_falls_on_the_source_that_brings_most_for_a_gram():
     data, (low, tall) = low_and_tall()
     factors = [norm.factor for norm in calculate(plants.checked(data)).norms]
-    assert factors == [pytest.approx((1 - tall) / low, rel=0.002), 1]
+    assert factors == [pytest.approx((AIMED_AT - tall) / low, rel=1e-4), 1]
 
 
 def test_the_least_cut_honours_a_largest_cut():

@@ -181,7 +181,7 @@ def test_a_substance_without_a_limit_gets_a_norm_and_is_not_dispersed():
 
 
 def test_an_excess_beyond_the_line_is_a_warning():
-    tall = plants.source(1, {"0330": 900}, height_m=120, diameter_m=5, velocity_m_s=15, temperature_c=140)
+    tall = plants.source(1, {"0330": 1800}, height_m=120, diameter_m=5, velocity_m_s=15, temperature_c=140)
     document = plants.checked(plants.plant(tall))
     result = calculate(document)
     place, (plume,) = result.criteria[0].excess_beyond_line, result.plumes
