@@ -23,7 +23,7 @@ def formula(function: Function) -> Function:
     return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
-def single(function: Callable[..., float]) -> Callable[..., Any]:
+def single(function: Callable[..., Any]) -> Callable[..., Any]:
     """The same formula in single precision, which takes twice as many values in each vector instruction.
 
     One double constant would widen the whole expression, so the constants are narrowed, in the formulas it calls too.
@@ -38,7 +38,10 @@ def single(function: Callable[..., float]) -> Callable[..., Any]:
 
 def loop(function: Function) -> Function:
     """Part of a kernel. It allocates nothing, so it goes without reference counting."""
-    return cast(Function, njit(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function))
+    return cast(
+        Function,
+        njit(_nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function),
+    )
 
 
 def kernel(function: Function) -> Function:

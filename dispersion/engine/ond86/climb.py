@@ -15,11 +15,14 @@ _share_of_peak, _added_share = single(share_of_peak), single(added_share)
 
 SIDE = 4
 WINDS = SIDE * SIDE
-EAST, NORTH, SPEED, OWN, NEIGHBOURS, TOTAL = range(6)
+# The rows of `winds`. The last three tell of the strongest node under each wind: its share, its x/Xm and its Um.
+EAST, NORTH, SPEED, OWN, NEIGHBOURS, TOTAL, STRONGEST, DISTANCE, DANGEROUS = range(ROWS := 9)
 MOST_MOVES = 24
 MOST_SIZES = 6
 # Past this ty of formula 6.44 a source brings under 0.001 % of its axial value.
 NEGLIGIBLE_TY = 1.6
+# The step of a plume that brings less than this part of the total is under 0.7 % of it.
+DOMINANT_PART = 0.3
 
 
 class Pattern(NamedTuple):
@@ -78,6 +81,20 @@ def climb(
 
 
 @loop
+def step_speeds(winds: Singles) -> tuple[float, float]:
+    """S1 steps by 2 % at t = 8, so a plume has a thin peak at each speed that brings t to just under that.
+
+    These are the two such speeds of a plume that dominates the last pattern; 0 stands for none.
+    """
+    middle = WINDS // 2 + 1
+    p, um_m_s = 1.002 * winds[DISTANCE, middle] / 8, winds[DANGEROUS, middle]
+    if winds[STRONGEST, middle] <= DOMINANT_PART * winds[TOTAL, middle] or p <= 1:
+        return 0.0, 0.0
+    # Formulas 6.34 and 6.35, solved for u.
+    return um_m_s * (1 - ((p - 1) / 8.43) ** 0.2) if p < 3 else 0.0, um_m_s * (p - 0.68) / 0.32
+
+
+@loop
 def _lay_out(direction: float, turn: float, speed: float, ratio: float, fastest_m_s: float, winds: Singles) -> None:
     east, north, turn_sine, turn_cosine = sin(direction), cos(direction), sin(turn), cos(turn)
     for a in range(SIDE):
@@ -102,7 +119,7 @@ def _evaluate(
 ) -> None:
     members, total = mixture.members, winds[TOTAL]
     for i in range(WINDS):
-        total[i] = 0.0
+        total[i] = winds[STRONGEST, i] = 0.0
     for link in range(members.start[criterion], members.start[criterion + 1]):
         substance, weight = members.target[link], np.float32(members.weight[link])
         for side in range(2):
@@ -125,6 +142,7 @@ def _sum_channel(
 ) -> None:
     links, east, north, speed = mixture.by_channel, winds[EAST], winds[NORTH], winds[SPEED]
     axis_east, axis_north, narrowness = east[WINDS // 2], north[WINDS // 2], min(speed[0], 5.0) / NEGLIGIBLE_TY
+    strongest, distance, dangerous = winds[STRONGEST], winds[DISTANCE], winds[DANGEROUS]
     for i in range(WINDS):
         out[i] = 0.0
     for link in range(links.start[channel], links.start[channel + 1]):
@@ -141,4 +159,7 @@ def _sum_channel(
             for i in range(len(out)):
                 downwind = node_east * east[i] + node_north * north[i]
                 crosswind = node_east * north[i] - node_north * east[i]
-                out[i] += weight * _share_of_peak(downwind, crosswind, speed[i], xm_m, um_m_s, settling, height_m)
+                share = weight * _share_of_peak(downwind, crosswind, speed[i], xm_m, um_m_s, settling, height_m)
+                out[i] += share
+                if share > strongest[i]:
+                    strongest[i], distance[i], dangerous[i] = share, downwind / xm_m, um_m_s

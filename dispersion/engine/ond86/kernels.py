@@ -1,12 +1,12 @@
 """The compiled entry points: the worst wind at many points, and every emitter's footprint under one wind."""
 
-from math import cos, pi, sin
+from math import cos, log, pi, sin
 
 import numpy as np
 
-from dispersion.engine.arrays import Flags, Floats, Integers
-from dispersion.engine.compiling import kernel
-from dispersion.engine.ond86.climb import TOTAL, WINDS, Pattern, climb
+from dispersion.engine.arrays import Flags, Floats, Integers, Singles
+from dispersion.engine.compiling import kernel, loop
+from dispersion.engine.ond86.climb import ROWS, WINDS, Pattern, climb, step_speeds
 from dispersion.engine.ond86.lattice import Lattice, criterion_surface, find_sector, sum_channels
 from dispersion.engine.ond86.peaks import find_peaks
 from dispersion.engine.ond86.plant import Emitters, Mixture
@@ -16,6 +16,7 @@ from dispersion.engine.ond86.spreading import Spacing, spread_sources
 EVERY_CRITERION = -1
 # A peak's estimated top can be this much of the real one: the sharpest stand at u = Um/4, where p has a kink.
 LEAST_ESTIMATE_OF_PEAK = 0.92
+NEAR_TOP = 0.96
 
 
 @kernel
@@ -37,8 +38,8 @@ def search_points(
     nodes, node_rows = np.empty((count, 3)), np.empty(count, np.int64)
     start, work = np.empty(count + 1, np.int64), np.empty((3, len(emitters.edges)))
     channels = np.zeros((2 * len(mixture.background), size), np.float32)
-    own, surfaces = np.zeros(size, np.float32), np.empty(size, np.float32)
-    peaks, winds = np.empty((most_peaks, 3)), np.empty((TOTAL + 1, WINDS), np.float32)
+    own, surfaces, crests = np.zeros(size, np.float32), np.empty(size, np.float32), np.empty(size, np.float32)
+    peaks, winds = np.empty((most_peaks, 3)), np.empty((ROWS, WINDS), np.float32)
     everything = np.ones(count, np.bool_)
     for point in range(len(points)):
         x, y, only = points[point, 0], points[point, 1], wanted[point]
@@ -53,7 +54,7 @@ def search_points(
         for criterion in range(criteria) if only == EVERY_CRITERION else range(only, only + 1):
             criterion_surface(mixture, criterion, channels, surface)
             best = (0.0, lattice.directions[0], lattice.speeds[0])
-            for peak in range(find_peaks(surface, width, pattern.stride > 0, peaks)):
+            for peak in range(find_peaks(surface, width, pattern.stride > 0, crests, peaks)):
                 height, row, column = peaks[peak, 0], peaks[peak, 1], peaks[peak, 2]
                 if height < LEAST_ESTIMATE_OF_PEAK * best[0]:
                     break
@@ -61,10 +62,30 @@ def search_points(
                 speed = lattice.speeds[int(column)]
                 if column > int(column):
                     speed *= (lattice.speeds[int(column) + 1] / speed) ** (column - int(column))
-                top = climb(emitters, mixture, criterion, nodes, start, pattern, direction, speed, best[0], winds)
-                if top[0] > best[0]:
-                    best = top
+                ridge, steps = surface[int(row + 0.5) % sector.rows * width :], (0.0, 0.0)
+                # The peak itself, then the thin peaks beside it. One call, since each is compiled in whole.
+                for attempt in range(3):
+                    if attempt:
+                        speed = steps[attempt - 1]
+                        if not _is_on_ridge(ridge, column, speed, lattice.speeds):
+                            continue
+                    stride = 0.0 if attempt else pattern.stride
+                    how = Pattern(pattern.turn, stride, pattern.tolerance, pattern.slowest_m_s, pattern.fastest_m_s)
+                    top = climb(emitters, mixture, criterion, nodes, start, how, direction, speed, best[0], winds)
+                    if top[0] > best[0]:
+                        best = top
+                    if stride > 0 and top[0] > NEAR_TOP * best[0]:
+                        direction, steps = top[1], step_speeds(winds)
             found[point, criterion, 0], found[point, criterion, 1], found[point, criterion, 2] = best
+
+
+@loop
+def _is_on_ridge(ridge: Singles, column: float, speed: float, speeds: Floats) -> bool:
+    """Whether the lattice, in a peak's direction, comes near the peak's height beside another speed."""
+    if not speeds[0] < speed < speeds[-1]:
+        return False
+    below = min(int(log(speed / speeds[0]) / log(speeds[1] / speeds[0])), len(speeds) - 2)
+    return bool(max(ridge[below], ridge[below + 1]) > NEAR_TOP * ridge[int(column + 0.5)])
 
 
 @kernel

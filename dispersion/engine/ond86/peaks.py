@@ -3,15 +3,31 @@
 import numpy as np
 
 from dispersion.engine.arrays import Floats, Singles
-from dispersion.engine.compiling import loop
+from dispersion.engine.compiling import formula, loop, single
 
 # A peak can fall between the lattice's winds and show this much of its height.
 LEAST_SEEN_OF_PEAK = 0.8
 
 
+@formula
+def _vertex(before: float, value: float, after: float) -> tuple[float, float]:
+    """Offset and relative height of the top of a bell curve through three evenly spaced values."""
+    a, b = (value - before) / (value + before), (value - after) / (value + after)
+    rise, fall = a * (2 + a * a / 1.5), b * (2 + b * b / 1.5)  # the logarithms of the ratios, by their series
+    offset = 0.5 * (rise - fall) / (rise + fall) if (before > 0) & (after > 0) & (rise + fall > 1e-6) else 0.0
+    return offset, 1 + 0.25 * (rise - fall) * offset
+
+
+_vertex_single = single(_vertex)
+
+
 @loop
-def find_peaks(surface: Singles, width: int, speed_is_free: bool, peaks: Floats) -> int:
-    """The highest local maxima, best first, as (estimated height, row, column) with fractional places."""
+def find_peaks(surface: Singles, width: int, speed_is_free: bool, crests: Singles, peaks: Floats) -> int:
+    """The highest local maxima, best first, as (estimated height, row, column) with fractional places.
+
+    A fast wind's plume is narrow and loses more between two directions than a slow one's. So speeds are compared by
+    their `crests`: each one's estimated height in its best direction.
+    """
     # Floats that are not negative sort like their bits, and a maximum of integers can use vector instructions.
     bits = surface.view(np.int32)
     highest = np.int32(0)
@@ -22,25 +38,34 @@ def find_peaks(surface: Singles, width: int, speed_is_free: bool, peaks: Floats)
     threshold = np.float32(LEAST_SEEN_OF_PEAK * np.int32(highest).view(np.float32))
     rows, count = len(surface) // width, 0
     for row in range(rows):
-        before, after = (row - 1 if row else rows - 1) * width, (row + 1 if row + 1 < rows else 0) * width
-        here, left, right = surface[row * width : (row + 1) * width], surface[before:], surface[after:]
-        ridges = np.int32(0)
+        (left, here, right), crest = _around(surface, row, rows, width), crests[row * width :]
         for i in range(len(here)):
-            ridges |= np.int32((here[i] >= threshold) & (here[i] >= left[i]) & (here[i] >= right[i]))
-        for i in range(width if ridges else 0):
-            value = here[i]
-            if value < threshold or left[i] > value or right[i] > value:
+            is_top = (here[i] >= threshold) & (here[i] >= left[i]) & (here[i] >= right[i])
+            crest[i] = here[i] * _vertex_single(left[i], here[i], right[i])[1] if is_top else np.float32(0)
+    for row in range(rows):
+        before, crest, after = _around(crests, row, rows, width)
+        found = np.int32(0)
+        for i in range(len(crest)):
+            found |= np.int32(crest[i] > 0)
+        for i in range(width if found else 0):
+            height, shift, gain = crest[i], 0.0, 1.0
+            if height == 0:
                 continue
-            turn, gain = _vertex(left[i], value, right[i])
-            shift = 0.0
             if speed_is_free:
-                slower, faster = here[i - 1] if i > 0 else 0.0, here[i + 1] if i + 1 < width else 0.0
-                if slower > value or faster > value:
+                slower = max(before[i - 1], crest[i - 1], after[i - 1]) if i > 0 else 0.0
+                faster = max(before[i + 1], crest[i + 1], after[i + 1]) if i + 1 < width else 0.0
+                if slower > height or faster > height:
                     continue
-                shift, speed_gain = _vertex(slower, value, faster)
-                gain += speed_gain
-            count = _keep(peaks, count, value * (1 + gain), row + turn, i + shift)
+                shift, gain = _vertex(slower, height, faster)
+            left, here, right = _around(surface, row, rows, width)
+            count = _keep(peaks, count, height * gain, row + _vertex(left[i], here[i], right[i])[0], i + shift)
     return count
+
+
+@loop
+def _around(values: Singles, row: int, rows: int, width: int) -> tuple[Singles, Singles, Singles]:
+    before, after = (row - 1 if row else rows - 1) * width, (row + 1 if row + 1 < rows else 0) * width
+    return values[before:], values[row * width : (row + 1) * width], values[after:]
 
 
 @loop
@@ -53,15 +78,3 @@ def _keep(peaks: Floats, count: int, height: float, row: float, column: float) -
         at -= 1
     peaks[at, 0], peaks[at, 1], peaks[at, 2] = height, row, column
     return min(count + 1, len(peaks))
-
-
-@loop
-def _vertex(before: float, value: float, after: float) -> tuple[float, float]:
-    """Offset and relative gain of the top of a bell curve through three evenly spaced values."""
-    if before <= 0 or after <= 0:
-        return 0.0, 0.0
-    rise, fall = np.log(np.float32(value / before)), np.log(np.float32(value / after))
-    if not 1e-6 < rise + fall < 100:
-        return 0.0, 0.0
-    offset = 0.5 * (rise - fall) / (rise + fall)
-    return offset, 0.25 * (rise - fall) * offset

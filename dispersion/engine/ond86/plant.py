@@ -37,6 +37,7 @@ class Emitters(NamedTuple):
     centre: Floats
     radius_m: Floats
     extent: Floats  # a line's length or an area's surface
+    moments: Floats  # the means of xx, xy and yy about the centre
     edge_start: Integers
     edges: Floats  # x1, y1, x2, y2
     height_m: Floats
@@ -80,9 +81,11 @@ class Sources:
         edges = [_edges(shape) for shape in shapes]
         dimension = shapely.get_dimensions(shapes).astype(np.int64)
         centres = shapely.centroid(shapes)
+        places = shapely.get_coordinates(centres)
         return Emitters(
             dimension=dimension,
-            centre=shapely.get_coordinates(centres),
+            centre=places,
+            moments=np.array([_moments(*shape) for shape in zip(edges, places, dimension, strict=True)]),
             radius_m=shapely.hausdorff_distance(centres, shapes),
             extent=np.where(dimension == 2, shapely.area(shapes), shapely.length(shapes)),
             edge_start=np.cumsum([0, *map(len, edges)]),
@@ -169,8 +172,23 @@ def _links(rows: Integers, columns: Integers, weights: Floats, row_count: int) -
 def _edges(shape: BaseGeometry) -> Floats:
     if isinstance(shape, shapely.Point):
         return np.empty((0, 4))
-    paths = [shape] if isinstance(shape, shapely.LineString) else shapely.get_parts(shape.boundary)
+    paths = (
+        [shape]
+        if isinstance(shape, shapely.LineString)
+        else shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
+    )
     corners = [shapely.get_coordinates(path) for path in paths]
     edges = np.concatenate([np.hstack([path[:-1], path[1:]]) for path in corners])
     kept: Floats = edges[(edges[:, :2] != edges[:, 2:]).any(axis=1)]
     return kept
+
+
+def _moments(edges: Floats, centre: Floats, dimension: int) -> Floats:
+    """A line is a sum of segments, and an area one of signed triangles from its centre."""
+    if not len(edges):
+        return np.zeros(3)
+    a, b = edges[:, :2] - centre, edges[:, 2:] - centre
+    weights = np.hypot(*(b - a).T) if dimension == 1 else a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
+    products = sum(np.einsum("e,ei,ej->ij", weights, corner, corner) for corner in (a, b, a + b))
+    moments: Floats = np.ravel(products)[[0, 1, 3]] / (6 * dimension * weights.sum())
+    return moments

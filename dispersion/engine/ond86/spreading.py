@@ -33,8 +33,11 @@ def spread_sources(
         start[e] = count
         if not used[e]:
             continue
+        east, north = emitters.centre[e, 0] - x, emitters.centre[e, 1] - y
         if emitters.dimension[e] == 0:
-            count = _add(nodes, count, emitters.centre[e, 0] - x, emitters.centre[e, 1] - y, 1.0)
+            count = _add(nodes, count, east, north, 1.0)
+        elif not spacing.prescribed_for_m_s and (2 * emitters.radius_m[e] / spacing.angle) ** 2 < east**2 + north**2:
+            count = _spread_far(emitters.moments[e], east, north, spacing.angle, nodes, count)
         else:
             count = _spread_shape(emitters, e, x, y, spacing, nodes, count, work)
     start[len(used)] = count
@@ -46,6 +49,25 @@ def _add(nodes: Floats, count: int, east: float, north: float, weight: float) ->
     if count < len(nodes):
         nodes[count, 0], nodes[count, 1], nodes[count, 2] = east, north, weight
     return count + 1
+
+
+@loop
+def _spread_far(moments: Floats, east: float, north: float, angle: float, nodes: Floats, count: int) -> int:
+    """A shape that fits into one panel, as one, two or four points with its centre and its second moments.
+
+    Offsets are in parts of the distance. A plume changes some four times faster across the line of sight than along it.
+    """
+    xx, xy, yy, scale = moments[0], moments[1], moments[2], (east**2 + north**2) ** -2
+    across = sqrt(max(north**2 * xx - 2 * east * north * xy + east**2 * yy, 0.0) * scale)
+    slant = (east * north * (xx - yy) + (north**2 - east**2) * xy) * scale / max(across, 1e-9)
+    along = sqrt(max((east**2 * xx + 2 * east * north * xy + north**2 * yy) * scale - slant**2, 0.0))
+    sides, depths = 1 + (across > angle / 24 or abs(slant) > angle / 8), 1 + (along > angle / 8)
+    for i in range(sides):
+        for j in range(depths):
+            side, depth = 2 * i + 1 - sides, 2 * j + 1 - depths
+            out, aside = 1 + side * slant + depth * along, side * across
+            count = _add(nodes, count, out * east + aside * north, out * north - aside * east, 1 / (sides * depths))
+    return count
 
 
 @loop
