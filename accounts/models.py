@@ -4,6 +4,7 @@ from typing import ClassVar, Self, TypeVar
 
 from django.contrib.auth.models import AbstractUser, AnonymousUser
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 Row = TypeVar("Row", bound="Owned")
@@ -15,14 +16,39 @@ class Role(models.TextChoices):
     READER = "reader", _("Reader")
 
 
+class Kind(models.TextChoices):
+    CONSULTANCY = "consultancy", _("Consultancy")
+    OPERATOR = "operator", _("Operator of a plant")
+    NATIONAL = "national", _("National authority")
+    ADJARA = "adjara", _("Regional service of Adjara")
+    ABKHAZIA = "abkhazia", _("Regional service of Abkhazia")
+
+
+AUTHORITIES = (Kind.NATIONAL, Kind.ADJARA, Kind.ABKHAZIA)
+
+
 class User(AbstractUser):
+    # True while a request shows another organisation's project, so that its pages offer no editing.
+    is_guest = False
+
     @property
     def role(self) -> str:
         return self.membership.role if hasattr(self, "membership") else ""
 
     @property
     def may_edit(self) -> bool:
-        return self.role in (Role.ADMINISTRATOR, Role.EDITOR)
+        return self.role in (Role.ADMINISTRATOR, Role.EDITOR) and not self.is_guest
+
+    @property
+    def kind(self) -> str:
+        return self.membership.organisation.kind if self.role else ""
+
+    @property
+    def is_reviewer(self) -> bool:
+        return self.kind in AUTHORITIES
+
+    def edits_for(self, organisation_id: int | None) -> bool:
+        return self.role in (Role.ADMINISTRATOR, Role.EDITOR) and self.membership.organisation_id == organisation_id
 
     @property
     def may_administer(self) -> bool:
@@ -31,6 +57,7 @@ class User(AbstractUser):
 
 class Organisation(models.Model):
     name = models.CharField(max_length=500)
+    kind = models.CharField(max_length=20, choices=Kind, default=Kind.CONSULTANCY)
 
     def __str__(self) -> str:
         return self.name
@@ -38,10 +65,10 @@ class Organisation(models.Model):
 
 class OwnedQuerySet(models.QuerySet[Row]):
     def for_user(self, user: User | AnonymousUser) -> Self:
-        """The rows of the user's organisation. Every query that a request makes starts here."""
+        """The rows that the user may read. Every query that a request makes starts here."""
         if not isinstance(user, User) or not user.role:
             return self.none()
-        return self.filter(**{self.model.organisation_path: user.membership.organisation_id})
+        return self.filter(self.model.readable_by(user.membership.organisation))
 
 
 class Owned(models.Model):
@@ -54,8 +81,36 @@ class Owned(models.Model):
     class Meta:
         abstract = True
 
+    @classmethod
+    def readable_by(cls, organisation: Organisation) -> models.Q:
+        """Its own rows, and those of the projects that are shared with it as their operator."""
+        own = models.Q(**{cls.organisation_path: organisation.pk})
+        if cls.organisation_path.endswith("project__organisation"):
+            return own | models.Q(**{cls.organisation_path.removesuffix("organisation") + "operator": organisation.pk})
+        return own
+
 
 class Membership(Owned):
     user = models.OneToOneField(User, models.CASCADE)
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="memberships")
     role = models.CharField(max_length=20, choices=Role)
+
+
+class Invitation(Owned):
+    """Only the hash of its secret is kept."""
+
+    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="invitations")
+    email = models.EmailField()
+    role = models.CharField(max_length=20, choices=Role)
+    secret_hash = models.CharField(max_length=64, unique=True)
+    expires_at = models.DateTimeField()
+
+
+class Letter(models.Model):
+    """An e-mail that is not sent yet. It is stored with the step that it tells of, so neither is lost."""
+
+    recipient = models.EmailField()
+    subject = models.TextField()
+    body = models.TextField()
+    created_at = models.DateTimeField(default=timezone.now)
+    tried_at = models.DateTimeField(null=True, blank=True)

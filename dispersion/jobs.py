@@ -1,39 +1,49 @@
-"""Long work for a Celery worker. The row is the truth: a message only names a row, and may be lost or doubled."""
+"""Long work for a Celery worker.
+
+The row is the truth. A message names no job: it only tells a worker to take the next one in turn, so it may be lost
+or doubled, and one organisation's long queue does not hold up another's.
+"""
 
 import logging
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import timedelta
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar
 
 from celery import current_app
 from celery.exceptions import SoftTimeLimitExceeded
 from django.apps import apps
-from django.db import DatabaseError, connection, models, transaction
+from django.conf import settings
+from django.core.exceptions import ObjectDoesNotExist
+from django.db import Error, connection, models, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.module_loading import import_string
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import Owned
+from accounts.models import Organisation, Owned
 from dispersion.stages import StageProgress, job_progress
+from inventory.findings import refusal
 
-HEARTBEAT_S = 5
-SILENT_FOR = timedelta(seconds=45)
+TASK = "zdg.take_turn"
 PROGRESS_EVERY_S = 0.25
-
+MOST_UNFINISHED_JOBS = 100
+# From this many releases, a job may take minutes.
+LARGE_FROM = 500
 FAILURES = {
-    "no_queue": _("The job could not be handed to a worker, because the queue cannot be reached."),
     "worker_lost": _("The worker stopped while it was running this job."),
+    "database": _("The worker lost its connection to the database."),
     "time_limit": _("The job ran out of time. A coarser grid takes less."),
     "memory": _("The worker ran out of memory. A coarser grid takes less."),
     "storage": _("The worker could not write its result. Its disk may be full."),
     "unexpected": _("The worker met a fault in the program."),
 }
+_KINDS = {SoftTimeLimitExceeded: "time_limit", MemoryError: "memory", OSError: "storage", Error: "database"}
 
 logger = logging.getLogger(__name__)
-AnyJob = TypeVar("AnyJob", bound="Job")
 
 
 class Status(models.TextChoices):
@@ -48,14 +58,19 @@ UNFINISHED = (Status.WAITING, Status.RUNNING)
 
 
 class Job(Owned):
-    task_name: ClassVar[str]
+    # The dotted name of a function of the job and a StageProgress, which returns the values to store in the row.
+    work: ClassVar[str]
+    # A part of another job does not count against its organisation's limit.
+    is_part: ClassVar[bool] = False
 
+    asked_by = models.ForeignKey(Organisation, models.CASCADE, null=True, related_name="+")
+    is_large = models.BooleanField(default=False)
     status = models.CharField(max_length=10, choices=Status, default=Status.WAITING, db_index=True)
     stage = models.CharField(max_length=20, blank=True)
     progress = models.FloatField(default=0)
     failure = models.CharField(max_length=20, blank=True)
     failure_detail = models.TextField(blank=True)
-    created_at = models.DateTimeField(auto_now_add=True)
+    created_at = models.DateTimeField(default=timezone.now)
     heartbeat_at = models.DateTimeField(null=True, blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
 
@@ -66,31 +81,42 @@ class Job(Owned):
     def row(self) -> QuerySet[Any]:
         return type(self)._default_manager.filter(pk=self.pk)
 
+    def give_up(self) -> None:
+        """Called once the job has failed."""
+
 
 class Stopped(Exception):
     """The job was cancelled or deleted while it ran."""
 
 
-def queue(job: Job) -> None:
-    transaction.on_commit(lambda: _send(job))
+def _all_jobs(**which: Any) -> list[QuerySet[Any]]:
+    return [model._default_manager.filter(**which) for model in apps.get_models() if issubclass(model, Job)]
 
 
-def _send(job: Job) -> None:
+def queue(job: Job, parts: int = 0) -> None:
+    """Call it in the transaction that creates the job and its parts."""
+    unfinished = _all_jobs(status__in=UNFINISHED, asked_by=job.asked_by_id)
+    if sum(rows.count() for rows in unfinished if not rows.model.is_part) > MOST_UNFINISHED_JOBS:
+        message = _("Your organisation already has %(count)s jobs waiting. Try again when some are done.")
+        raise refusal("too_many_jobs", str(message), count=MOST_UNFINISHED_JOBS)
+    transaction.on_commit(lambda: call_workers(1 + parts))
+
+
+def call_workers(count: int) -> None:
+    """While the queue is down the jobs wait, and `recover` calls again."""
     try:
-        current_app.send_task(job.task_name, [job.pk], ignore_result=True)
+        for _turn in range(count):
+            current_app.send_task(TASK, [], ignore_result=True, retry=False)
     except Exception as problem:  # Each broker has its own.
-        logger.exception("Could not queue %s", job)
-        _finish(
-            job.row().filter(status=Status.WAITING), Status.FAILED, failure="no_queue", failure_detail=_named(problem)
-        )
+        logger.warning("The queue cannot be reached: %s", type(problem).__name__)
 
 
-def resend_waiting_jobs() -> None:
-    for model in apps.get_models():
-        if issubclass(model, Job):
-            for job in model._default_manager.filter(status=Status.WAITING).only("pk"):
-                _send(job)
-    connection.close()
+def recover() -> None:
+    """Fail the jobs of workers that fell silent, and call workers for those that wait."""
+    for rows in _all_jobs(status=Status.RUNNING):
+        for job in rows.only("status", "heartbeat_at"):
+            notice_lost_worker(job)
+    call_workers(min(sum(rows.count() for rows in _all_jobs(status=Status.WAITING)), 8))
 
 
 def cancel(jobs: QuerySet[Any]) -> None:
@@ -99,9 +125,11 @@ def cancel(jobs: QuerySet[Any]) -> None:
 
 def notice_lost_worker(job: Job) -> None:
     """Fail a running job whose worker has fallen silent."""
-    since = timezone.now() - SILENT_FOR
+    since = timezone.now() - timedelta(seconds=settings.ZDG_SILENT_SECONDS)
     if job.status == Status.RUNNING and job.heartbeat_at and job.heartbeat_at < since:
-        _finish(job.row().filter(status=Status.RUNNING, heartbeat_at__lt=since), Status.FAILED, failure="worker_lost")
+        silent = job.row().filter(status=Status.RUNNING, heartbeat_at__lt=since)
+        if _finish(silent, Status.FAILED, failure="worker_lost"):
+            job.give_up()
         job.refresh_from_db(fields=["status", "failure"])
 
 
@@ -109,29 +137,51 @@ def _finish(jobs: QuerySet[Any], status: Status, **values: Any) -> int:
     return jobs.update(status=status, finished_at=timezone.now(), **values)
 
 
-def _named(problem: BaseException) -> str:
-    """Only its kind: its text may hold addresses and passwords, and is in the log."""
-    return type(problem).__name__
+def take_turn() -> None:
+    """Run the next job, if there is one."""
+    if claimed := _claim():
+        _run(claimed)
+        if any(rows.exists() for rows in _all_jobs(status=Status.WAITING)):
+            call_workers(1)  # Its own message may have come while it was held back.
 
 
-def run(model: type[AnyJob], job_id: int, work: Callable[[AnyJob, StageProgress], dict[str, Any]]) -> bool:
-    """Claim the job, do its work and store the values that it returns. Says whether they were stored."""
-    rows: QuerySet[Any] = model._default_manager.filter(pk=job_id)
-    if not rows.filter(status=Status.WAITING).update(status=Status.RUNNING, heartbeat_at=timezone.now()):
-        return False
-    running = rows.filter(status=Status.RUNNING)
+def _claim() -> QuerySet[Any] | None:
+    """First the organisation that has the fewest jobs running; among those, the one with the fewest waiting."""
+    jobs = [
+        (rows.model, job)
+        for rows in _all_jobs(status__in=UNFINISHED)
+        for job in rows.values_list("pk", "status", "asked_by", "is_large", "created_at", named=True)
+    ]
+    running = Counter(job.asked_by for _model, job in jobs if job.status == Status.RUNNING)
+    large = Counter(job.asked_by for _model, job in jobs if job.status == Status.RUNNING and job.is_large)
+    unfinished = Counter(job.asked_by for _model, job in jobs)
+    jobs.sort(key=lambda item: (running[item[1].asked_by], unfinished[item[1].asked_by], item[1].created_at))
+    for model, job in jobs:
+        if job.status == Status.WAITING and not (job.is_large and large[job.asked_by] >= settings.ZDG_LARGE_JOBS):
+            row: QuerySet[Any] = model._default_manager.filter(pk=job.pk)
+            if row.filter(status=Status.WAITING).update(status=Status.RUNNING, heartbeat_at=timezone.now()):
+                return row
+            large[job.asked_by] += job.is_large  # Another worker has just taken it.
+    return None
+
+
+def _run(row: QuerySet[Any]) -> None:
+    running = row.filter(status=Status.RUNNING)
     try:
         with _heartbeat(running):
-            values = work(running.get(), _reporter(running))
-        return bool(_finish(running, Status.DONE, progress=1, **values))
-    except (Stopped, model.DoesNotExist):
-        return False
+            values = import_string(row.model.work)(running.get(), _reporter(running))
+        if _finish(running, Status.DONE, progress=1, **values):
+            logger.info("%s is done", row.model.__name__)
+    except (Stopped, ObjectDoesNotExist):
+        cancel(row)
     except Exception as problem:
-        logger.exception("%s %s failed", model.__name__, job_id)
-        kinds = {SoftTimeLimitExceeded: "time_limit", MemoryError: "memory", OSError: "storage"}
-        failure = next((name for kind, name in kinds.items() if isinstance(problem, kind)), "unexpected")
-        _finish(running, Status.FAILED, failure=failure, failure_detail=_named(problem))
-        return False
+        logger.exception("%s failed", row.model.__name__)
+        failure = next((name for kind, name in _KINDS.items() if isinstance(problem, kind)), "unexpected")
+        if failure == "database":
+            connection.close_if_unusable_or_obsolete()
+        # Only its kind is shown: its text may hold addresses and passwords. If this fails too, `recover` sees to it.
+        if _finish(running, Status.FAILED, failure=failure, failure_detail=type(problem).__name__):
+            row.get().give_up()
 
 
 def _reporter(running: QuerySet[Any]) -> StageProgress:
@@ -152,8 +202,8 @@ def _heartbeat(running: QuerySet[Any]) -> Iterator[None]:
     stop = threading.Event()
 
     def beat() -> None:
-        while not stop.wait(HEARTBEAT_S):
-            with suppress(DatabaseError):  # The next beat tries again, on a new connection.
+        while not stop.wait(settings.ZDG_SILENT_SECONDS / 9):
+            with suppress(Error):  # The next beat tries again, on a new connection.
                 running.update(heartbeat_at=timezone.now())
             connection.close()
 

@@ -7,7 +7,7 @@ from django.db import models
 
 from dispersion.engine.arrays import Floats
 from dispersion.job_state import JobState, state_of
-from dispersion.jobs import Job
+from dispersion.jobs import Job, cancel
 from dispersion.result import Result
 from dispersion.version import VERSION
 from inventory.document import Document
@@ -20,7 +20,7 @@ class Calculation(Job):
     """It keeps its own copy of the document, so an edit while it runs changes nothing in it."""
 
     organisation_path = "project__organisation"
-    task_name = "dispersion.calculate"
+    work = "dispersion.tasks.calculate"
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="calculations")
     document_json = models.TextField()
@@ -47,15 +47,24 @@ class Calculation(Job):
     def state(self) -> JobState:
         return state_of([self, *self.blocks.defer("totals")])
 
+    def give_up(self) -> None:
+        """One failed part makes the others useless."""
+        cancel(self.row())
+        cancel(self.blocks.all())
+
     def is_fresh_for(self, document: Document) -> bool:
         return self.input_hash == document.input_hash and self.version == VERSION
 
 
 class GridBlock(Job):
     organisation_path = "calculation__project__organisation"
-    task_name = "dispersion.calculate_block"
+    work = "dispersion.tasks.calculate_block"
+    is_part = True
 
     calculation = models.ForeignKey(Calculation, models.CASCADE, related_name="blocks")
     start = models.IntegerField()
     end = models.IntegerField()
     totals = models.BinaryField(default=b"")  # [criterion, cell]
+
+    def give_up(self) -> None:
+        self.calculation.give_up()

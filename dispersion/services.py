@@ -34,6 +34,10 @@ def latest_done(project: Project) -> Calculation | None:
     return _light(project).filter(status=Status.DONE).exclude(blocks__status__in=others).last()
 
 
+def is_large(document: Document) -> bool:
+    return len(list(document.releases())) >= jobs.LARGE_FROM
+
+
 def block_bounds(document: Document) -> list[int]:
     grid = grid_of(document)
     cells = grid.rows * grid.columns
@@ -53,17 +57,21 @@ def start_calculation(stored: Stored) -> Calculation:
     kept = latest_done(project)
     project.calculations.exclude(pk__in=[kept.pk] if kept else []).delete()
     calculation = Calculation.objects.create(
-        project=project, document_json=document.model_dump_json(), input_hash=document.input_hash, version=VERSION
+        project=project,
+        asked_by_id=project.organisation_id,
+        is_large=is_large(document),
+        document_json=document.model_dump_json(),
+        input_hash=document.input_hash,
+        version=VERSION,
     )
     blocks = [
-        GridBlock(calculation=calculation, start=start, end=end) for start, end in pairwise(block_bounds(document))
+        GridBlock(calculation=calculation, asked_by_id=project.organisation_id, start=start, end=end)
+        for start, end in pairwise(block_bounds(document))
     ]
-    for job in [calculation, *GridBlock.objects.bulk_create(blocks)]:
-        jobs.queue(job)
+    jobs.queue(calculation, parts=len(GridBlock.objects.bulk_create(blocks)))
     return calculation
 
 
 @transaction.atomic
 def cancel_calculation(calculation: Calculation) -> None:
-    jobs.cancel(calculation.row())
-    jobs.cancel(calculation.blocks.all())
+    calculation.give_up()

@@ -8,18 +8,19 @@ from django.views.decorators.http import require_POST, require_safe
 
 from dispersion import services
 from dispersion.job_state import JobState
-from inventory.findings import BadInput
+from inventory.findings import errors_in
 from inventory.storage import Stored
-from inventory.views.editing import project_for, project_page, url_of
+from inventory.views.editing import project_for, project_page, telling, url_of
 
 
 @require_POST
 @project_page
 def calculate(request: HttpRequest, stored: Stored) -> HttpResponse:
-    try:
-        services.start_calculation(stored)
-    except BadInput:
+    if errors_in(stored.findings):
         messages.error(request, _("The project cannot be calculated until its errors are corrected."))
+    else:
+        with telling(request):
+            services.start_calculation(stored)
     return redirect(url_of(stored, "results"))
 
 

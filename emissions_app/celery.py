@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from celery import Celery, signals
+from django.db import connection
 from kombu.transport import sqlalchemy
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emissions_app.settings")
@@ -19,8 +20,9 @@ app.autodiscover_tasks()
 
 @signals.worker_ready.connect
 def _take_up_waiting_jobs(**_details: object) -> None:
-    from dispersion.jobs import resend_waiting_jobs
+    from dispersion.jobs import recover
 
-    resend_waiting_jobs()
+    recover()
+    connection.close()
     if ready_file := os.environ.get("ZDG_WORKER_READY_FILE"):
         Path(ready_file).touch()

@@ -41,6 +41,11 @@ def _parser() -> argparse.ArgumentParser:
     height.add_argument("source", metavar="SOURCE", help="its number, like 1 or გ-1")
     height.add_argument("--json", action="store_true", help="print only JSON, unrounded")
 
+    tables = commands.add_parser("import", help="print a project file with the sources found in tables")
+    tables.add_argument("tables", nargs="+", type=Path, metavar="TABLE", help="CSV, XLSX, XLS, ODS or DOCX")
+    tables.add_argument("--into", type=Path, metavar="FILE", help="a project file to add them to; it is not changed")
+    tables.add_argument("--answer", action="append", default=[], metavar="KEY=VALUE", help="answer a question")
+
     example = commands.add_parser("example", help="print an example project file")
     example.add_argument("name", choices=EXAMPLES)
     commands.add_parser("manage", help="run one of Django's commands, like manage.py")

@@ -3,26 +3,27 @@
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Callable
-from dataclasses import asdict
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from inventory.catalogue import example_file, with_catalogue
+from inventory.catalogue import bundled_substances, example_file, with_catalogue
 from inventory.checks import require_calculable
 from inventory.document import Document
-from inventory.findings import BadInput, Finding, error
-from inventory.project_file import read_project
-from inventory.text_files import LARGEST_FILE_BYTES
+from inventory.findings import BadInput, Finding, error, refusal
+from inventory.project_file import read_project, write_project
+from inventory.text_files import LARGEST_PROJECT_BYTES
 from inventory.values import parse_source_number, quoted
 
 
 def _read(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            return file.read(LARGEST_FILE_BYTES + 1)
+            return file.read(2 * LARGEST_PROJECT_BYTES + 1)
     except OSError as problem:
         message = _("The file cannot be read: %(cause)s.")
         raise BadInput([error("unreadable_file", "", message, cause=problem.strerror)]) from None
@@ -98,8 +99,7 @@ def dossier(options: Namespace) -> None:
 
     result = calculation.calculate(document, _show_progress)
     fields = calculation.calculate_fields(document, _show_progress)
-    for finding in warnings + result_findings(document, result):
-        print(f"{_('Warning')}: {finding}", file=sys.stderr)
+    _warn(warnings + result_findings(document, result))
     _show_progress("pages", 0)
     with translation.override(options.language):
         content = write_pdf(build_dossier(Study(document, result, fields)))
@@ -128,6 +128,46 @@ def stack_height(options: Namespace) -> None:
         print(blocks_as_text(height_blocks(source, heights)))
 
 
+def _pairs(given: list[str]) -> dict[str, str]:
+    for pair in given:
+        if "=" not in pair:
+            raise refusal("not_a_pair", _("“%(value)s” is not of the form name=value."), value=quoted(pair))
+    return dict(pair.split("=", 1) for pair in given)
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except BadInput as problem:
+        raise BadInput([replace(f, place=f"{path}: {f.place}".removesuffix(": ")) for f in problem.findings]) from None
+
+
+def _named_content(path: Path) -> tuple[str, bytes]:
+    with _naming(path):
+        return str(path), _read(path)
+
+
+def _warn(findings: Iterable[Finding]) -> None:
+    for finding in findings:
+        print(f"{_('Warning')}: {finding}", file=sys.stderr)
+
+
+def import_tables(options: Namespace) -> None:
+    from inventory.importing import assembly
+
+    into = Document(format="zdg-project/1")
+    if options.into:
+        with _naming(options.into):
+            into = read_project(_read(options.into))
+    found = assembly.import_tables(
+        [*map(_named_content, options.tables)], into, bundled_substances(), _pairs(options.answer)
+    )
+    found.notes.require_clear()
+    _warn(found.notes.findings)
+    sys.stdout.write(write_project(found.document))
+
+
 def example(options: Namespace) -> None:
     sys.stdout.write(example_file(options.name).decode())
 
@@ -136,5 +176,6 @@ COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "calculate": calculate,
     "dossier": dossier,
     "stack-height": stack_height,
+    "import": import_tables,
     "example": example,
 }

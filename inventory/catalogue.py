@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from inventory.document import Climate, Document, Group, Substance, WindRose
 from inventory.formatting import is_georgian, plain
+from inventory.values import parse_code, quoted
 
 _DATA = Path(__file__).parent / "data"
 
@@ -82,6 +83,26 @@ def substance_name(substance: Substance) -> str:
         if bundled and bundled.name == substance.name:
             return bundled.name_en
     return substance.name or substance.name_en or substance.code
+
+
+def names_of(substance: Substance) -> list[str]:
+    """In every language that is known, the reader's first."""
+    row = substance_rows().get(substance.code, {})
+    bundled = (row.get(f"name_{language}", "") for language in ("ka", "en", "ru"))
+    return list(filter(None, dict.fromkeys([substance_name(substance), substance.name, substance.name_en, *bundled])))
+
+
+def code_named(text: str, substances: Mapping[str, Substance]) -> str:
+    """The code itself, or that of the one substance with this name in any language."""
+    wanted = " ".join(text.casefold().split())
+    if wanted.isdecimal() or text.strip() in substances:
+        return parse_code(text)
+    names = {code: [name.casefold() for name in names_of(substance)] for code, substance in substances.items()}
+    found = [code for code, known in names.items() if wanted in known]
+    found = found or [code for code, known in names.items() if any(name.startswith(f"{wanted} (") for name in known)]
+    if len(found) != 1:
+        raise ValueError(_("“%(value)s” does not name exactly one substance. Give its code.") % {"value": quoted(text)})
+    return found[0]
 
 
 def has_bundled_limits(substance: Substance) -> bool:

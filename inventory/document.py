@@ -13,7 +13,15 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, field_validator, model_validator
 from pydantic_core import PydanticCustomError
 
-from inventory.values import parse_code, parse_number, parse_source_number, parse_text, parse_whole_number
+from inventory.values import (
+    parse_code,
+    parse_digest,
+    parse_input,
+    parse_number,
+    parse_source_number,
+    parse_text,
+    parse_whole_number,
+)
 
 CODE_LENGTH = 20
 NAME_LENGTH = 500
@@ -26,6 +34,10 @@ Text = Annotated[str, StringConstraints(max_length=TEXT_LENGTH), BeforeValidator
 Code = Annotated[str, StringConstraints(max_length=CODE_LENGTH), BeforeValidator(parse_code)]
 SourceNumber = Annotated[str, StringConstraints(max_length=CODE_LENGTH), BeforeValidator(parse_source_number)]
 Pair = tuple[Number, Number]
+# The SHA-256 that names one of the document's `files`.
+Digest = Annotated[str, BeforeValidator(parse_digest)]
+Input = Annotated[float | Annotated[str, StringConstraints(max_length=NAME_LENGTH * 4)], BeforeValidator(parse_input)]
+Stability = Literal["A", "B", "C", "D", "E", "F"]
 ReceptorKind = Literal["settlement", "school", "health", "sport", "park", "food", "transport", "other"]
 
 
@@ -45,6 +57,13 @@ class Part(BaseModel):
                 suggested = [field for field in known if field.casefold() in nearest] or list(known)
                 raise PydanticCustomError("unknown_field", "unknown field", {"name": name, "suggested": suggested})
         return {name: value for name, value in data.items() if value is not None}
+
+
+def _one_value_a_code(given: Any, handler: Any) -> Any:
+    parsed = handler(given)
+    if len(parsed) < len(given):
+        raise PydanticCustomError("repeated_code", "repeated code")
+    return dict(sorted(parsed.items()))
 
 
 class Utm(Part):
@@ -85,11 +104,8 @@ class Site(Part):
 
     @field_validator("background_mg_m3", mode="wrap")
     @classmethod
-    def _one_value_a_code(cls, given: Any, handler: Any) -> Any:
-        parsed = handler(given)
-        if len(parsed) < len(given):
-            raise PydanticCustomError("repeated_code", "repeated code")
-        return dict(sorted(parsed.items()))
+    def _by_code(cls, given: Any, handler: Any) -> Any:
+        return _one_value_a_code(given, handler)
 
     @property
     def limit(self) -> float:
@@ -178,7 +194,31 @@ class Release(Part):
     t_year: Number | None = None
     settling: Number | None = None
     basis: Text = ""
+    calculated: bool = False
     cleaning: Cleaning | None = None
+
+
+class Pinned(Part):
+    """A coefficient as its table gave it, and the inputs that it was looked up by."""
+
+    value: Number | None = None
+    given: Name = ""
+
+
+class Calculator(Part):
+    """The method that gives a unit's `calculated` releases."""
+
+    method: Name = ""
+    inputs: dict[Name, Input] = {}
+    reasons: dict[Name, Name] = {}
+    coefficients: dict[Name, Pinned] = {}
+    worked_for: Name = ""
+
+    @field_validator("inputs", "reasons", "coefficients")
+    @classmethod
+    def _in_order(cls, given: dict[str, Any]) -> dict[str, Any]:
+        """PostgreSQL reorders the keys, which must not change the document's hash."""
+        return dict(sorted(given.items()))
 
 
 class Unit(Part):
@@ -188,6 +228,7 @@ class Unit(Part):
     count: Whole = 1
     hours_per_day: Number | None = None
     hours_per_year: Number | None = None
+    calculator: Calculator | None = None
     releases: tuple[Release, ...] = ()
 
 
@@ -223,6 +264,8 @@ class Source(Part):
     temperature_c: Number | None = None
     neighbour: bool = False
     max_cut_percent: Number = 100.0
+    ground_m: Number | None = None
+    daily_hours: Pair | None = None
     units: tuple[Unit, ...] = ()
 
 
@@ -231,6 +274,8 @@ class Receptor(Part):
     kind: ReceptorKind = "settlement"
     x: Number | None = None
     y: Number | None = None
+    height_m: Number | None = None
+    ground_m: Number | None = None
 
 
 class Grid(Part):
@@ -256,10 +301,70 @@ class Norms(Part):
     method: Literal["equal", "least_cut"] = "equal"
 
 
+class Condition(Part):
+    """One hour's weather."""
+
+    wind_from_deg: Number | None = None
+    wind_m_s: Number | None = None
+    temperature_c: Number | None = None
+    stability: Stability = "D"
+    mixing_height_m: Number | None = None
+
+
+class Measurement(Condition):
+    name: Name = ""
+    substance: Code = ""
+    x: Number | None = None
+    y: Number | None = None
+    height_m: Number | None = None
+    ug_m3: Number | None = None
+
+
+class Attachment(Part):
+    name: Name = ""
+    file: Digest = ""
+
+
 class Gaussian(Part):
     land_use: Literal["rural", "urban"] = "rural"
     anemometer_m: Number = 10.0
     gradual_rise: bool = False
+    weather: Literal["condition", "matrix", "series"] = "matrix"
+    condition: Condition = Condition()
+    series: Attachment = Attachment()
+    percentile: Number = 98.0
+    half_life_s: dict[Code, Number] = {}
+    daily_limit_ug_m3: dict[Code, Number] = {}
+    tlv_mg_m3: dict[Code, Number] = {}
+    measurements: tuple[Measurement, ...] = ()
+    in_dossier: bool = False
+
+    @field_validator("half_life_s", "daily_limit_ug_m3", "tlv_mg_m3", mode="wrap")
+    @classmethod
+    def _by_code(cls, given: Any, handler: Any) -> Any:
+        return _one_value_a_code(given, handler)
+
+
+class Anchor(Part):
+    """A known point: its pixel, counted from the picture's top left corner, and its place on the ground."""
+
+    column: Number | None = None
+    row: Number | None = None
+    x: Number | None = None
+    y: Number | None = None
+
+
+class Plan(Part):
+    """The picture under the maps."""
+
+    file: Digest = ""
+    first: Anchor = Anchor()
+    second: Anchor = Anchor()
+
+
+class Signatory(Part):
+    position: Name = ""
+    name: Name = ""
 
 
 class DossierText(Part):
@@ -271,10 +376,16 @@ class DossierText(Part):
     preparing_head: Name = ""
     climate_text: Text = ""
     process_text: Text = ""
+    annotation_text: Text = ""
+    references: Text = ""
+    signatories: tuple[Signatory, ...] = ()
+    logo: Digest = ""
+    pictures: tuple[Attachment, ...] = ()
+    attachments: tuple[Attachment, ...] = ()
 
 
 # The parts that describe a project and enter no calculation.
-DESCRIPTIVE_PARTS = frozenset({"note", "first_year", "enterprise", "dossier", "gaussian"})
+DESCRIPTIVE_PARTS = frozenset({"note", "first_year", "enterprise", "dossier", "gaussian", "plan", "files"})
 
 
 class Document(Part):
@@ -293,6 +404,9 @@ class Document(Part):
     norms: Norms = Norms()
     gaussian: Gaussian = Gaussian()
     dossier: DossierText = DossierText()
+    plan: Plan = Plan()
+    # Pictures, attachments and weather, in Base64. A stored project's document gets them only where they are needed.
+    files: dict[Digest, str] = Field(default={}, repr=False)
 
     def changed(self, **parts: Any) -> "Document":
         """A copy with some parts replaced. Unlike `model_copy`, it carries no cached value along."""
@@ -321,3 +435,8 @@ class Document(Part):
         """Differs exactly when a calculation's inputs differ."""
         inputs = self.model_dump_json(exclude=set(DESCRIPTIVE_PARTS), exclude_defaults=True)
         return hashlib.sha256(inputs.encode()).hexdigest()
+
+    @cached_property
+    def whole_hash(self) -> str:
+        """Differs when anything differs. The files count by their digests."""
+        return hashlib.sha256(self.model_dump_json(exclude={"files"}, exclude_defaults=True).encode()).hexdigest()

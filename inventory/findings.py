@@ -34,3 +34,7 @@ class BadInput(Exception):
     def __init__(self, findings: Sequence[Finding]) -> None:
         super().__init__("\n".join(map(str, findings)))
         self.findings = findings
+
+
+def refusal(code: str, message: str, /, place: str = "", **values: object) -> BadInput:
+    return BadInput([error(code, place, message, **values)])

@@ -117,6 +117,46 @@ LABELS: dict[str, StrOrPromise] = {
     "preparing_head": _("Head of that organisation"),
     "climate_text": _("Description of the area and its climate"),
     "process_text": _("Description of the technological process"),
+    "annotation_text": _("Annotation"),
+    "references": _("Further literature"),
+    "signatories": _("Signatories"),
+    "position": _("Position"),
+    "logo": _("Logo"),
+    "pictures": _("Pictures"),
+    "attachments": _("Attachments"),
+    "file": _("File"),
+    "plan": _("Plan under the maps"),
+    "first": _("First known point"),
+    "second": _("Second known point"),
+    "column": _("Pixel from the left"),
+    "row": _("Pixel from the top"),
+    "calculator": _("Calculator"),
+    "calculated": _("From the calculator"),
+    "inputs": _("Inputs"),
+    "reasons": _("Reasons and sources"),
+    "coefficients": _("Coefficients"),
+    "value": _("Value"),
+    "given": _("Looked up by"),
+    "gaussian": _("Real weather"),
+    "ground_m": _("Ground level, m"),
+    "daily_hours": _("Works daily from–to, h"),
+    "land_use": _("Surroundings"),
+    "anemometer_m": _("Height of the anemometer, m"),
+    "gradual_rise": _("The plume rises gradually"),
+    "weather": _("Weather"),
+    "condition": _("One condition"),
+    "series": _("Hourly series"),
+    "percentile": _("Percentile of the hours, %"),
+    "half_life_s": _("Half-life, s"),
+    "daily_limit_ug_m3": _("Limit of a day's mean, µg/m³"),
+    "tlv_mg_m3": _("Threshold limit value (TLV), mg/m³"),
+    "measurements": _("Measurements"),
+    "in_dossier": _("Add the results to the dossier as an appendix"),
+    "wind_from_deg": _("Wind from, °"),
+    "wind_m_s": _("Wind, m/s"),
+    "stability": _("Stability class"),
+    "mixing_height_m": _("Mixing height, m"),
+    "ug_m3": _("Measured, µg/m³"),
 } | SIDES
 
 CHOICES: dict[str, dict[str, StrOrPromise]] = {
@@ -134,5 +174,14 @@ CHOICES: dict[str, dict[str, StrOrPromise]] = {
         "transport": _("Airport or railway station"),
         "other": _("Other (does not bind)"),
     },
+    "land_use": {"rural": _("Rural"), "urban": _("Urban")},
+    "weather": {"condition": _("One condition"), "matrix": _("SCREEN3's matrix"), "series": _("Hourly series")},
+    "stability": {letter: letter for letter in "ABCDEF"},
     "method": {"equal": _("Equal cut"), "least_cut": _("Least cut")},
 }
+
+
+def item_title(listed: str, name: str) -> str:
+    """Like "Source გ-1"."""
+    kinds = {"sources": _("Source"), "units": _("Unit"), "releases": _("Substance")}
+    return f"{kinds[listed]} {name}" if listed in kinds else f"{LABELS.get(listed, listed)} › {name}"

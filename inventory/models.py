@@ -4,8 +4,9 @@ A draft may be incomplete or contradict itself, so nothing here is required or u
 """
 
 from django.db import models
+from django.utils import timezone
 
-from accounts.models import Organisation, Owned
+from accounts.models import Organisation, Owned, User
 from inventory.document import CODE_LENGTH, NAME_LENGTH
 
 
@@ -23,6 +24,9 @@ def _number() -> "models.FloatField[float | None, float | None]":
 
 class Project(Owned):
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="projects")
+    # The plant's operator, whose members may read the project and confirm its data.
+    operator = models.ForeignKey(Organisation, models.SET_NULL, null=True, blank=True, related_name="+")
+    renews = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="renewals")
     created_at = models.DateTimeField(auto_now_add=True)
     changed_at = models.DateTimeField(auto_now=True)
     note = _name()
@@ -34,6 +38,11 @@ class Project(Owned):
     norms = models.JSONField()
     gaussian = models.JSONField()
     dossier = models.JSONField()
+    plan = models.JSONField(default=dict)
+
+    @classmethod
+    def readable_by(cls, organisation: Organisation) -> models.Q:
+        return models.Q(organisation=organisation) | models.Q(operator=organisation)
 
     @property
     def last_year(self) -> int:
@@ -109,6 +118,8 @@ class Receptor(Listed):
     kind = _code()
     x = _number()
     y = _number()
+    height_m = _number()
+    ground_m = _number()
 
 
 class Source(Listed):
@@ -126,6 +137,8 @@ class Source(Listed):
     temperature_c = _number()
     neighbour = models.BooleanField()
     max_cut_percent = models.FloatField()
+    ground_m = _number()
+    daily_hours = models.JSONField(null=True, blank=True)
 
 
 class Unit(Listed):
@@ -138,6 +151,7 @@ class Unit(Listed):
     count = models.IntegerField()
     hours_per_day = _number()
     hours_per_year = _number()
+    calculator = models.JSONField(null=True, blank=True)
 
 
 class Release(Listed):
@@ -149,6 +163,7 @@ class Release(Listed):
     t_year = _number()
     settling = _number()
     basis = models.TextField(blank=True)
+    calculated = models.BooleanField(default=False)
 
 
 class Cleaning(Owned):
@@ -160,6 +175,63 @@ class Cleaning(Owned):
     design_percent = _number()
     actual_percent = _number()
     utilised_percent = models.FloatField()
+
+
+class OfProject(Owned):
+    organisation_path = "project__organisation"
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="%(class)ss")
+    user = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now, editable=False)
+
+    class Meta:
+        abstract = True
+        ordering = ["-pk"]
+
+
+class Upload(OfProject):
+    """A file that the document names, or that waits to be imported. Its content never changes."""
+
+    digest = models.CharField(max_length=64)
+    name = _name()
+    size = models.IntegerField()
+    file = models.FileField()
+
+
+class Change(OfProject):
+    """What one save changed."""
+
+    differences = models.JSONField()
+    count = models.IntegerField()
+
+
+class Removal(OfProject):
+    """A deleted source or unit, whole, so that it can be restored."""
+
+    kind = _code()
+    row_id = models.BigIntegerField()
+    part = models.JSONField()
+
+
+class Confirmation(OfProject):
+    """The operator's word that the data, as they stood, are true."""
+
+    document_hash = models.CharField(max_length=64)
+
+
+class Factor(Owned):
+    """An emission factor from an organisation's own library. A calculator copies it."""
+
+    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="factors")
+    name = _name()
+    substance = _code()
+    kg_per_unit = models.FloatField()
+    activity_unit = _name()
+    citation = _name()
+    rating = _code()
+
+    class Meta:
+        ordering = ["name", "substance"]
 
 
 class CatalogueSubstance(SubstanceFields):

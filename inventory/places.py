@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 
 from django.urls import reverse
-from django.utils.translation import gettext as _
 
+from inventory.differences import name_of
 from inventory.document import Document
 from inventory.findings import Finding
-from inventory.glossary import LABELS
+from inventory.glossary import LABELS, item_title
+from inventory.sheets.rows import cell_of
 from inventory.storage import Stored
 
 # The page that edits each top-level part of the document.
@@ -21,6 +22,9 @@ PAGES = {
     "substances": "substances",
     "groups": "substances",
     "receptors": "receptors",
+    "plan": "plan",
+    "gaussian": "weather",
+    "dossier": "dossier-text",
     "grid": "settings",
     "fixed_wind": "settings",
     "norms": "settings",
@@ -31,7 +35,8 @@ PAGES = {
 class Located:
     finding: Finding
     where: str
-    url: str
+    url: str  # its cell in the grid, or else its field
+    form_url: str
 
 
 def steps_of(place: str) -> list[str | int]:
@@ -50,10 +55,7 @@ def describe(document: Document, place: str) -> str:
     for before, step in zip(["", *steps], steps, strict=False):
         if isinstance(step, int):
             value = value[step] if isinstance(value, tuple) and step < len(value) else None
-            names = (getattr(value, name, None) for name in ("number", "code", "substance", "name"))
-            name = next(filter(None, names), f"#{step + 1}")
-            kinds = {"sources": _("Source"), "units": _("Unit"), "releases": _("Substance")}
-            words[-1:] = [f"{kinds[before]} {name}"] if before in kinds else [*words[-1:], str(name)]
+            words[-1:] = [item_title(str(before), name_of(value) or f"#{step + 1}")]
         else:
             value = getattr(value, step, None)
             words.append(str(LABELS.get(step, step)))
@@ -61,12 +63,37 @@ def describe(document: Document, place: str) -> str:
 
 
 def locate(stored: Stored, finding: Finding) -> Located:
-    return Located(finding, describe(stored.document, finding.place), _url(stored, finding.place))
+    form_url = _url(stored, finding.place)
+    return Located(
+        finding, describe(stored.document, finding.place), _cell_url(stored, finding.place) or form_url, form_url
+    )
+
+
+def _cell_url(stored: Stored, place: str) -> str:
+    match steps_of(place):
+        case ["sources", _, "units", _, "calculator", *_] | ["sources", _, "ground_m" | "daily_hours", *_]:
+            return ""
+        case ["sources", int(source), "units", int(unit), "releases", int(release), *_]:
+            row = stored.release_ids[stored.unit_ids[source][unit]][release]
+        case ["sources", int(source), "units", int(unit), *_]:
+            row = stored.unit_ids[source][unit]
+        case ["sources", int(source), *_]:
+            row = stored.source_ids[source]
+        case _:
+            return ""
+    sheet, _row, column = cell_of(place) or ("", "", "")
+    return f"{reverse('sheet', args=[stored.project.pk, sheet])}#{row}:{column}"
 
 
 def _url(stored: Stored, place: str) -> str:
     page, ids, field = page_of(place), [], steps_of(place)
     match field:
+        case ["sources", int(source), "units", int(unit), "calculator", *rest]:
+            page, ids, field = "calculator", [stored.source_ids[source], stored.unit_ids[source][unit]], rest[-1:]
+        case ["site", "outline"]:
+            page = "receptors"
+        case ["gaussian", "measurements", *_]:
+            page, field = "measurements", field[1:]
         case ["sources", int(source), "units", int(unit), *rest]:
             page, ids, field = "unit", [stored.source_ids[source], stored.unit_ids[source][unit]], rest
         case ["sources", int(source), *rest]:

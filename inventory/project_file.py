@@ -10,24 +10,30 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from inventory.document import Document, Part
-from inventory.findings import BadInput, Finding, error
+from inventory.files import project_in_pdf, verified
+from inventory.findings import BadInput, Finding, error, refusal
 from inventory.text_files import decode
 from inventory.values import quoted
 
 AnyPart = TypeVar("AnyPart", bound=Part)
 
 FORMAT = "zdg-project/1"
+MOST_JSON_VALUES = 1_500_000
+MOST_FINDINGS = 1000
 _GEOMETRY_TYPES = ("Point", "LineString", "Polygon")
 
 
 def read_project(content: bytes) -> Document:
     """The document in a project file, or BadInput naming each place and cause."""
-    data = _parse_json(decode(content))
+    return document_from(parse_json(decode(project_in_pdf(content) if content.startswith(b"%PDF") else content)))
+
+
+def document_from(data: Any) -> Document:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         found = quoted(data.get("format", "")) if isinstance(data, dict) else ""
         message = _("This is not a project file of this version: its format is “%(found)s”, not “%(expected)s”.")
         raise BadInput([error("wrong_format", "format", message, found=found, expected=FORMAT)])
-    return validated(Document, data)
+    return verified(validated(Document, data))
 
 
 def validated(part: type[AnyPart], data: Any) -> AnyPart:
@@ -35,7 +41,7 @@ def validated(part: type[AnyPart], data: Any) -> AnyPart:
     try:
         return part.model_validate(data)
     except ValidationError as problem:
-        raise BadInput([_finding(details) for details in problem.errors()]) from None
+        raise BadInput([_finding(details) for details in problem.errors()[:MOST_FINDINGS]]) from None
 
 
 def write_project(document: Document) -> str:
@@ -45,8 +51,12 @@ def write_project(document: Document) -> str:
 
 
 def project_data(document: Document) -> dict[str, Any]:
-    data: dict[str, Any] = _without_blanks(document.model_dump(mode="json"))
+    data: dict[str, Any] = part_data(document)
     return data
+
+
+def part_data(part: Part) -> Any:
+    return _without_blanks(part.model_dump(mode="json"))
 
 
 def _without_blanks(value: Any) -> Any:
@@ -60,7 +70,10 @@ def _without_blanks(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
 
 
-def _parse_json(text: str) -> Any:
+def parse_json(text: str) -> Any:
+    # Counted before parsing, since millions of empty brackets would take gigabytes.
+    if sum(map(text.count, "{[,")) > MOST_JSON_VALUES:
+        raise refusal("too_many", _("The file holds more than %(count)s values."), count=MOST_JSON_VALUES)
     try:
         return json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_or_infinite)
     except json.JSONDecodeError as problem:
@@ -91,7 +104,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _finding(details: ErrorDetails) -> Finding:
     context = details.get("ctx", {})
-    path = [step for step in details["loc"] if step not in (*_GEOMETRY_TYPES, "[key]")]
+    path = [step for step in details["loc"] if step not in (*_GEOMETRY_TYPES, "[key]", "float", "constrained-str")]
     found = quoted(details["input"])
     code = "wrong_type"
     match details["type"]:
@@ -116,6 +129,8 @@ def _finding(details: ErrorDetails) -> Finding:
             message = _("One code stands twice, once without its leading zero. Keep one.")
         case "bool_parsing" | "bool_type":
             message = _("true or false is expected here, but “%(value)s” was found.") % {"value": found}
+        case "string_type":
+            message = _("Text is expected here, but “%(value)s” was found.") % {"value": found}
         case "tuple_type":
             message = _("A list in [ ] is expected here, but “%(value)s” was found.") % {"value": found}
         case _:

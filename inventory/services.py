@@ -2,18 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import count
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import ProtectedError
+from django.utils.translation import gettext as _
 
-from accounts.models import Organisation
-from inventory import models, storage
+from accounts.models import Organisation, User
+from inventory import history, models, storage
 from inventory.catalogue import with_catalogue
 from inventory.checks import limits
 from inventory.document import Document, Source, Substance, Unit
-from inventory.findings import BadInput
+from inventory.files import content_of
+from inventory.findings import BadInput, refusal
 from inventory.storage import Stored, columns
 from inventory.stored_catalogue import catalogue_groups, catalogue_substances
+from inventory.uploads import add_upload, require_files, with_files
 
 
 def _completed(document: Document) -> Document:
@@ -31,7 +37,21 @@ def create_project(organisation: Organisation, document: Document) -> models.Pro
     for name in storage.LISTS:
         storage.write_list(project, name, getattr(document, name))
     storage.write_sources(project, document.sources)
+    for digest in document.files:
+        add_upload(project, content_of(document, digest))
+    require_files(project, document)
     return project
+
+
+def copy_project(stored: Stored, organisation: Organisation, **parts: Any) -> models.Project:
+    return create_project(organisation, with_files(stored.project, stored.document).changed(**parts))
+
+
+def delete_project(stored: Stored) -> None:
+    try:
+        stored.project.delete()
+    except ProtectedError:
+        raise refusal("submitted", _("A project that was ever submitted cannot be deleted.")) from None
 
 
 @contextmanager
@@ -41,10 +61,30 @@ def locked(project: models.Project) -> Iterator[Stored]:
         yield storage.load(models.Project.objects.select_for_update().get(pk=project.pk))
 
 
+@contextmanager
+def changing(project: models.Project, user: User) -> Iterator[Stored]:
+    """The same for someone who may change it. What they change goes into its history."""
+    with locked(project) as stored:
+        if not user.edits_for(stored.project.organisation_id):
+            raise PermissionDenied(_("Your role lets you read projects, but not change them."))
+        changed_at = stored.project.changed_at
+        yield stored
+        if stored.project.pk and stored.project.changed_at != changed_at:
+            history.record(stored, storage.load(models.Project.objects.get(pk=project.pk)), user)
+
+
+def settle(stored: Stored) -> Stored:
+    """After rows were written directly: the limits, and the substances that are named for the first time."""
+    written = storage.load(stored.project)
+    is_whole = _start_change(written).substances == written.document.substances
+    return written if is_whole else storage.load(stored.project)
+
+
 def _start_change(stored: Stored, **parts: Any) -> Document:
     """Refuses a project past its limits, and copies the substances that it names for the first time."""
     wanted = stored.document.changed(**parts)
     document = _completed(wanted)
+    require_files(stored.project, document)
     added = document.substances[len(wanted.substances) :]
     storage.write_list(stored.project, "substances", added, _next_position(stored.project.substances.all()))
     stored.project.save(update_fields=["changed_at"])
@@ -120,3 +160,41 @@ def delete_substance(stored: Stored, index: int) -> None:
     substances = stored.document.substances
     models.Substance.objects.filter(pk=stored.substance_ids[index]).delete()
     _start_change(stored, substances=substances[:index] + substances[index + 1 :])
+
+
+def replace_sources(stored: Stored, sources: Sequence[Source]) -> None:
+    """A source that keeps its number keeps its row, and so its address."""
+    _start_change(stored, sources=tuple(sources))
+    old = {s.number: (key, s) for key, s in zip(stored.source_ids, stored.document.sources, strict=True)}
+    kept = [old.pop(source.number, (None, None)) for source in sources]
+    stored.project.sources.exclude(pk__in=[key for key, _source in kept if key]).delete()
+    rows = [
+        models.Source(pk=key, project=stored.project, position=i, **columns(models.Source, source))
+        for i, ((key, _before), source) in enumerate(zip(kept, sources, strict=True))
+    ]
+    storage.save_rows(rows)
+    renewed = [
+        (r.pk, s) for r, s, (_key, was) in zip(rows, sources, kept, strict=True) if not was or was.units != s.units
+    ]
+    models.Unit.objects.filter(source__in=[key for key, _source in renewed]).delete()
+    storage.write_units([(key, i, unit) for key, source in renewed for i, unit in enumerate(source.units)])
+
+
+def replace_substances(stored: Stored, substances: Sequence[Substance]) -> None:
+    stored.project.substances.all().delete()
+    storage.write_list(stored.project, "substances", substances)
+    _start_change(stored, substances=tuple(substances))
+
+
+def restore_source(stored: Stored, removal: models.Removal) -> int:
+    """It takes a free number if its own is in use again."""
+    source = Source.model_validate(removal.part)
+    if any(other.number == source.number for other in stored.document.sources):
+        source = source.model_copy(update={"number": free_source_number(stored.document)})
+    removal.delete()
+    return save_source(stored, None, source)
+
+
+def free_source_number(document: Document) -> str:
+    taken = {source.number for source in document.sources}
+    return next(f"გ-{number}" for number in count(1) if f"გ-{number}" not in taken)

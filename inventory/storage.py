@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Model, QuerySet
+from django.db.models import Max, Model, QuerySet
 
 from inventory import document as parts
 from inventory import models
@@ -31,6 +31,8 @@ class Stored:
     source_ids: list[int]
     unit_ids: list[list[int]]
     substance_ids: list[int]
+    release_ids: dict[int, list[int]]  # by the unit's id
+    receptor_ids: list[int]
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -38,7 +40,8 @@ class Stored:
 
 
 def _shared_fields(model: type[Model], part: type[Part]) -> list[str]:
-    return [field.name for field in model._meta.concrete_fields if field.name in part.model_fields]
+    known = part.model_fields
+    return [field.name for field in model._meta.concrete_fields if field.name in known]
 
 
 def columns(model: type[Model], part: Part) -> dict[str, Any]:
@@ -62,13 +65,16 @@ def load(project: models.Project) -> Stored:
     cleaning_of = {row.pop("release_id"): row for row in read_rows(cleanings, parts.Cleaning, "release_id")}
     releases = read_rows(models.Release.objects.filter(unit__source__project=project), parts.Release, "id", "unit_id")
     for release in releases:
-        release["cleaning"] = cleaning_of.get(release.pop("id"))
+        release["cleaning"] = cleaning_of.get(release["id"])
     releases_of = _by_parent(releases, "unit_id")
     units = read_rows(models.Unit.objects.filter(source__project=project), parts.Unit, "id", "source_id")
     units_of = _by_parent(units, "source_id")
     sources = read_rows(project.sources.all(), parts.Source, "id")
     source_ids = [source.pop("id") for source in sources]
     unit_ids = [[unit["id"] for unit in units_of[source_id]] for source_id in source_ids]
+    release_ids = {unit["id"]: [release.pop("id") for release in releases_of[unit["id"]]] for unit in units}
+    receptors = read_rows(project.receptors.all(), parts.Receptor, "id")
+    receptor_ids = [receptor.pop("id") for receptor in receptors]
     for unit in units:
         unit["releases"] = releases_of[unit.pop("id")]
     substances = read_rows(project.substances.all(), parts.Substance, "id")
@@ -78,10 +84,31 @@ def load(project: models.Project) -> Stored:
         "enterprise": read_rows(models.Enterprise.objects.filter(project=project), parts.Enterprise)[0],
         "substances": substances,
         "groups": read_rows(project.groups.all(), parts.Group),
-        "receptors": read_rows(project.receptors.all(), parts.Receptor),
+        "receptors": receptors,
         "sources": [source | {"units": units_of[key]} for source, key in zip(sources, source_ids, strict=True)],
     }
-    return Stored(project, Document.model_validate(data), source_ids, unit_ids, substance_ids)
+    return Stored(
+        project, Document.model_validate(data), source_ids, unit_ids, substance_ids, release_ids, receptor_ids
+    )
+
+
+def save_rows(rows: Sequence[Model]) -> None:
+    """New and changed rows of one model, in a number of queries that does not grow with them."""
+    if rows:
+        model: Any = type(rows[0])
+        fields = [field.name for field in model._meta.concrete_fields if not field.primary_key]
+        changed, new = [row for row in rows if row.pk], [row for row in rows if not row.pk]
+        model.objects.bulk_create(changed, update_conflicts=True, unique_fields=["id"], update_fields=fields)
+        model.objects.bulk_create(new)
+
+
+def append_rows(model: Any, project: models.Project, rows: Sequence[Any]) -> None:
+    """New rows, after all of their kind in the project."""
+    if rows:
+        mine = model.objects.filter(**{model.organisation_path.removesuffix("__organisation"): project})
+        for position, row in enumerate(rows, start=(mine.aggregate(last=Max("position"))["last"] or 0) + 1):
+            row.position = position
+        model.objects.bulk_create(rows)
 
 
 def write_list(project: models.Project, name: str, items: Sequence[Part], first_position: int = 0) -> None:
@@ -117,8 +144,13 @@ def write_releases(units: Sequence[tuple[int, parts.Unit]]) -> None:
         models.Release(unit_id=unit_id, position=i, **columns(models.Release, release))
         for unit_id, i, release in releases
     )
+    write_cleanings([(row.pk, release) for row, (_unit_id, _position, release) in zip(rows, releases, strict=True)])
+
+
+def write_cleanings(releases: Sequence[tuple[int, parts.Release]]) -> None:
+    """Each release comes with its id."""
     models.Cleaning.objects.bulk_create(
-        models.Cleaning(release=row, **columns(models.Cleaning, release.cleaning))
-        for row, (_unit_id, _position, release) in zip(rows, releases, strict=True)
+        models.Cleaning(release_id=key, **columns(models.Cleaning, release.cleaning))
+        for key, release in releases
         if release.cleaning
     )

@@ -6,16 +6,35 @@ import re
 
 from django.utils.translation import gettext as _
 
-from inventory.findings import BadInput, error
+from inventory.findings import BadInput, error, refusal
 
 LARGEST_FILE_BYTES = 20 * 2**20
+# A project file carries its pictures and attachments.
+LARGEST_PROJECT_BYTES = 100 * 2**20
+
+
+def require_size(content: bytes, largest: int = LARGEST_FILE_BYTES) -> None:
+    if len(content) > largest:
+        raise refusal("file_too_large", _("The file is larger than %(size)s MB."), size=largest // 2**20)
+
+
+def decode_table(content: bytes) -> str:
+    """Like `decode`, and Windows-1251 too, in which a Russian Excel saves its text files."""
+    try:
+        return decode(content)
+    except BadInput as problem:
+        if problem.findings[0].code != "not_unicode" or json.detect_encoding(content) != "utf-8":
+            raise
+        if re.search(rb"\xe1\x83[\x90-\xb0]", content):  # Georgian in UTF-8, so the file is damaged or mixed.
+            raise
+    western = content.decode("cp1252", errors="replace")
+    is_western = all(letter.isascii() or letter in "°²³×–—·µ\xa0“”‘’" for letter in western)
+    return (western if is_western else content.decode("cp1251", errors="replace")).rstrip("\x1a")
 
 
 def decode(content: bytes) -> str:
     """Unicode in any of its encodings. A legacy code page is refused, since a wrong guess would garble names."""
-    if len(content) > LARGEST_FILE_BYTES:
-        message = _("The file is larger than %(size)s MB.")
-        raise BadInput([error("file_too_large", "", message, size=LARGEST_FILE_BYTES // 2**20)])
+    require_size(content, LARGEST_PROJECT_BYTES)
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF")):
         raise BadInput([error("not_text", "", _("This is an Excel, Word or PDF file, but a text file is expected."))])
     try:

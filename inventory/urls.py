@@ -1,10 +1,13 @@
 from django.urls import include, path
 
-from inventory.views import parts, projects, sources, substances
+from inventory.views import imports, parts, plan, projects, sheets, sources, substances
 
 _in_project = [
     path("export/", projects.export_project, name="export-project"),
     path("delete/", projects.delete_project, name="delete-project"),
+    path("copy/", projects.copy_project, name="copy-project"),
+    path("history/", projects.history, name="history"),
+    path("history/restore/<int:removal_id>/", projects.restore_source, name="restore-source"),
     path("enterprise/", parts.enterprise, name="enterprise"),
     path("site/", parts.site, name="site"),
     path("receptors/", parts.receptors, name="receptors"),
@@ -16,6 +19,13 @@ _in_project = [
     path("sources/<int:source_id>/units/new/", sources.unit, name="new-unit"),
     path("sources/<int:source_id>/units/<int:unit_id>/", sources.unit, name="unit"),
     path("sources/<int:source_id>/units/<int:unit_id>/delete/", sources.delete_unit, name="delete-unit"),
+    path("sheets/<slug:sheet>/", sheets.sheet, name="sheet"),
+    path("sheets/<slug:sheet>/rows/", sheets.rows, name="sheet-rows"),
+    path("fence/", plan.fence, name="fence"),
+    path("plan/", plan.plan, name="plan"),
+    path("pictures/<slug:digest>/", plan.picture, name="picture"),
+    path("import/", imports.upload, name="import-tables"),
+    path("import/preview/", imports.preview, name="import-preview"),
     path("substances/", substances.substances, name="substances"),
     path("substances/new/", substances.substance, name="new-substance"),
     path("substances/<int:substance_id>/", substances.substance, name="substance"),
@@ -25,6 +35,7 @@ _in_project = [
 urlpatterns = [
     path("", projects.projects, name="projects"),
     path("catalogue/", substances.catalogue, name="catalogue"),
+    path("template.xlsx", imports.template, name="import-template"),
     path("projects/new/", projects.new_project, name="new-project"),
     path("projects/import/", projects.import_project, name="import-project"),
     path("projects/<int:project_id>/", include(_in_project)),

@@ -11,7 +11,13 @@ LARGEST_WHOLE_NUMBER = 2_000_000_000
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}( \d{3})+([.,]\d*)?", re.ASCII)
+_YES, _NO = ("yes", "true", "1", "+", "დიახ", "კი", "да"), ("no", "false", "0", "არა", "нет")
 _SOURCE_NUMBER = re.compile(r"(?:[გgг]\s*[-‐‑–—−]?\s*)?0*([0-9]+)")
+
+
+def is_blank(text: str) -> bool:
+    """Tables show nothing as a dash."""
+    return not text.strip().strip("-‐‑‒–—―−_")
 
 
 def quoted(value: object) -> str:
@@ -59,6 +65,39 @@ def parse_text(value: object) -> str:
     if re.search(r"[\x00-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
         raise ValueError(_("The text holds an unprintable character. Type it again."))
     return unicodedata.normalize("NFC", text)
+
+
+def parse_section(text: str) -> tuple[float, float]:
+    sides = re.split(r"[×xXхХ*;]", text)
+    if len(sides) != 2:
+        message = _("“%(value)s” is not a length and a width. Write it like 0,4 × 0,25.")
+        raise ValueError(message % {"value": quoted(text)})
+    return parse_number(sides[0]), parse_number(sides[1])
+
+
+def parse_size(text: str) -> float | tuple[float, float]:
+    """A diameter, or a rectangular mouth."""
+    return parse_section(text) if re.search(r"\d\s*[×xXхХ*]", text) else parse_number(text.lstrip("Øø⌀ "))
+
+
+def parse_flag(text: str) -> bool:
+    word = text.strip().casefold()
+    if word not in (*_YES, *_NO):
+        raise ValueError(_("“%(value)s” is neither yes nor no.") % {"value": quoted(text)})
+    return word in _YES
+
+
+def parse_digest(value: object) -> str:
+    if not isinstance(value, str) or not re.fullmatch(r"([0-9a-f]{64})?", value):
+        raise ValueError(_("“%(value)s” is not a file's SHA-256.") % {"value": quoted(value)})
+    return value
+
+
+def parse_input(value: object) -> float | str:
+    """A calculator's input, whose kind only its method knows."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return parse_text(value) if isinstance(value, str) else parse_number(value)
 
 
 def parse_code(value: object) -> str:

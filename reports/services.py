@@ -5,10 +5,11 @@ from django.db.models import QuerySet
 
 from dispersion import jobs
 from dispersion.models import Calculation
+from dispersion.services import is_large
 from inventory.document import DESCRIPTIVE_PARTS
 from inventory.models import Project
 from inventory.storage import Stored
-from reports.models import Edition, whole_hash
+from reports.models import Edition
 
 
 def editions_of(project: Project) -> QuerySet[Edition]:
@@ -18,7 +19,7 @@ def editions_of(project: Project) -> QuerySet[Edition]:
 
 def is_current(edition: Edition, stored: Stored, calculation: Calculation | None) -> bool:
     is_latest = calculation is not None and edition.calculation_id == calculation.pk
-    return is_latest and edition.project_hash == whole_hash(stored.document)
+    return is_latest and edition.project_hash == stored.document.whole_hash
 
 
 @transaction.atomic
@@ -31,11 +32,13 @@ def start_edition(stored: Stored, calculation: Calculation, language: str, endin
     same_kind.delete()
     edition = Edition.objects.create(
         calculation=calculation,
+        asked_by_id=stored.project.organisation_id,
+        is_large=is_large(stored.document),
         language=language,
         ending=ending,
         descriptive_parts=stored.document.model_dump(mode="json", include=set(DESCRIPTIVE_PARTS)),
         is_stale=not calculation.is_fresh_for(stored.document),
-        project_hash=whole_hash(stored.document),
+        project_hash=stored.document.whole_hash,
     )
     jobs.queue(edition)
     return edition

@@ -1,5 +1,6 @@
 """A project's steps: which are done, and what each lacks."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -26,26 +27,32 @@ class Step:
     findings: list[Finding]
 
 
+SUBPAGES = {"receptors": "map", "plan": "map", "dossier-text": "dossier"}
+# Packages above this one add their steps here.
+LATER_STEPS: list[Callable[[Stored], Step]] = []
+
+
 def steps_of(stored: Stored) -> list[Step]:
     titles = {
         "enterprise": _("Enterprise"),
         "site": _("Site and climate"),
         "sources": _("Sources"),
         "substances": _("Substances"),
-        "receptors": _("Fence and receptors"),
+        "map": _("Map, fence and receptors"),
         "results": _("Results"),
         "dossier": _("Dossier"),
     }
     findings: dict[str, list[Finding]] = {page: [] for page in titles}
     for finding in stored.findings:
-        findings.get(page_of(finding.place), findings["results"]).append(finding)
+        page = page_of(finding.place)
+        findings.get(SUBPAGES.get(page, page), findings["results"]).append(finding)
     states = {page: _input_state(found) for page, found in findings.items()} | _output_states(stored)
     if not stored.document.substances and not findings["substances"]:
         states["substances"] = ("open", _("They appear as the sources release them."))
-    return [
-        Step(page, title, reverse(page, args=[stored.project.pk]), *states[page], findings[page])
-        for page, title in titles.items()
-    ]
+    urls = {page: reverse(page, args=[stored.project.pk]) for page in titles}
+    urls["sources"] = reverse("sheet", args=[stored.project.pk, "sources"])
+    steps = [Step(page, title, urls[page], *states[page], findings[page]) for page, title in titles.items()]
+    return steps + [step(stored) for step in LATER_STEPS]
 
 
 def _input_state(findings: list[Finding]) -> tuple[State, str]:

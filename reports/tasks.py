@@ -1,31 +1,21 @@
-from typing import Any
-from uuid import uuid4
+"""The work of an edition's job."""
 
-from celery import shared_task
-from django.core.files.base import ContentFile
-from django.core.files.storage import default_storage
+from typing import Any
+
 from django.utils import translation
 
-from dispersion import jobs
 from dispersion.stages import StageProgress
+from inventory.uploads import store, with_files
 from reports.models import Edition
 
 
-@shared_task(name=Edition.task_name)
-def write_edition(edition_id: int) -> None:
+def write_edition(edition: Edition, progress: StageProgress) -> dict[str, Any]:
     from reports.dossier import build_dossier
     from reports.pdf import write_pdf
     from reports.study import Study
 
-    name = f"editions/{uuid4().hex}"
-
-    def work(edition: Edition, progress: StageProgress) -> dict[str, Any]:
-        calculation = edition.calculation
-        document = calculation.document.changed(**edition.descriptive_parts)
-        study = Study(document, calculation.result, calculation.fields, edition.is_stale)
-        with translation.override(edition.language):
-            content = write_pdf(build_dossier(study), progress)
-        return {"file": default_storage.save(name, ContentFile(content))}
-
-    if not jobs.run(Edition, edition_id, work):
-        default_storage.delete(name)
+    calculation = edition.calculation
+    document = with_files(calculation.project, calculation.document.changed(**edition.descriptive_parts))
+    study = Study(document, calculation.result, calculation.fields, edition.is_stale)
+    with translation.override(edition.language):
+        return {"file": store(write_pdf(build_dossier(study), progress))}

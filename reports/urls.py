@@ -1,9 +1,12 @@
 from django.urls import include, path
 
-from reports.views import editions, results, what_if, worksheets
+from reports.views import editions, results, site_map, what_if, worksheets
 
 _in_project = [
     path("", results.overview, name="project"),
+    path("map/", site_map.site_map, name="map"),
+    path("map/outlines/", site_map.outlines, name="map-outlines"),
+    path("map/export.<slug:ending>", site_map.export, name="export-map"),
     path("results/", results.results, name="results"),
     path("sources/<int:source_id>/worksheet/", worksheets.worksheet, name="worksheet"),
     path("sources/<int:source_id>/height/", worksheets.height, name="height"),
@@ -14,6 +17,7 @@ _in_project = [
 _in_calculation = [
     path("map/", results.map_panel, name="map-panel"),
     path("map.svg", results.map_picture, name="map-picture"),
+    path("isolines/", site_map.isolines, name="isolines"),
     path("place/", results.place, name="place"),
     path("what-if/", what_if.try_changes, name="what-if"),
     path("what-if/apply/", what_if.apply_changes, name="apply-what-if"),

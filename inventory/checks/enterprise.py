@@ -5,9 +5,11 @@ import re
 from django.utils.translation import gettext as _
 
 from inventory.checks.common import Findings, required, within
-from inventory.document import Document
+from inventory.document import Document, Utm
+from inventory.earth import is_complete, is_in_georgia
 from inventory.findings import warning
 from inventory.formatting import plain
+from inventory.glossary import LABELS
 
 SOUTHERNMOST_M, NORTHERNMOST_M = 4_543_000, 4_831_000
 
@@ -42,3 +44,17 @@ def utm(document: Document) -> Findings:
         message = _("The northing %(value)s lies outside Georgia: expected from %(low)s to %(high)s.")
         values = {"value": plain(origin.northing), "low": SOUTHERNMOST_M, "high": NORTHERNMOST_M}
         yield warning("utm_outside", "enterprise.utm.northing", message, **values)
+    elif origin.zone in (37, 38) and not (is_complete(origin) and is_in_georgia(origin)):
+        message = _("In zone %(zone)s the easting %(value)s lies outside Georgia. Is the zone right?")
+        yield warning("utm_outside", "enterprise.utm.easting", message, zone=origin.zone, value=plain(origin.easting))
+
+
+def annex_1(document: Document) -> Findings:
+    """A plant may burn no fuel, and the distance can be measured on the map."""
+    enterprise = document.enterprise
+    lacking = [name for name, value in enterprise if value in (None, "", Utm())]
+    if lacking := [name for name in lacking if name not in ("name", "fuel", "settlement_distance_m")]:
+        place = "enterprise.utm.zone" if lacking[0] == "utm" else f"enterprise.{lacking[0]}"
+        yield warning(
+            "annex_1", place, _("Annex 1 still lacks: %(fields)s."), fields="; ".join(str(LABELS[n]) for n in lacking)
+        )

@@ -11,6 +11,7 @@ from inventory.checks.common import FARTHEST_COORDINATE_M, Findings, each_source
 from inventory.document import Document, LineString, Pair, Polygon, Source
 from inventory.findings import error, warning
 from inventory.formatting import plain, point
+from inventory.plan import placement
 from inventory.shapes import corners_of, shape_of
 
 WIDEST_PROJECT_M = 100_000
@@ -97,4 +98,11 @@ def sources_outside_fence(document: Document) -> Findings:
         for place, source in each_source(document):
             if not source.neighbour and not fence.covers(shape_of(source)):
                 message = _("This source reaches outside the site's outline, from which the 500 m line is drawn.")
+                if fence.covers(shapely.transform(shape_of(source), lambda corners: corners[:, ::-1])):
+                    message += " " + _("With X and Y swapped it would lie inside.")
                 yield warning("outside_fence", f"{place}.geometry", message)
+
+
+def plan(document: Document) -> Findings:
+    if document.plan.file and not placement(document.plan):
+        yield warning("plan_not_placed", "plan", _("The plan needs two different known points before it is shown."))

@@ -11,6 +11,9 @@ from inventory.outlets import has_outlet, section_m2
 GREATEST_HEIGHT_M = 1000
 FASTEST_EXIT_M_S = 1000
 FLOW_TOLERANCE = 0.05
+# These only prompt a second look, and enter no calculation.
+USUAL_FASTEST_M_S = 60
+USUAL_TEMPERATURES_C = (-30, 700)
 
 
 def something_is_emitted(document: Document) -> Findings:
@@ -92,3 +95,19 @@ def _flow_fits_section(place: str, source: Source) -> Findings:
         )
         values = {"flow": plain(flow), "expected": plain(velocity * section, 3), "speed": plain(flow / section, 3)}
         yield warning("flow_mismatch", f"{place}.flow_m3_s", message, **values)
+
+
+def plausibility(document: Document) -> Findings:
+    """Possible, but rare enough to be a slip of unit or column."""
+    for place, source in each_source(document):
+        section, flow = section_m2(source) if 0 < (source.diameter_m or 1) < 1e6 else None, source.flow_m3_s
+        field, speed = ("flow_m3_s", flow / section) if flow and section else ("velocity_m_s", source.velocity_m_s)
+        if speed and USUAL_FASTEST_M_S < speed <= FASTEST_EXIT_M_S:
+            message = _("An exit speed of %(value)s m/s is unusually high. Is the flow in m³/h?")
+            yield warning("implausible_speed", f"{place}.{field}", message, value=plain(speed, 3))
+        low, high = USUAL_TEMPERATURES_C
+        if source.temperature_c is not None and not low <= source.temperature_c <= high:
+            message = _("%(value)s °C is unusual for gas that leaves a source. Is it in °C?")
+            yield warning(
+                "implausible_temperature", f"{place}.temperature_c", message, value=plain(source.temperature_c)
+            )

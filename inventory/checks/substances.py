@@ -3,11 +3,12 @@
 from django.utils.translation import gettext as _
 
 from inventory.background import LARGEST_TABULATED_POPULATION, TABLE, background_of
-from inventory.catalogue import bundled_substances
+from inventory.catalogue import bundled_substances, limit_origin
 from inventory.checks.common import Findings, repeats, required, within
 from inventory.document import Document, Substance
 from inventory.emissions import dispersed_codes, emitted_groups, own_codes
 from inventory.findings import error, warning
+from inventory.formatting import plain
 
 
 def limit_values(place: str, substance: Substance) -> Findings:
@@ -80,3 +81,17 @@ def missing_background(document: Document) -> Findings:
         elif document.substance_by_code[code].coarse_dust:
             message = _("The dust %(code)s has no background: the table's dust is taken for 2902 and 2909 only.")
             yield warning("dust_without_background", place, message, code=code)
+
+
+def overridden_limits(document: Document) -> Findings:
+    released = own_codes(document)
+    for i, substance in enumerate(document.substances):
+        listed = bundled_substances().get(substance.code)
+        if listed and substance.code in released and listed.mpc_mg_m3 != substance.mpc_mg_m3:
+            message = _("The limit of %(code)s is %(value)s mg/m³, where the built-in list has %(listed)s. %(origin)s")
+            values = {
+                "value": plain(substance.mpc_mg_m3),
+                "listed": plain(listed.mpc_mg_m3),
+                "origin": limit_origin(substance),
+            }
+            yield warning("overridden_limit", f"substances[{i}].mpc_once_mg_m3", message, code=substance.code, **values)

@@ -94,6 +94,9 @@ def cleaning(document: Document) -> Findings:
                 yield warning(
                     "total_cleaning", efficiency, _("At 100 percent nothing is emitted, and the norm is zero.")
                 )
+            elif device.design_percent and (device.actual_percent or 0) > device.design_percent:
+                message = _("The actual efficiency is above the design one, %(value)s percent. Are they swapped?")
+                yield warning("implausible_efficiency", efficiency, message, value=plain(device.design_percent))
             elif device.percent and 0 < device.percent < 1:
                 message = _("An efficiency of %(value)s percent is unusually low. Is it a fraction of one?")
                 yield warning("fractional_efficiency", efficiency, message, value=plain(device.percent))

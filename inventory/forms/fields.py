@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from inventory.document import CODE_LENGTH, NAME_LENGTH, TEXT_LENGTH, Pair
 from inventory.formatting import exact
 from inventory.glossary import CHOICES
-from inventory.values import parse_code, parse_number, parse_whole_number, quoted
+from inventory.values import parse_code, parse_number, parse_section, parse_whole_number, quoted
 
 
 class Codec(NamedTuple):
@@ -62,15 +62,6 @@ def _show_numbers(numbers: tuple[float, ...]) -> str:
 
 class NumbersField(TypedField):
     codec = Codec(_parse_numbers, _show_numbers, ())
-
-
-def parse_section(text: str) -> Pair:
-    sides = re.split(r"[×xXхХ*;]", text)
-    if len(sides) != 2:
-        raise ValueError(
-            _("“%(value)s” is not a length and a width. Write it like 0,4 × 0,25.") % {"value": quoted(text)}
-        )
-    return parse_number(sides[0]), parse_number(sides[1])
 
 
 def show_section(sides: Pair) -> str:

@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from django import forms
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from inventory.catalogue import explain_doubt
@@ -21,8 +22,8 @@ from inventory.forms.fields import (
     name_field,
     text_field,
 )
-from inventory.glossary import LABELS
-from inventory.models import ClimateStation
+from inventory.glossary import CHOICES, LABELS
+from inventory.models import ClimateStation, Project
 
 
 class DocumentForm(PartForm[Document]):
@@ -76,8 +77,29 @@ class NewProjectForm(DocumentForm):
 
 class ProjectFileForm(forms.Form):
     file = forms.FileField(
-        label=_("Project file (.json)"), allow_empty_file=True, widget=forms.FileInput({"accept": ".json"})
+        label=_("Project file (.json), or a dossier made by ZDG (.pdf)"),
+        allow_empty_file=True,
+        widget=forms.FileInput({"accept": ".json,.pdf"}),
     )
+
+
+class ProjectFilterForm(forms.Form):
+    words = name_field(label=_("Name, code or address"))
+    region = forms.ChoiceField(label=LABELS["region"], required=False, choices=[("", "–"), *CHOICES["region"].items()])
+    year = WholeField(label=_("Norms in force in the year"))
+
+    def narrowed(self, projects: QuerySet[Project]) -> QuerySet[Project]:
+        self.is_valid()
+        # Case folding also turns Georgian capitals into the letters that names are stored in.
+        for word in self.cleaned_data.get("words", "").split()[:10]:
+            fields = ("note", "enterprise__name", "enterprise__identification_code", "enterprise__actual_address")
+            matches = (Q(**{f"{field}__icontains": text}) for field in fields for text in (word, word.casefold()))
+            projects = projects.filter(Q(*matches, _connector=Q.OR))
+        if region := self.cleaned_data.get("region"):
+            projects = projects.filter(site__region=region)
+        if year := self.cleaned_data.get("year"):
+            projects = projects.filter(first_year__range=(year - 4, year))
+        return projects
 
 
 class EnterpriseForm(DocumentForm):

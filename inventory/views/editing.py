@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec
 
@@ -11,16 +12,28 @@ from django.forms import BaseForm, BaseFormSet, BoundField
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
-from accounts.access import require_editor
+from accounts.access import user_of
 from inventory import services, storage
-from inventory.catalogue import substance_name
+from inventory.catalogue import names_of
 from inventory.findings import BadInput
 from inventory.models import Project
 from inventory.places import Located, locate
 from inventory.storage import Stored
 from inventory.stored_catalogue import catalogue_substances
+from inventory.text_files import file_name
+
+MOST_ERRORS_TOLD = 10
+MEDIA_TYPES = {
+    "json": "application/json",
+    "geojson": "application/geo+json",
+    "kml": "application/vnd.google-earth.kml+xml",
+    "pdf": "application/pdf",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
 
 Rest = ParamSpec("Rest")
 ProjectView = Callable[Concatenate[HttpRequest, Stored, Rest], HttpResponseBase]
@@ -28,7 +41,9 @@ Forms = dict[str, BaseForm | BaseFormSet[Any]]
 
 
 def project_for(request: HttpRequest, project_id: int) -> Project:
-    return get_object_or_404(Project.objects.for_user(request.user), pk=project_id)
+    project, user = get_object_or_404(Project.objects.for_user(request.user), pk=project_id), user_of(request)
+    user.is_guest = project.organisation_id != user.membership.organisation_id
+    return project
 
 
 def project_page(view: ProjectView[Rest]) -> Callable[..., HttpResponseBase]:
@@ -41,8 +56,7 @@ def project_page(view: ProjectView[Rest]) -> Callable[..., HttpResponseBase]:
         project = project_for(request, project_id)
         if request.method in ("GET", "HEAD"):
             return view(request, storage.load(project), *args, **kwargs)
-        require_editor(request)
-        with services.locked(project) as stored:
+        with services.changing(project, user_of(request)) as stored:
             return view(request, stored, *args, **kwargs)
 
     return with_project
@@ -58,17 +72,32 @@ def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
-def url_of(stored: Stored, page: str, *ids: int) -> str:
+@contextmanager
+def telling(request: HttpRequest) -> Iterator[None]:
+    """The block is done whole, or undone and the user told why."""
+    try:
+        with transaction.atomic():
+            yield
+    except BadInput as problem:
+        messages.error(request, " ".join(finding.message for finding in problem.findings[:MOST_ERRORS_TOLD]))
+
+
+def download(content: bytes | str, title: str, ending: str) -> HttpResponse:
+    disposition = content_disposition_header(True, file_name(title, ending)) or ""
+    return HttpResponse(content, headers={"Content-Type": MEDIA_TYPES[ending], "Content-Disposition": disposition})
+
+
+def url_of(stored: Stored, page: str, *ids: int | str) -> str:
     return reverse(page, args=[stored.project.pk, *ids])
 
 
 def stay_or_go_on(request: HttpRequest, stored: Stored, next_page: str) -> str:
-    return url_of(stored, next_page) if "go_on" in request.POST else request.path
+    return url_of(stored, *next_page.split()) if "go_on" in request.POST else request.path
 
 
 def substance_choices(stored: Stored) -> list[tuple[str, str]]:
     known = catalogue_substances() | stored.document.substance_by_code
-    return [(code, substance_name(substance)) for code, substance in sorted(known.items())]
+    return [(code, " · ".join(names_of(substance))) for code, substance in sorted(known.items())]
 
 
 def edit(
@@ -95,12 +124,8 @@ def edit(
             )
             messages.error(request, message)
         else:
-            try:
-                with transaction.atomic():
-                    address = save()
-            except BadInput as problem:
-                messages.error(request, " ".join(finding.message for finding in problem.findings))
-            else:
+            with telling(request):
+                address = save()
                 messages.success(request, _("Saved."))
                 return redirect(address)
         # Only a page that has shown the warning may replace the other change.
@@ -117,7 +142,7 @@ def _attach_findings(request: HttpRequest, stored: Stored, forms: Forms) -> list
     fields: dict[str, Any] = {field.auto_id: field for field in _fields(forms)}
     unattached = []
     for located in (locate(stored, finding) for finding in stored.findings):
-        path, _hash, anchor = located.url.partition("#")
+        path, _hash, anchor = located.form_url.partition("#")
         if path == request.path and anchor in fields:
             fields[anchor].findings = [*getattr(fields[anchor], "findings", ()), located.finding]
         elif path == request.path:

@@ -4,22 +4,24 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import require_editor, user_of
 from inventory import services
+from inventory.differences import Difference
 from inventory.findings import BadInput
-from inventory.forms.project import NewProjectForm, ProjectFileForm
+from inventory.forms.project import NewProjectForm, ProjectFileForm, ProjectFilterForm
 from inventory.models import Project
 from inventory.project_file import read_project, write_project
 from inventory.storage import Stored
-from inventory.text_files import LARGEST_FILE_BYTES, file_name
-from inventory.views.editing import posted, project_page
+from inventory.text_files import LARGEST_PROJECT_BYTES
+from inventory.uploads import with_files
+from inventory.views.editing import download, posted, project_page, telling, url_of
 
 PROJECTS_ON_PAGE = 50
+CHANGES_ON_PAGE = 20
 MOST_ERRORS_SHOWN = 20
 
 
@@ -27,9 +29,14 @@ MOST_ERRORS_SHOWN = 20
 def projects(request: HttpRequest) -> HttpResponse:
     if not user_of(request).role:
         return redirect("organisation")
-    rows = Project.objects.for_user(request.user).select_related("enterprise").annotate(source_count=Count("sources"))
-    page = Paginator(rows.order_by("-changed_at"), PROJECTS_ON_PAGE).get_page(request.GET.get("page"))
-    return render(request, "inventory/projects.html", {"page": page})
+    form = ProjectFilterForm(request.GET, label_suffix="")
+    rows = form.narrowed(Project.objects.for_user(request.user))
+    page = Paginator(rows.order_by("-changed_at").values_list("pk", flat=True), PROJECTS_ON_PAGE).get_page(
+        request.GET.get("page")
+    )
+    shown = rows.filter(pk__in=list(page)).select_related("enterprise").annotate(source_count=Count("sources"))
+    context = {"page": page, "projects": shown.order_by("-changed_at"), "form": form}
+    return render(request, "inventory/projects.html", context)
 
 
 def new_project(request: HttpRequest) -> HttpResponse:
@@ -45,7 +52,7 @@ def import_project(request: HttpRequest) -> HttpResponse:
     form = ProjectFileForm(posted(request), request.FILES or None)
     if form.is_valid():
         try:
-            document = read_project(form.cleaned_data["file"].read(LARGEST_FILE_BYTES + 1))
+            document = read_project(form.cleaned_data["file"].read(2 * LARGEST_PROJECT_BYTES + 1))
             return redirect("project", services.create_project(organisation, document).pk)
         except BadInput as problem:
             form.add_error("file", [str(finding) for finding in problem.findings[:MOST_ERRORS_SHOWN]])
@@ -55,15 +62,46 @@ def import_project(request: HttpRequest) -> HttpResponse:
 @require_safe
 @project_page
 def export_project(request: HttpRequest, stored: Stored) -> HttpResponse:
-    disposition = content_disposition_header(True, file_name(stored.document.enterprise.name, "json"))
-    headers = {"Content-Type": "application/json", "Content-Disposition": disposition}
-    return HttpResponse(write_project(stored.document), headers=headers)
+    return download(write_project(with_files(stored.project, stored.document)), stored.document.enterprise.name, "json")
+
+
+@require_POST
+@project_page
+def copy_project(request: HttpRequest, stored: Stored) -> HttpResponse:
+    copy = services.copy_project(stored, stored.project.organisation)
+    messages.success(request, _("This is the copy. The original is unchanged."))
+    return redirect("project", copy.pk)
+
+
+@require_safe
+@project_page
+def history(request: HttpRequest, stored: Stored) -> HttpResponse:
+    changes = stored.project.changes.select_related("user")
+    page = Paginator(changes, CHANGES_ON_PAGE).get_page(request.GET.get("page"))
+    context = {
+        "stored": stored,
+        "page": page,
+        "changes": [(change, [Difference(*item) for item in change.differences]) for change in page],
+        "removals": stored.project.removals.filter(kind="source").select_related("user")[:PROJECTS_ON_PAGE],
+    }
+    return render(request, "inventory/history.html", context)
+
+
+@require_POST
+@project_page
+def restore_source(request: HttpRequest, stored: Stored, removal_id: int) -> HttpResponse:
+    removal = get_object_or_404(stored.project.removals, pk=removal_id, kind="source")
+    with telling(request):
+        services.restore_source(stored, removal)
+        messages.success(request, _("The source is restored, with its units."))
+    return redirect(url_of(stored, "sources"))
 
 
 @project_page
 def delete_project(request: HttpRequest, stored: Stored) -> HttpResponse:
     if request.method == "POST":
-        stored.project.delete()
-        messages.success(request, _("The project is deleted."))
-        return redirect("projects")
+        with telling(request):
+            services.delete_project(stored)
+            messages.success(request, _("The project is deleted."))
+            return redirect("projects")
     return render(request, "inventory/delete_project.html", {"stored": stored})

@@ -4,6 +4,7 @@ from collections import defaultdict
 from itertools import count
 
 from django.contrib import messages
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -20,6 +21,8 @@ from inventory.places import locate, page_of
 from inventory.storage import Stored
 from inventory.views.editing import edit, index_of, posted, project_page, substance_choices, url_of
 
+SOURCES_ON_PAGE = 40
+
 
 @require_safe
 @project_page
@@ -32,13 +35,9 @@ def sources(request: HttpRequest, stored: Stored) -> HttpResponse:
         for source_id, unit_ids, source in zip(stored.source_ids, stored.unit_ids, document.sources, strict=True)
     ]
     findings = [locate(stored, finding) for finding in stored.findings if page_of(finding.place) == "sources"]
-    context = {"stored": stored, "sources": listed, "findings": findings if listed else []}
+    page = Paginator(listed, SOURCES_ON_PAGE).get_page(request.GET.get("page"))
+    context = {"stored": stored, "page": page, "sources": page, "findings": findings if listed else []}
     return render(request, "inventory/sources.html", context)
-
-
-def _next_source(document: Document) -> Source:
-    taken = {source.number for source in document.sources}
-    return Source(number=next(f"გ-{number}" for number in count(1) if f"გ-{number}" not in taken))
 
 
 def _next_unit(document: Document, source: Source) -> Unit:
@@ -51,7 +50,9 @@ def _next_unit(document: Document, source: Source) -> Unit:
 @project_page
 def source(request: HttpRequest, stored: Stored, source_id: int | None = None) -> HttpResponse:
     index = None if source_id is None else index_of(stored.source_ids, source_id)
-    value = _next_source(stored.document) if index is None else stored.document.sources[index]
+    value = (
+        Source(number=services.free_source_number(stored.document)) if index is None else stored.document.sources[index]
+    )
     form = SourceForm(posted(request), value=value)
 
     def save() -> str:

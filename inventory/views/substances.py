@@ -24,7 +24,7 @@ def substances(request: HttpRequest, stored: Stored) -> HttpResponse:
 
     def save() -> str:
         services.save_parts(stored, groups=rows.parts)
-        return stay_or_go_on(request, stored, "receptors")
+        return stay_or_go_on(request, stored, "map")
 
     listed = [(key, s, limit_origin(s)) for key, s in zip(stored.substance_ids, document.substances, strict=True)]
     context = {"substances": listed, "applying": applying_groups(document)}

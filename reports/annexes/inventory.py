@@ -80,7 +80,7 @@ def _place_cells(source: Source) -> tuple[list[Cell], str]:
         values[:2] = corners[0]
     else:
         values[:2] = shape_of(source).centroid.coords[0]
-        listed = ", ".join(point(*corner, 1) for corner in dict.fromkeys(corners))
+        listed = ", ".join(point(*corner, 1) for corner in corners)
         is_line = isinstance(source.geometry, LineString)
         note = (
             _("A bent line, given by its centre. Corners: %(corners)s.")

@@ -10,11 +10,14 @@ from dispersion.engine.arrays import Floats
 from dispersion.grid import axes_of
 from dispersion.result import CriterionResult, Grid, Place
 from inventory.document import Document, Source
+from inventory.files import content_of
 from inventory.formatting import plain, share
+from inventory.plan import placement
 from inventory.shapes import place_of, shape_of, site_shape, zone_of
 from reports.figures.canvas import BLUE, GREY, INK, RED
 from reports.figures.isolines import colours_of, levels_of
 from reports.figures.sheet import NEAR_GAPS, Frame, Sheet
+from reports.figures.underlay import plan_on_ground
 from reports.fonts import width_em
 
 if TYPE_CHECKING:
@@ -77,7 +80,15 @@ def _draw_isolines(sheet: Sheet, grid: Grid, field: Floats, levels: list[float],
 
     xs, ys = axes_of(grid)
     colours = colours_of(levels, limit)
-    sheet.axes.contourf(xs, ys, field, [*levels, float(np.max(field))], colors=colours, zorder=1)
+    sheet.axes.contourf(
+        xs,
+        ys,
+        field,
+        [*levels, float(np.max(field))],
+        colors=colours,
+        zorder=1,
+        alpha=0.6 if sheet.axes.images else None,
+    )
     inks = [RED if level == limit else GREY for level in levels]
     lines = sheet.axes.contour(
         xs, ys, field, levels, colors=inks, linewidths=[1.4 if ink == RED else 0.45 for ink in inks], zorder=2
@@ -116,7 +127,19 @@ def _anchor(source: Source) -> tuple[float, float]:
     return spot.x, spot.y
 
 
+def _draw_plan(sheet: Sheet, document: Document) -> None:
+    """Pale and grey, so that what is drawn on it stays readable."""
+    matrix, frame = placement(document.plan), sheet.frame
+    if matrix and document.plan.file in document.files:
+        ground = (frame.west, frame.east, frame.south, frame.north)
+        pixels = plan_on_ground(content_of(document, document.plan.file), matrix, ground)
+        sheet.axes.imshow(
+            pixels, cmap="gray", vmin=-170, vmax=255, extent=ground, aspect="auto", interpolation="none", zorder=0
+        )
+
+
 def _draw_plant(sheet: Sheet, document: Document, marker_pt: float) -> None:
+    _draw_plan(sheet, document)
     if document.site.outline:
         sheet.outline([site_shape(document)], _("Fence"), color=INK, linewidth=1.0)
     shapes = [shape_of(source) for source in document.sources]

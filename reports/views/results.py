@@ -17,6 +17,7 @@ from inventory.findings import errors_in
 from inventory.formatting import point, share
 from inventory.places import locate
 from inventory.storage import Stored
+from inventory.uploads import with_files
 from inventory.views.editing import project_page
 from reports import result_tables
 from reports.annexes.results import annex_8, annex_9, annex_10, shares_table
@@ -89,7 +90,7 @@ def finished_calculation(request: HttpRequest, calculation_id: int) -> Calculati
     return calculation
 
 
-def _criterion(request: HttpRequest, result: Result) -> CriterionResult:
+def criterion_asked(request: HttpRequest, result: Result) -> CriterionResult:
     for criterion in result.criteria:
         if criterion.code == request.GET.get("criterion"):
             return criterion
@@ -117,16 +118,18 @@ def _map_panel(calculation: Calculation, study: Study, criterion: CriterionResul
 def map_panel(request: HttpRequest, calculation_id: int) -> HttpResponse:
     calculation = finished_calculation(request, calculation_id)
     study = Study(calculation.document, calculation.result)
-    return render(request, "reports/map.html", _map_panel(calculation, study, _criterion(request, study.result)))
+    return render(request, "reports/map.html", _map_panel(calculation, study, criterion_asked(request, study.result)))
 
 
 @require_safe
-@cache_control(private=True, max_age=3600)
+@cache_control(private=True, max_age=60)
 def map_picture(request: HttpRequest, calculation_id: int) -> HttpResponse:
     calculation = finished_calculation(request, calculation_id)
-    result, criterion = calculation.result, _criterion(request, calculation.result)
+    result, criterion = calculation.result, criterion_asked(request, calculation.result)
     field = calculation.fields[result.criteria.index(criterion)]
-    picture = render_figure(partial(isoline_map, calculation.document, result.grid, criterion, field), "svg")
+    project = calculation.project
+    document = with_files(project, calculation.document.changed(plan=project.plan, dossier={}, gaussian={}))
+    picture = render_figure(partial(isoline_map, document, result.grid, criterion, field), "svg")
     return HttpResponse(picture, content_type="image/svg+xml")
 
 
@@ -136,7 +139,7 @@ def place(request: HttpRequest, calculation_id: int) -> HttpResponse:
     from dispersion.calculation import explain_place
 
     calculation = finished_calculation(request, calculation_id)
-    criterion, form = _criterion(request, calculation.result), PlaceForm(request.GET)
+    criterion, form = criterion_asked(request, calculation.result), PlaceForm(request.GET)
     if not form.is_valid():
         return render(request, "reports/place.html", {"form": form})
     found = explain_place(calculation.document, criterion.code, **form.cleaned_data)

@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from accounts.access import require_editor
+from accounts.access import user_of
 from dispersion import what_if
 from dispersion.models import Calculation
 from dispersion.services import start_calculation
@@ -56,9 +56,8 @@ def _outcome(calculation: Calculation, form: WhatIfForm) -> dict[str, Any]:
 @require_POST
 def apply_changes(request: HttpRequest, calculation_id: int) -> HttpResponse:
     calculation = finished_calculation(request, calculation_id)
-    require_editor(request)
     form = WhatIfForm(calculation.document, request.POST)
-    with services.locked(calculation.project) as stored:
+    with services.changing(calculation.project, user_of(request)) as stored:
         if stored.document.input_hash != calculation.input_hash:
             messages.error(request, _("The project has changed since these results, so nothing is applied."))
         elif not form.is_valid():

@@ -28,7 +28,7 @@ function showShape(select) {
 
 function nameSubstance(input) {
   const code = input.value.trim().padStart(4, "0");
-  const name = all("#substances option").find((option) => option.value === code)?.textContent;
+  const name = all("#substances option").find((option) => option.value === code)?.textContent.split(" · ")[0];
   input.closest(".release")?.querySelector("[data-substance-name]").replaceChildren(name ?? "");
 }
 

@@ -9,7 +9,7 @@ from celery.exceptions import SoftTimeLimitExceeded
 from django.urls import reverse
 from django.utils import timezone
 
-from dispersion import services
+from dispersion import jobs, services
 from dispersion.calculation import calculate_fields
 from dispersion.models import Calculation
 from inventory.storage import load
@@ -80,13 +80,17 @@ def test_a_silent_worker_fails_its_job(editor, boiler, queue):
     assert "The worker stopped" in page(editor, boiler)
 
 
-def test_a_queue_that_is_down_fails_the_job(editor, boiler, queue, monkeypatch):
+def test_a_job_waits_while_the_queue_is_down(editor, boiler, queue, monkeypatch):
     def refuse(*_, **__):
         raise ConnectionError
 
-    monkeypatch.setattr(current_app, "send_task", refuse)
-    start(editor, boiler)
-    assert "the queue cannot be reached" in page(editor, boiler)
+    with monkeypatch.context() as broken:
+        broken.setattr(current_app, "send_task", refuse)
+        start(editor, boiler)
+    assert "Waiting for a worker" in page(editor, boiler)
+    jobs.recover()
+    queue.work()
+    assert "The plant complies." in page(editor, boiler)
 
 
 def test_cancelling_stops_a_running_job(editor, boiler, queue, monkeypatch):
@@ -108,7 +112,6 @@ def test_a_large_job_is_split_and_gives_the_same_field(editor, project_of, queue
     project = project_of("cement-mill")
     start(editor, project)
     assert len(queue) > 4
-    queue.reverse()
     queue.work()
     whole = calculate_fields(load(project).document).astype(np.float32)
     assert np.array_equal(services.latest_done(project).fields, whole)

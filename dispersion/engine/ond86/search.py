@@ -21,7 +21,7 @@ from dispersion.engine.ond86.spreading import Spacing
 Progress = Callable[[float], None]
 
 SLOWEST_WIND_M_S = 0.5
-# This far off its axis the widest plume, at 0.5 m/s, is down to 3 %. The lattice only finds winds; the climb counts all.
+# This far off its axis the widest plume, at 0.5 m/s, is down to 3 %. The lattice only finds winds; a climb counts all.
 PLUME_HALF_ANGLE_DEG = 40
 TABULATED_WINDS = 384
 POINTS_IN_BLOCK = 64
@@ -45,7 +45,7 @@ class Effort:
     prescribed_points: bool
 
 
-MAP = Effort(72, 16, most_peaks=6, tolerance=0.008, panel_angle=0.18, panel_depth=0.7, prescribed_points=False)
+MAP = Effort(72, 16, most_peaks=6, tolerance=0.012, panel_angle=0.18, panel_depth=0.7, prescribed_points=False)
 SURVEY = Effort(72, 16, most_peaks=6, tolerance=0.005, panel_angle=0.15, panel_depth=0.4, prescribed_points=False)
 CONTROL = Effort(180, 48, most_peaks=12, tolerance=0.0001, panel_angle=0.08, panel_depth=0.12, prescribed_points=True)
 

@@ -1,0 +1,101 @@
+"""Two documents compared field by field, for a project's history, an import's preview and a reviewer."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from inventory.document import Document, LineString, Part, Point, Polygon
+from inventory.formatting import DASH, exact
+from inventory.glossary import CHOICES, LABELS, item_title
+
+LONGEST_VALUE = 300
+ITEM = {"item": True}
+
+
+class Difference(NamedTuple):
+    """Plain JSON, in no language. A step of the path is a field's name, or a list's name with one of its items."""
+
+    path: list[Any]
+    old: Any
+    new: Any
+
+    @property
+    def fields(self) -> list[str]:
+        return [step if isinstance(step, str) else step[0] for step in self.path]
+
+    @property
+    def where(self) -> str:
+        return " › ".join(str(LABELS.get(s, s)) if isinstance(s, str) else item_title(*s) for s in self.path)
+
+    @property
+    def before(self) -> str:
+        return DASH if ITEM in (self.old, self.new) else _shown(self.fields[-1], self.old)
+
+    @property
+    def after(self) -> str:
+        if ITEM in (self.old, self.new):
+            return _("added") if self.new else _("removed")
+        return _shown(self.fields[-1], self.new)
+
+
+def differences(old: Document, new: Document) -> list[Difference]:
+    return list(_compare([], old, new))
+
+
+def _compare(path: list[Any], old: Any, new: Any) -> Iterator[Difference]:
+    if old == new or path[-1:] in (["files"], ["worked_for"]):
+        return
+    kinds = {type(value) for value in (old, new) if value is not None}
+    if len(kinds) == 1 and issubclass(kind := kinds.pop(), Part) and kind not in (Point, LineString, Polygon):
+        if None in (old, new):
+            yield Difference(path, old and ITEM, new and ITEM)
+        if new is not None:
+            for name in kind.model_fields:
+                yield from _compare([*path, name], getattr(old or kind(), name), getattr(new, name))
+    elif isinstance(old, dict) or isinstance(new, dict):
+        for key in sorted({*(old or ()), *(new or ())}):
+            yield from _compare([*path, key], (old or {}).get(key), (new or {}).get(key))
+    elif any(isinstance(value, tuple) and value and isinstance(value[0], Part) for value in (old, new)):
+        for name, before, after in _paired(old or (), new or ()):
+            yield from _compare([*path[:-1], [path[-1], name]], before, after)
+    else:
+        yield Difference(path, _plain(old), _plain(new))
+
+
+def name_of(item: object) -> str:
+    """What a person calls an item of a list."""
+    return str(next(filter(None, (getattr(item, name, None) for name in ("number", "code", "substance", "name"))), ""))
+
+
+def _paired(old: Sequence[Part], new: Sequence[Part]) -> Iterator[tuple[str, Part | None, Part | None]]:
+    """By name; what is left, by place, which finds an item that was renamed."""
+    waiting = defaultdict(list)
+    for i, item in enumerate(old):
+        waiting[name_of(item)].append(i)
+    partners = [waiting[name_of(item)].pop(0) if waiting[name_of(item)] else None for item in new]
+    left = set(range(len(old))) - set(partners)
+    for i, (item, partner) in enumerate(zip(new, partners, strict=True)):
+        if partner is None and i in left:
+            left.remove(partner := i)
+        yield name_of(item) or f"#{i + 1}", None if partner is None else old[partner], item
+    for i in sorted(left):
+        yield name_of(old[i]) or f"#{i + 1}", old[i], None
+
+
+def _plain(value: Any) -> Any:
+    return getattr(value, "coordinates", value)
+
+
+def _shown(field: str, value: Any) -> str:
+    if value in (None, "", [], ()):
+        return DASH
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    if isinstance(value, int | float):
+        return exact(value)
+    if isinstance(value, list | tuple):
+        value = f"({'; '.join(_shown(field, item) for item in value[:LONGEST_VALUE])})"
+    text = str(CHOICES.get(field, {}).get(value, value))
+    return text if len(text) <= LONGEST_VALUE else f"{text[:LONGEST_VALUE]}…"

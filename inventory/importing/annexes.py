@@ -1,0 +1,243 @@
+"""The rows of annexes 4, 5 and 6 and of a list of receptors, as plain records."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from inventory.catalogue import code_named
+from inventory.document import Substance
+from inventory.glossary import CHOICES
+from inventory.importing.grid import Value, text_of
+from inventory.importing.headings import FIELDS, PER_HOUR
+from inventory.importing.reading import Line, Notes, lines_of
+from inventory.importing.tables import Table, normalised
+from inventory.values import is_blank, parse_code, parse_number, parse_size, parse_source_number, quoted
+
+_TOTAL = re.compile(r"(სულ|ჯამი?|sul|jami|(grand |sub)?totals?|sum|итого|всего|в том числе|მათ შორის)\b")
+_KINDS = {
+    "other": r"other|სხვა|друг|проч",
+    "school": r"school|kinder|univers|სკოლ|ბაღ|სასწავლ|школ|детск|универс",
+    "health": r"health|medic|hospital|clinic|სამკურნ|საავადმყ|კლინიკ|больниц|лечеб|клиник",
+    "sport": r"sport|სპორტ|спорт",
+    "park": r"park|პარკ|парк",
+    "food": r"food|კვებ|пищев",
+    "transport": r"transport|airport|station|აეროპ|სადგურ|аэроп|вокзал",
+    "settlement": r"settl|resid|village|hous|დასახლ|სოფ|საცხოვრ|насел|жил|пос[её]л|село",
+}
+
+
+@dataclass
+class Amount:
+    """One substance of a source (annex 5) or of a unit (annexes 4 and 6)."""
+
+    line: Line | None
+    source: str
+    code: str
+    unit: dict[str, Any] = field(default_factory=dict)
+    g_s: float | None = None
+    t_year: float | None = None
+    cleaning: dict[str, Any] | None = None
+    kept: dict[str, Any] = field(default_factory=dict)  # what the project knows of it beyond the annexes
+
+
+@dataclass
+class Annexes:
+    notes: Notes
+    substances: Mapping[str, Substance]
+    sources: dict[str, dict[str, Any]] = field(default_factory=dict)
+    first_lines: dict[str, Line] = field(default_factory=dict)
+    outlets: set[str] = field(default_factory=set)  # the sources that annex 5 lists
+    amounts: dict[str, list[Amount]] = field(default_factory=lambda: {"4": [], "5": [], "6": []})
+    receptors: list[tuple[Line, dict[str, Any]]] = field(default_factory=list)
+    _above: dict[str, Any] = field(default_factory=dict)
+
+    def read(self, table: Table) -> None:
+        if self._above.get("kind") != table.kind:
+            self._above = {"kind": table.kind}
+        remarks = list(table.grid.notes)
+        for line in lines_of(table, self.notes, FIELDS):
+            filled = [text_of(value) for value in table.grid.rows[line.y] if not is_blank(text_of(value))]
+            if _is_total(line, filled):
+                # Totals by substance follow it, and continue no source.
+                self._above = {"kind": table.kind, "is_total": True}
+            elif len(filled) == 1 and not re.fullmatch(r"\w?\W?[\d.,]+", filled[0]) and "name" not in line.values:
+                remarks.append(filled[0])
+            elif table.kind == "receptors" and len(filled) > 1:
+                self._receptor(line)
+            elif table.kind != "receptors" and line.values:
+                for part in _unstacked(line):
+                    self._row(part)
+        if table.kind == "5":
+            for remark in remarks:
+                self._shape_from(remark)
+
+    def _row(self, line: Line) -> None:
+        above, kind = self._above, line.table.kind
+        if number := line.read("source", lambda text: parse_source_number(re.sub(r"^(№|N)\s*|\*+$", "", text))):
+            if number != above.get("source"):
+                above.pop("unit", None)
+            above |= {"source": number, "is_total": False}
+        elif above.get("is_total") or "source" in line.values:
+            return None
+        elif "source" not in above:
+            return line.fail("source", _("This row names no source, and none stands above it."))
+        number = above["source"]
+        self.first_lines.setdefault(number, line)
+        self._describe(line, number, {"name": line.words("source_name") or None, "count": line.whole("source_count")})
+        if kind == "5":
+            self._describe(line, number, _outlet(line))
+            self.outlets.add(number)
+        elif line.values.keys() & {"unit", "unit_name"} or "unit" not in above:
+            above["workshop"] = line.words("workshop") or above.get("workshop", "")
+            unit = _unit(line) | {"workshop": above["workshop"]}
+            is_same = "unit" in above and all(value in (None, "", above["unit"][name]) for name, value in unit.items())
+            above["unit"] = above["unit"] if is_same else unit
+        amount = Amount(line, number, self._code(line), above.get("unit", {}), *_amounts(line))
+        if kind == "6":
+            above["device"] = line.words("device") or ("" if "unit" in line.values else above.get("device", ""))
+            amount.cleaning = {"device": above["device"], "count": line.whole("device_count")}
+            amount.cleaning |= {name: line.number(name) for name in ("design_percent", "actual_percent")}
+        if amount.code or (kind == "4" and line.values.keys() & {"unit", "unit_name"} and amount.t_year is None):
+            self.amounts[kind].append(amount)
+        elif (amount.g_s or amount.t_year) and not line.values.keys() & {"code", "substance"}:
+            is_sum = line.y == line.table.rows[-1] and "source" not in line.values
+            (line.warn if is_sum else line.fail)(
+                "code", _("This row has an amount but no substance, so it cannot be imported.")
+            )
+        return None
+
+    def _code(self, line: Line) -> str:
+        if "code" in line.values:
+            return line.read("code", lambda text: _code(text, self.substances)) or ""
+        name = line.words("substance")
+        return (name and line.read("substance", lambda _text: _code(name, self.substances))) or ""
+
+    def _describe(self, line: Line, number: str, values: dict[str, Any]) -> None:
+        known = self.sources.setdefault(number, {"number": number})
+        for name, value in values.items():
+            if value is not None and known.setdefault(name, value) != value:
+                message = _("Source %(number)s has another value here than at %(place)s.")
+                column = {"diameter_m": "size", "mouth_m": "size", "geometry": "x"}.get(name, name)
+                (line.warn if name == "name" else line.fail)(
+                    column, message, number=number, place=self.first_lines[number].place()
+                )
+
+    def _shape_from(self, remark: str) -> None:
+        """The notes under this product's own annex 5 hold what its columns cannot."""
+        number, _colon, text = remark.partition(": ")
+        if (source := self.sources.get(number)) is None:
+            return
+        corners = [[*map(parse_number, pair)] for pair in re.findall(r"\((-?\d{1,9}[.,]\d); (-?\d{1,9}[.,]\d)\)", text)]
+        if corners and re.match(r"An area|ფართობული", text):
+            rings: list[list[list[float]]] = [[]]
+            for corner in corners:  # A ring ends where its first corner comes again.
+                rings[-1].append(corner)
+                rings += [[]] if len(rings[-1]) > 1 and corner == rings[-1][0] else []
+            source["geometry"] = {
+                "type": "Polygon",
+                "coordinates": [r if r[0] == r[-1] else [*r, r[0]] for r in rings if r],
+            }
+        elif corners and re.match(r"A bent line|ტეხილი", text):
+            source["geometry"] = {"type": "LineString", "coordinates": corners}
+        if width := re.search(r"(?:A strip|ზოლი სიგანით) (\d{1,9}[.,]\d+)", text):
+            source["width_m"] = parse_number(width[1])
+
+    def _receptor(self, line: Line) -> None:
+        words = normalised(line.words("kind"))
+        kind = next((name for name, pattern in _KINDS.items() if re.search(pattern, words)), None)
+        if kind is None:
+            question = _("What kind of place is “%(value)s”?") % {"value": quoted(words or line.words("name"))}
+            options = {name: str(title) for name, title in CHOICES["kind"].items()}
+            if words:
+                kind = self.notes.ask(f"{line.table.key}.kind{line.y + 1}", line.place("kind"), question, options)
+            else:
+                line.warn("name", _("No kind is given, so it is taken as a settlement, where the limit must hold."))
+        self.receptors.append(
+            (line, {"name": line.words("name"), "kind": kind, "x": line.number("x"), "y": line.number("y")})
+        )
+
+
+def _code(text: str, substances: Mapping[str, Substance]) -> str:
+    if found := re.fullmatch(r"'?(\d+)([.,]0+)?\**|(\d{4})\W.*|.*\((\d{4})\)", text):
+        return parse_code(found[1] or found[3] or found[4])
+    return code_named(text, substances)
+
+
+def _is_total(line: Line, filled: list[str]) -> bool:
+    """ "Total suspended particles" beside a code is a substance."""
+    texts = [
+        *filled[:1],
+        text_of(line.values.get("code", "")),
+        *([] if "code" in line.values else [text_of(line.values.get("substance", ""))]),
+    ]
+    named = {
+        text_of(line.values.get(name, "")) for name in ("name", "substance") if name == "name" or "code" in line.values
+    }
+    return any(_TOTAL.match(text.casefold()) for text in texts if text not in named)
+
+
+def _unstacked(line: Line) -> Iterator[Line]:
+    """Word tables often list a source's substances as lines within one cell."""
+    codes = text_of(line.values.get("code", "")).split()
+    if len(codes) < 2 or not all(code.isdecimal() for code in codes) or "\n" not in text_of(line.values["code"]):
+        yield line
+        return
+    stacks: dict[str, list[str]] = {}
+    for name in line.values.keys() & {"code", "g_s", "t_year", "design_percent", "actual_percent"}:
+        stacks[name] = [text.strip() for text in text_of(line.values[name]).split("\n") if text.strip()]
+        if len(stacks[name]) != len(codes):
+            line.fail(name, _("This cell does not have one line for each of the row's substances."))
+            return
+    for i in range(len(codes)):
+        own: dict[str, Value] = {name: texts[i] for name, texts in stacks.items() if not is_blank(texts[i])}
+        yield replace(line, values={name: value for name, value in line.values.items() if name not in stacks} | own)
+
+
+def _amounts(line: Line) -> tuple[float | None, float | None]:
+    heading = line.table.heading("g_s")
+    factor = (1000 if re.search(r"\b(kg|кг|კგ)\b", heading) else 1) / (3600 if re.search(PER_HOUR, heading) else 1)
+    return line.number("g_s", factor), line.number("t_year")
+
+
+def _unit(line: Line) -> dict[str, Any]:
+    hours = {name: line.number(name) for name in ("hours_per_day", "hours_per_year")}
+    return {"number": line.whole("unit"), "name": line.words("unit_name"), "count": line.whole("unit_count")} | hours
+
+
+def _outlet(line: Line) -> dict[str, Any]:
+    heading = line.table.heading
+    metres = 0.001 if re.search(r"\b(mm|мм|მმ)\b", heading("size")) else 1.0
+    values = {name: line.number(name) for name in ("height_m", "velocity_m_s", "temperature_c")}
+    values["flow_m3_s"] = line.number("flow_m3_s", 1 / 3600 if re.search(PER_HOUR, heading("flow_m3_s")) else 1)
+    if values["temperature_c"] is not None and re.search(r"[ (][kк]\)?$", heading("temperature_c")):
+        values["temperature_c"] = round(values["temperature_c"] - 273.15, 9)
+    if re.search(r"\d\s*[×xXхХ*]\s*\d", text_of(line.values.get("size", ""))):
+        values["mouth_m"] = (sides := line.read("size", parse_size)) and tuple(metres * side for side in sides)
+    else:
+        values["diameter_m"] = line.number("size", metres)
+    geometry = _geometry(line)
+    width = line.number("width_m") if geometry and geometry["type"] == "LineString" else None
+    return values | {"geometry": geometry, "width_m": width or None}
+
+
+def _geometry(line: Line) -> dict[str, Any] | None:
+    places = []
+    for x, y in (("x", "y"), ("x1", "y1"), ("x2", "y2")):
+        if (x in line.values) != (y in line.values):
+            line.fail(y if x in line.values else x, _("Enter both coordinates."))
+        place = (line.number(x), line.number(y))
+        places.append(None if None in place else place)
+    point, start, end = places
+    if point and start in (None, (0, 0)) and end in (None, (0, 0)):
+        start = end = None  # Zeros in the place of dashes.
+    start = start or point
+    if start and end == (0, 0) != start and "x" not in line.table.fields:
+        question = _("Does a second end at 0; 0 mean a line to that place, or a point source?")
+        options = {"point": _("Point source"), "line": _("Line")}
+        end = end if line.notes.ask(f"{line.table.key}.ends", line.place("x2"), question, options) == "line" else None
+    if start and end and start != end:
+        return {"type": "LineString", "coordinates": (start, end)}
+    return {"type": "Point", "coordinates": start} if start else None

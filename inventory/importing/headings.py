@@ -1,0 +1,134 @@
+"""What the columns of annexes 4, 5 and 6 and of a list of receptors are called, in Georgian, English and Russian."""
+
+import re
+
+from django.utils.translation import gettext_lazy as _
+
+from inventory.glossary import LABELS
+from inventory.importing.tables import Vocabulary, by_patterns
+
+X, Y = r"(?<![^\W\d])[xхხ]", r"(?<![^\W\d])[yуყ]"
+PER_HOUR = r"/(h|hr|hour|ч|час|სთ|საათ\w*)\b|per hour"
+_TIME = r"(hours?|time|\bh\b|დრო|საათ|\bსთ|врем|час)"
+_YEAR = r"(y|yr|year|a|г|год|წ|წელ\w*|წლ\w*)"
+_OWNERS = {
+    "device": r"cleaning|abatement|device|filter|დამჭერ|გამწმენდ|очист|улавл|\bгоу\b",
+    "unit": r"გამოყოფის|выделени|\bunits?\b|equipment",
+    "source": r"წყარო|источник|\bист\b|\bиза\b|source|stack",
+    "substance": r"ნივთიერ|веществ|\bзв\b|substance|pollutant",
+    "receptor": r"receptor|წერტილ|точк|point",
+}
+_recognise = by_patterns(
+    {
+        "share": r"share|წილი|\bдол[яи]\b",
+        "ignored": r"\b(m?g|м?г|მ?გ)/(n?m|н?м|მ) ?3|concentration|კონცენტრაც|концентрац|п/п",
+        "x1": rf"{X} ?1\b",
+        "y1": rf"{Y} ?1\b",
+        "x2": rf"{X} ?2\b",
+        "y2": rf"{Y} ?2\b",
+        "x": rf"^(\w+ )?{X}\b(?! ?\d)|coord.*{X}\b|коорд.*{X}\b|კოორდ.*{X}\b|easting",
+        "y": rf"^(\w+ )?{Y}\b(?! ?\d)|coord.*{Y}\b|коорд.*{Y}\b|კოორდ.*{Y}\b|northing",
+        "g_s": r"\b(k?g|к?г|კ?გ|гр|გრ)\.?[/ ](s|sec|с|c|сек|წმ|წამ\w*)\b|\b(kg|кг|კგ)/(h|ч|სთ)|grams? per second",
+        "t_year": rf"\b(t|tons?|tonnes?|т|тонн|ტ|ტონა)\.?( per | a | в |[/ ]){_YEAR}\b|\btpy\b",
+        "hours_per_day": rf"{_TIME}.*(day|დღე|сут|день)|(daily|დღიურ).*{_TIME}",
+        "hours_per_year": rf"{_TIME}.*(year|წელ|წლ|год)|(annual|yearly|წლიურ).*{_TIME}",
+        "flow_m3_s": r"\b[mмმ] ?3[/ ]|flow|volume|მოცულობ|ხარჯი|объ?ем|расход",
+        "velocity_m_s": r"speed|velocity|სიჩქარ|скорост|\b(m/s|м/с|მ/წმ)\b",
+        "height_m": r"height|სიმაღლ|высот|^[hн],",
+        "size": r"diam|section|mouth|დიამეტრ|კვეთ|диаметр|сечени|^d,",
+        "temperature_c": r"\btemp|ტემპერატ|темпер|°[cс]",
+        "width_m": r"width|სიგან|ширин",
+        "design_percent": r"design|საპროექტო|проектн",
+        "actual_percent": r"actual|ფაქტ|фактич|efficiency|ხარისხ|ეფექტ|степень|эффектив|кпд",
+        "workshop": r"workshop|საამქრო|\bცეხ|\bцех|участ",
+        "kind": r"^(kind|type|სახე|ტიპ|тип|вид)",
+        "code": r"code|კოდ|\bкод",
+        "number": r"number(?! of (?!the))|\bno\b|\bnr\b|\bid\b|^n$|ნომერ|номер",
+        "count": r"count|quantity|number of|რაოდენობ|რ-ბა|колич|кол-во|число",
+        "name": r"name|დასახელებ|სახელ|наименован|назван",
+    }
+    | _OWNERS
+)
+_OWNED = {
+    "number": {"source": "source", "unit": "unit", "": "number"},
+    "name": {
+        "source": "source_name",
+        "unit": "unit_name",
+        "substance": "substance",
+        "device": "device",
+        "receptor": "name",
+        "": "name",
+    },
+    "count": {"source": "source_count", "unit": "unit_count", "device": "device_count"},
+    "code": {"source": "source", "substance": "code", "device": "code", "unit": "code", "": "code"},
+}
+
+
+def _field(name: str, path: list[str]) -> str:
+    whole = " ".join(path)
+    if name in _OWNED:
+        owners = (owner for text in reversed(path) for owner, pattern in _OWNERS.items() if re.search(pattern, text))
+        return _OWNED[name].get(next(owners, ""), "")
+    if name in ("x", "y") and re.search(r"(other|second) end|\bend [xy]|მეორე ბოლო|втор\w+ конц|конец", whole):
+        return f"{name}2"
+    if name in ("x", "y") and re.search(r"(one|first) end|start|ერთი ბოლო|(одн|перв)\w+ конц|начал", whole):
+        return f"{name}1"
+    if name in ("g_s", "t_year") and re.search(r"before|გაწმენდამდე|до очистки|без очистки", whole):
+        return f"{name} before"
+    return {"receptor": "name", "ignored": ""}.get(name, name)
+
+
+def recognise(paths: list[list[str]]) -> list[str]:
+    fields = [_field(name, path) for name, path in zip(_recognise(paths), paths, strict=True)]
+    renamed = {}
+    if "height_m" in fields and ({"g_s", "t_year", "size"} & set(fields)):
+        renamed = {"name": "source_name"} | ({} if "source" in fields else {"number": "source"})
+    elif "height_m" not in fields:
+        renamed = {"g_s before": "g_s", "t_year before": "t_year"}
+    return [name if name in (*FIELDS, "share") else "" for name in (renamed.get(found, found) for found in fields)]
+
+
+def kind_of(fields: set[str], is_lenient: bool) -> str:
+    """Strictly at first: a dossier holds other tables with sources, heights and coordinates."""
+    has_substance = bool(fields & {"code", "substance"})
+    if "source" in fields:
+        if "height_m" in fields and (is_lenient or fields & {"x", "x1", "size", "velocity_m_s", "flow_m3_s"}):
+            return "5"
+        if has_substance and fields & {"design_percent", "actual_percent"}:
+            return "6"
+        if has_substance and "t_year" in fields and fields & {"unit", "unit_name"}:
+            return "4"
+        return "5" if is_lenient and has_substance and "g_s" in fields else ""
+    return "receptors" if {"name", "x", "y"} <= fields and not fields & {"share", "g_s"} else ""
+
+
+FIELDS = {
+    "source": _("Emission source's number"),
+    "source_name": _("Emission source's name"),
+    "source_count": _("Count of sources"),
+    "height_m": LABELS["height_m"],
+    "size": _("Diameter or size of the section, m"),
+    **{name: LABELS[name] for name in ("velocity_m_s", "flow_m3_s", "temperature_c")},
+    "code": LABELS["substance"],
+    "substance": _("Name of the harmful substance"),
+    "g_s": _("g/s"),
+    "t_year": _("t/year"),
+    **{"x": "X", "y": "Y", "x1": "X₁", "y1": "Y₁", "x2": "X₂", "y2": "Y₂"},
+    "unit": _("Generating unit's number"),
+    "unit_name": _("Name of the generating unit"),
+    "unit_count": _("Count of units"),
+    "device_count": _("Count of devices"),
+    **{name: LABELS[name] for name in ("width_m", "workshop", "hours_per_day", "hours_per_year")},
+    **{name: LABELS[name] for name in ("device", "design_percent", "actual_percent")},
+    "name": _("Receptor's name"),
+    "kind": _("Receptor's kind"),
+}
+FORMS = {
+    "4": "workshop source source_name source_count unit unit_name unit_count "
+    "hours_per_day hours_per_year substance code t_year",
+    "5": "source height_m size velocity_m_s flow_m3_s temperature_c code g_s t_year x y x1 y1 x2 y2",
+    "6": "unit source code device device_count - - design_percent actual_percent",
+}
+ANNEXES = Vocabulary(
+    FIELDS, recognise, kind_of, [[name.strip("-") for name in form.split()] for form in FORMS.values()]
+)

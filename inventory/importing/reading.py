@@ -1,0 +1,198 @@
+"""Reading a table's cells. What is wrong becomes a finding and what is ambiguous a question, each with its place."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from inventory.findings import BadInput, Finding, error, errors_in, warning
+from inventory.formatting import exact
+from inventory.importing.acadnusx import to_georgian
+from inventory.importing.grid import Uncomputed, Value, text_of
+from inventory.importing.tables import Table, letter
+from inventory.values import is_blank, parse_number, parse_text, parse_whole_number, quoted
+
+MOST_REMARKS = 200
+_MONTHS = (
+    "jan|янв|იან", "feb|фев|თებ", "mar|мар|მარ", "apr|апр|აპრ", "may|ма[йя]|მაი", "jun|июн|ივნ",
+    "jul|июл|ივლ", "aug|авг|აგვ", "sep|сен|სექ", "oct|окт|ოქტ", "nov|ноя|ნოე", "dec|дек|დეკ",
+)  # fmt: skip
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺−–", "0123456789-+--")
+_GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")
+
+
+@dataclass(frozen=True)
+class Question:
+    key: str
+    place: str
+    text: str
+    options: dict[str, str]
+    answer: str
+
+    def as_finding(self) -> Finding:
+        options = "; ".join(f"--answer {self.key}={value} ({label})" for value, label in self.options.items())
+        return error("question", self.place, f"{self.text} {options}")
+
+
+@dataclass
+class Notes:
+    """All that an import has to say and to ask."""
+
+    answers: Mapping[str, str]
+    findings: list[Finding] = field(default_factory=list)
+    questions: dict[str, Question] = field(default_factory=dict)
+
+    def ask(self, key: str, place: str, text: str, options: dict[str, str]) -> str:
+        """The answer, or the first option while there is none, so that reading can go on."""
+        answer = self.answers.get(key, "") if self.answers.get(key) in options else ""
+        self.questions.setdefault(key, Question(key, place, text, options, answer))
+        return answer or next(iter(options))
+
+    def add(self, finding: Finding) -> None:
+        if len(self.findings) < MOST_REMARKS or (finding.severity == "error" and not errors_in(self.findings)):
+            self.findings.append(finding)
+
+    @property
+    def obstacles(self) -> list[Finding]:
+        return errors_in(self.findings) + [q.as_finding() for q in self.questions.values() if not q.answer]
+
+    def require_clear(self) -> None:
+        if self.obstacles:
+            raise BadInput(self.obstacles)
+
+
+@dataclass
+class Line:
+    """One row of a table, by field. A blank or a dash is absent."""
+
+    table: Table
+    y: int
+    values: dict[str, Value]
+    notes: Notes
+    marks: set[str]  # the decimal marks that the table is seen to use
+
+    def place(self, name: str = "") -> str:
+        where = _("row %(row)s") % {"row": self.y + 1}
+        if name in self.table.fields:
+            where += ", " + _("column %(column)s") % {"column": letter(self.table.fields.index(name))}
+        return ", ".join(filter(None, [self.table.title, where]))
+
+    def fail(self, name: str, message: str, /, **values: object) -> None:
+        self.notes.add(error("bad_cell", self.place(name), message, **values))
+
+    def warn(self, name: str, message: str, /, **values: object) -> None:
+        self.notes.add(warning("doubtful_cell", self.place(name), message, **values))
+
+    def read(self, name: str, parse: Callable[[str], Any] = parse_text) -> Any:
+        value = self.values.get(name)
+        try:
+            if isinstance(value, Uncomputed):
+                raise ValueError(_("This formula has no stored value. Open the file in Excel and save it again."))
+            return None if value is None else parse(text_of(value))
+        except ValueError as problem:
+            self.fail(name, str(problem))
+            return None
+
+    def words(self, name: str) -> str:
+        text = " ".join((self.read(name) or "").split())
+        if self.table.is_latin and re.search("[a-zA-Z]", text):
+            question = _("The headings are typed for an old Georgian font. Are the names too, like “%(value)s”?")
+            options = {"georgian": quoted(to_georgian(text)), "latin": quoted(text)}
+            is_georgian = self.notes.ask(
+                f"{self.table.key}.font", self.place(name), question % {"value": quoted(text)}, options
+            )
+            return to_georgian(text) if is_georgian == "georgian" else text
+        return text
+
+    def whole(self, name: str) -> Any:
+        return self.read(name, lambda text: parse_whole_number(re.sub(r"^(№|#|N)\s*|\*+$", "", text)))
+
+    def number(self, name: str, factor: float = 1.0) -> Any:
+        value = self.values.get(name)
+        found = value if isinstance(value, float) else self.read(name, lambda text: self._number(name, text))
+        return found if found is None or factor == 1 else float(f"{found * factor:.12g}")
+
+    def _number(self, name: str, text: str) -> float:
+        if readings := _date_readings(self.values[name]):
+            question = _("Excel has turned a number into the date %(value)s. Which was meant?") % {
+                "value": quoted(text)
+            }
+            options = {reading: exact(float(reading)) for reading in readings}
+            key = f"{self.table.key}.{letter(self.table.fields.index(name))}{self.y + 1}"
+            return float(
+                readings[0] if len(readings) == 1 else self.notes.ask(key, self.place(name), question, options)
+            )
+        text = text.removesuffix("%").removeprefix("'").strip()
+        if power := re.fullmatch(
+            r"(.+?)\s*[·⋅∙*×xх]\s*10\s*\^?((?<=\^)\d{1,2}|[-−–⁻⁺+]\d{1,2}|[⁻⁺]?[⁰¹²³⁴-⁹]{1,2})", text
+        ):
+            text = f"{power[1]}e{power[2].translate(_RAISED)}"
+        text = re.sub(r"^[–‑]", "-", text)
+        if both := re.fullmatch(
+            r"-?\d{1,3}(?:([.,'’])\d{3})(?:\1\d{3})*(?!\1)[.,]\d+|-?\d{1,3}(,)\d{3}(?:,\d{3})+", text
+        ):
+            text = text.replace(both[1] or both[2], "")
+        elif (grouped := _GROUPED.fullmatch(text)) and self.marks and grouped[1] not in self.marks:
+            question = _("The table's other numbers use another decimal mark. What does “%(value)s” mean?") % {
+                "value": text
+            }
+            options = {"decimal": exact(parse_number(text)), "thousands": text.replace(grouped[1], "")}
+            if self.notes.ask(f"{self.table.key}.mark", self.place(name), question, options) == "thousands":
+                text = options["thousands"]
+        return parse_number(text)
+
+
+def _date_readings(value: Value) -> list[str]:
+    """The numbers that a spreadsheet which writes dates as 01.05 would have turned into this one."""
+    if isinstance(value, datetime):
+        day, month, year = value.day, value.month, value.year
+        # 5.25 becomes May 2025, and so the first of the month.
+        found = [f"{day}.{month}", f"{day}.{month:02}", *([f"{month}.{year % 100:02}"] if day == 1 else [])]
+    elif isinstance(value, str) and (
+        short := re.fullmatch(r"(\d\d?)?[-. ]?([^\W\d]{3,9})\.?[-. ]?(\d\d?)?", value.casefold())
+    ):
+        months = [i for i, names in enumerate(_MONTHS, start=1) if re.match(names, short[2])]
+        if not months or bool(short[1]) == bool(short[3]):
+            return []
+        found = (
+            [f"{int(short[1])}.{months[0]}", f"{int(short[1])}.{months[0]:02}"]
+            if short[1]
+            else [f"{months[0]}.{short[3]}"]
+        )
+    elif isinstance(value, str) and (full := re.fullmatch(r"(\d\d)\.(0[1-9]|1[0-2])\.\d{4}", value)):
+        found = [f"{int(full[1])}.{int(full[2])}", f"{int(full[1])}.{full[2]}"]
+    else:
+        return []
+    return list(dict.fromkeys(found))
+
+
+def lines_of(table: Table, notes: Notes, titles: Mapping[str, Any]) -> Iterator[Line]:
+    columns: dict[str, int] = {}
+    for name in filter(None, dict.fromkeys(table.fields)):
+        found = {letter(x): x for x, other in enumerate(table.fields) if other == name}
+        # A heading that spans columns, of which the rows fill one.
+        found = {
+            key: x
+            for key, x in found.items()
+            if any(x < len(table.grid.rows[y]) and table.grid.rows[y][x] != "" for y in table.rows)
+        } or dict([*found.items()][:1])
+        chosen = next(iter(found))
+        if len(found) > 1:
+            question = _("Several columns could hold “%(field)s”. Which is meant?") % {"field": titles[name]}
+            options = {key: f"{key}: {quoted(' '.join(table.headings[x][-2:]))}" for key, x in found.items()}
+            chosen = notes.ask(f"{table.key}.{name}", table.title, question, options)
+        columns[name] = found[chosen]
+    table.fields = [name if columns.get(name) == x else "" for x, name in enumerate(table.fields)]
+    texts = (value for y in table.rows for value in table.grid.rows[y] if isinstance(value, str))
+    marks = {m[1] for text in texts if (m := re.fullmatch(r"-?\d+([.,])\d+", text)) and not _GROUPED.fullmatch(text)}
+    width = 1 + max(x for x, path in enumerate(table.headings) if path or table.fields[x])
+    for y in table.rows:
+        row = table.grid.rows[y]
+        cells = ((name, row[x]) for name, x in columns.items() if x < len(row))
+        line = Line(table, y, {n: v for n, v in cells if not (isinstance(v, str) and is_blank(v))}, notes, marks)
+        if len(row) > width and not table.grid.name and re.fullmatch(r"[-\d.,]+", text_of(row[-1])):
+            line.fail("", _("This row has more cells than the heading. Is a decimal comma taken for a separator?"))
+        yield line

@@ -1,0 +1,1 @@
+"""Sources, units, releases and receptors as rows of text, for the spreadsheet grid."""

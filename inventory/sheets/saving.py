@@ -1,0 +1,212 @@
+"""Saving a sheet's edits cell by cell. A cell that someone else has changed is reported, never overwritten."""
+
+from collections import defaultdict
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+from pydantic import Field
+
+from inventory import models, services, storage
+from inventory.catalogue import code_named
+from inventory.checks.limits import MOST_RELEASES
+from inventory.document import Part, Receptor, Release, Source, Substance, Unit, Whole
+from inventory.findings import BadInput, refusal
+from inventory.project_file import validated
+from inventory.sheets.columns import CLEANING, PLACE, SHEETS, column_of, data_of
+from inventory.sheets.rows import Row, rows_of
+from inventory.storage import Stored, columns
+from inventory.stored_catalogue import catalogue_substances
+from inventory.values import is_blank
+
+KINDS: dict[str, tuple[type[Part], Any]] = {
+    "sources": (Source, models.Source),
+    "units": (Unit, models.Unit),
+    "releases": (Release, models.Release),
+    "receptors": (Receptor, models.Receptor),
+}
+
+
+class Edit(Part):
+    """One row: `cells` as typed and `seen` as last read from the server. Without cells it is deleted."""
+
+    key: Whole
+    id: Whole | None = None
+    cells: tuple[str, ...] | None = None
+    seen: tuple[str, ...] = ()
+    before: Whole | None = None  # a new row goes above the row with this id
+    restores: bool = False  # the row with this id was deleted, and is wanted back
+
+
+class Edits(Part):
+    token: str = Field(max_length=100)
+    edits: tuple[Edit, ...] = Field(max_length=MOST_RELEASES)
+
+
+def save(stored: Stored, sheet: str, edits: tuple[Edit, ...]) -> tuple[Stored, dict[int, Any]]:
+    """The project afterwards, and for each edit its row's `id` and any `errors` and `conflicts` by column."""
+    saving = _Saving(stored, sheet)
+    if any(len(texts) != len(SHEETS[sheet]) for edit in edits for texts in (edit.cells, edit.seen) if texts):
+        raise refusal("old_page", _("This page is out of date. Copy what you typed, and reload it."))
+    outcomes = {edit.key: saving.take(edit) for edit in edits}
+    saving.write()
+    for key, row in saving.rows_by_key.items():
+        outcomes[key]["id"] = row.pk
+    return services.settle(stored), outcomes
+
+
+class _Saving:
+    def __init__(self, stored: Stored, sheet: str) -> None:
+        self.stored, self.sheet, (self.kind, self.model) = stored, sheet, KINDS[sheet]
+        self.known = {row.ids[-1]: row for row in rows_of(stored, sheet)}
+        self.rows_by_key: dict[int, Any] = {}
+        self.changed: list[tuple[Any, Any, Edit]] = []
+        self.deleted: list[int] = []
+        self.new_parents: dict[type, list[Any]] = {models.Source: [], models.Unit: []}
+        self.sources: dict[str, list[models.Source]] = defaultdict(list)
+        self.units: dict[str, list[models.Unit]] = defaultdict(list)
+        for row in rows_of(stored, "sources"):
+            self.sources[row.part.number].append(models.Source(pk=row.ids[0]))
+        for row in rows_of(stored, "units"):
+            self.units[row.parents["source"]].append(models.Unit(pk=row.ids[1], number=row.part.number))
+
+    @cached_property
+    def substances(self) -> dict[str, Substance]:
+        return catalogue_substances() | self.stored.document.substance_by_code
+
+    def take(self, edit: Edit) -> dict[str, Any]:
+        row, names = self.known.get(edit.id or 0), [column.name for column in SHEETS[self.sheet]]
+        now = row.texts(self.sheet) if row else [""] * len(names)
+        seen = edit.seen if row and edit.seen else now
+        theirs = {name: text for name, text, old in zip(names, now, seen, strict=True) if not _same(text, old)}
+        if edit.cells is None:
+            self.deleted += [edit.id] if row and edit.id and not theirs else []
+            return {"id": edit.id, "conflicts": theirs}
+        if edit.id and not row and not edit.restores:
+            return {"id": edit.id, "gone": True}
+        cells = zip(names, edit.cells, seen, now, strict=True)
+        typed = {name: text for name, text, old, new in cells if text not in (old, new)}
+        conflicts = {name: theirs[name] for name in typed if name in theirs}
+        values, errors = self._parsed({name: text for name, text in typed.items() if name not in conflicts}, row)
+        if values:
+            self._apply(edit, row, values, errors)
+        return {"id": edit.id if row else None, "errors": errors, "conflicts": conflicts}
+
+    def _parsed(self, typed: dict[str, str], row: Row | None) -> tuple[dict[str, Any], dict[str, str]]:
+        values, errors = {}, {}
+        for column in SHEETS[self.sheet]:
+            if (text := typed.get(column.name)) is None or column.codec is None:
+                continue
+            try:
+                if row and getattr(row.part, "calculated", False) and column.name not in (*CLEANING, "settling"):
+                    raise ValueError(_("This comes from the unit's calculator. Change it there."))
+                value = None if is_blank(text) else column.codec.parse(text)
+                values[column.name] = (
+                    code_named(value, self.substances) if value and column.name == "substance" else value
+                )
+            except ValueError as problem:
+                errors[column.name] = str(problem)
+        return values, errors
+
+    def _apply(self, edit: Edit, row: Row | None, values: dict[str, Any], errors: dict[str, str]) -> None:
+        moved: dict[str, Any] = {name: values.pop(name) for name in ("source", "unit") if name in values}
+        part = row.part if row else self._removed(edit)
+        while True:  # What is wrong is left out, so that the row's other cells are saved.
+            try:
+                part = validated(self.kind, data_of(part, values))
+                break
+            except BadInput as problem:
+                name = column_of(self.sheet, problem.findings[0].place)
+                errors[name] = problem.findings[0].message
+                if not (wrong := values.keys() & set(PLACE if name in PLACE else [name])):
+                    return
+                values = {name: value for name, value in values.items() if name not in wrong}
+        try:
+            parent = self._parent(row, moved, errors)
+        except BadInput as problem:
+            errors.setdefault(problem.findings[0].place, problem.findings[0].message)
+            return
+        written = self.model(pk=row.ids[-1] if row else None, position=0, **parent, **columns(self.model, part))
+        self.rows_by_key[edit.key] = written
+        self.changed.append((written, part, edit))
+
+    def _removed(self, edit: Edit) -> Part:
+        """A row that comes back by undo brings its units and releases along."""
+        removals = self.stored.project.removals.filter(kind=self.sheet.removesuffix("s"), row_id=edit.id or 0)
+        if edit.restores and (removal := removals.first()):
+            removals.delete()
+            return self.kind.model_validate(removal.part)
+        return self.kind()
+
+    def _parent(self, row: Row | None, moved: dict[str, Any], errors: dict[str, str]) -> dict[str, Any]:
+        """A source or a unit that is named for the first time is created."""
+        if self.sheet in ("sources", "receptors"):
+            return {"project": self.stored.project}
+        if row and not moved:
+            return {"source_id" if self.sheet == "units" else "unit_id": row.ids[-2]}
+        wanted = (row.parents if row else {}) | moved
+        number = wanted.get("source")
+        if not number or "unit" in errors:
+            raise refusal(
+                "missing_value", _("Name the source that this row belongs to."), "unit" if number else "source"
+            )
+        if len(self.sources[number]) > 1:
+            raise refusal("duplicate_source", _("Another source is numbered %(number)s too."), "source", number=number)
+        if not self.sources[number]:
+            source = self._new(models.Source, {"number": number}, Source, project=self.stored.project)
+            self.sources[number].append(source)
+        if self.sheet == "units":
+            return {"source": self.sources[number][0]}
+        units = [unit for unit in self.units[number] if wanted.get("unit") in (None, unit.number)]
+        if len(units) > 1:
+            raise refusal("which_unit", _("This source has several units. Name one by a number of its own."), "unit")
+        if not units:
+            units = [self._new(models.Unit, {"number": wanted.get("unit")}, Unit, source=self.sources[number][0])]
+            self.units[number] += units
+        return {"unit": units[0]}
+
+    def _new(self, model: Any, data: dict[str, Any], kind: type[Part], **parent: Any) -> Any:
+        try:
+            row = model(position=0, **parent, **columns(model, validated(kind, data)))
+        except BadInput as problem:
+            raise refusal("wrong_type", problem.findings[0].message, "source") from None
+        self.new_parents[model].append(row)
+        return row
+
+    def write(self) -> None:
+        mine = self.model.objects.filter(
+            **{self.model.organisation_path.removesuffix("__organisation"): self.stored.project}
+        )
+        mine.filter(pk__in=self.deleted).delete()
+        for model, rows in self.new_parents.items():
+            storage.append_rows(model, self.stored.project, rows)
+        positions = dict(mine.values_list("pk", "position"))
+        new = [(row, part, edit) for row, part, edit in self.changed if not row.pk]
+        old = [row for row, _part, _edit in self.changed if row.pk in positions]
+        for row in old:
+            row.position = positions[row.pk]
+        storage.save_rows(old)
+        storage.append_rows(self.model, self.stored.project, [row for row, _part, _edit in new])
+        if any(edit.before for _row, _part, edit in new):
+            _reorder(list(mine), {row.pk: edit.before for row, _part, edit in new})
+        if self.sheet == "sources":
+            storage.write_units([(row.pk, i, unit) for row, part, _edit in new for i, unit in enumerate(part.units)])
+        elif self.sheet == "units":
+            storage.write_releases([(row.pk, part) for row, part, _edit in new])
+        elif self.sheet == "releases":
+            kept = {row.pk: part for row, part, _edit in self.changed if row.pk not in self.deleted}
+            models.Cleaning.objects.filter(release__in=kept).delete()
+            storage.write_cleanings(list(kept.items()))
+
+
+def _reorder(rows: list[Any], before: dict[int, int | None]) -> None:
+    rank = {row.pk: i for i, row in enumerate(rows)}
+    rows.sort(key=lambda row: (rank.get(before.get(row.pk) or row.pk, len(rows)), row.pk not in before))
+    for position, row in enumerate(rows):
+        row.position = position
+    storage.save_rows(rows)
+
+
+def _same(one: str, other: str) -> bool:
+    """The page may have been opened in the other language."""
+    return one.replace(",", ".") == other.replace(",", ".")

@@ -1,0 +1,71 @@
+"""The spreadsheet grid's page, and the rows that it reads and saves."""
+
+from typing import Any
+
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_http_methods, require_safe
+
+from inventory.findings import BadInput
+from inventory.glossary import CHOICES
+from inventory.project_file import parse_json, validated
+from inventory.sheets import saving
+from inventory.sheets.columns import SHEETS
+from inventory.sheets.rows import revision_of, shown
+from inventory.storage import Stored
+from inventory.text_files import decode
+from inventory.views.editing import project_for, project_page, substance_choices, url_of
+
+
+def sheet_setup(stored: Stored, sheet: str) -> dict[str, Any]:
+    """What the page's script needs to start a sheet."""
+    if sheet not in SHEETS:
+        raise Http404
+    columns = [
+        {"name": c.name, "title": c.title, "width": c.width, "choices": c.choices, "readOnly": c.codec is None}
+        for c in SHEETS[sheet]
+    ]
+    return {
+        "name": sheet,
+        "columns": columns,
+        "address": url_of(stored, "sheet-rows", sheet),
+        "sources": url_of(stored, "sources"),
+    } | shown(stored, sheet)
+
+
+def suggestions(stored: Stored) -> dict[str, Any]:
+    return {"choices": substance_choices(stored), "kinds": CHOICES["kind"].values()}
+
+
+@require_safe
+@project_page
+def sheet(request: HttpRequest, stored: Stored, sheet: str) -> HttpResponse:
+    context = {"stored": stored, "tab": sheet, "setup": sheet_setup(stored, sheet)} | suggestions(stored)
+    return render(request, "inventory/sheet.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+def rows(request: HttpRequest, project_id: int, sheet: str) -> HttpResponseBase:
+    if sheet not in SHEETS:
+        raise Http404
+    if request.method == "GET" and request.GET.get("since") == revision_of(project_for(request, project_id)):
+        return HttpResponse(status=204)
+    return _rows(request, project_id, sheet)
+
+
+@project_page
+def _rows(request: HttpRequest, stored: Stored, sheet: str) -> HttpResponse:
+    outcomes: Any = {}
+    if request.method == "POST":
+        try:
+            with transaction.atomic():
+                sent = validated(saving.Edits, parse_json(decode(request.body)))
+                # A save whose answer was lost is sent again, and must not add its rows twice.
+                token, outcomes = request.session.get("last_save", ("", {}))
+                if token != sent.token:
+                    stored, outcomes = saving.save(stored, sheet, sent.edits)
+                    request.session["last_save"] = (sent.token, outcomes)
+        except BadInput as problem:
+            return JsonResponse({"refused": problem.findings[0].message})
+    return JsonResponse(shown(stored, sheet) | {"outcomes": outcomes}, json_dumps_params={"ensure_ascii": False})

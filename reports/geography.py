@@ -1,0 +1,105 @@
+"""The plant and its isolines as geometry: for the page's map, and as GeoJSON and KML."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+import numpy as np
+import shapely
+from django.utils.translation import gettext as _
+from shapely.geometry.base import BaseGeometry
+
+from dispersion.engine.arrays import Floats
+from dispersion.grid import axes_of
+from dispersion.result import Grid
+from inventory.checks import geometry
+from inventory.document import Document
+from inventory.earth import on_earth
+from inventory.findings import errors_in
+from inventory.shapes import shape_of, site_shape, zone_of
+from reports.figures.isolines import levels_of
+from reports.study import Study
+
+Feature = tuple[BaseGeometry, dict[str, Any]]
+
+
+def sound_part(document: Document) -> Document:
+    """A draft without the shapes that cannot be drawn."""
+    wrong = {found.place.split(".")[0] for found in errors_in(geometry.source_shapes(document))}
+    sources = tuple(source for i, source in enumerate(document.sources) if f"sources[{i}]" not in wrong)
+    outline = () if errors_in(geometry.outline(document)) else document.site.outline
+    receptors = tuple(
+        r for r in document.receptors if r.x is not None and r.y is not None and abs(r.x) + abs(r.y) < 1e6
+    )
+    return document.changed(
+        sources=sources, receptors=receptors, site=document.site.model_copy(update={"outline": outline})
+    )
+
+
+def zone_line(sound: Document) -> BaseGeometry:
+    return zone_of(site_shape(sound)).boundary or shapely.LineString()
+
+
+def isolines(grid: Grid, field: Floats, limit: float) -> Iterator[tuple[float, list[Floats]]]:
+    """Each level with its lines."""
+    from contourpy import contour_generator
+
+    if min(field.shape) > 1:
+        tracer = contour_generator(*axes_of(grid), field)
+        for level in levels_of(field, limit):
+            yield level, [np.asarray(line) for line in tracer.lines(level) if len(line) > 1]
+
+
+def features(document: Document, study: Study | None) -> list[Feature]:
+    sound, found = sound_part(document), list[Feature]()
+    for source in sound.sources:
+        facts = {"name": source.number, "description": source.name, "height_m": source.height_m}
+        found.append((shape_of(source), {"kind": "neighbour" if source.neighbour else "source"} | facts))
+    found += [(shapely.Point(r.x or 0, r.y or 0), {"kind": "receptor", "name": r.name}) for r in sound.receptors]
+    if sound.site.outline:
+        found.append((site_shape(sound), {"kind": "fence", "name": _("Fence")}))
+    found.append((zone_line(sound), {"kind": "zone", "name": _("500 m line")}))
+    for criterion, field in study.mapped if study else ():
+        assert study is not None
+        for level, lines in isolines(study.result.grid, field, criterion.limit):
+            facts = {"name": f"{criterion.code}: {level:g}", "criterion": criterion.code, "share": level}
+            found.append((shapely.MultiLineString(lines), {"kind": "isoline"} | facts))
+
+    def degrees(points: Floats) -> Floats:
+        return np.column_stack(on_earth(document.enterprise.utm, *points.T)).round(7)
+
+    placed = ((shapely.transform(shape, degrees), facts) for shape, facts in found if not shape.is_empty)
+    return [(shapely.orient_polygons(shape), facts) for shape, facts in placed if np.isfinite(shape.bounds).all()]
+
+
+def as_geojson(found: list[Feature]) -> str:
+    listed = [{"type": "Feature", "geometry": shape.__geo_interface__, "properties": facts} for shape, facts in found]
+    return json.dumps({"type": "FeatureCollection", "features": listed}, ensure_ascii=False)
+
+
+def as_kml(found: list[Feature]) -> bytes:
+    root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
+    document, folders = SubElement(root, "Document"), dict[str, Element]()
+    SubElement(SubElement(SubElement(document, "Style", id="open"), "PolyStyle"), "fill").text = "0"
+    for shape, facts in found:
+        if (title := str(facts.get("criterion", facts["kind"]))) not in folders:
+            SubElement(folders.setdefault(title, SubElement(document, "Folder")), "name").text = title
+        mark = SubElement(folders[title], "Placemark")
+        # Viewers read a description as HTML, so the user's words go into the name.
+        SubElement(mark, "name").text = f"{facts['name']} {facts.get('description', '')}".strip()
+        SubElement(mark, "styleUrl").text = "#open"
+        several = SubElement(mark, "MultiGeometry")
+        for part in shapely.get_parts(shape):
+            _add_shape(several, part)
+    content: bytes = tostring(root, "utf-8", xml_declaration=True)
+    return content
+
+
+def _add_shape(parent: Element, shape: Any) -> None:
+    element = SubElement(parent, shape.geom_type)
+    if shape.geom_type == "Polygon":
+        for i, ring in enumerate([shape.exterior, *shape.interiors]):
+            _add_shape(SubElement(element, "innerBoundaryIs" if i else "outerBoundaryIs"), ring)
+    else:
+        SubElement(element, "coordinates").text = " ".join(f"{x},{y}" for x, y in shape.coords)

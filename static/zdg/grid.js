@@ -1,0 +1,179 @@
+// A sheet in the browser: its cells, their remarks and its buttons. Saving is in autosave.js.
+import { Autosave } from "./autosave.js";
+
+export class Grid {
+  static start(element, height, onAnswer) {
+    return new Promise((resolve) => new Grid(element, height, onAnswer, resolve));
+  }
+
+  constructor(element, height, onAnswer, onReady) {
+    this.element = element;
+    this.setup = JSON.parse(element.querySelector("script").textContent);
+    this.columns = this.setup.columns;
+    this.selection = [0, 0, 0, 0];
+    const isEditable = "editable" in element.dataset;
+    const changed = () => this.autosave?.changed();
+    jspreadsheet(element.querySelector("[data-cells]"), {
+      parseFormulas: false,
+      autoCasting: false,
+      autoIncrement: false,
+      contextMenu: () => false,
+      ...Object.fromEntries(["onchange", "oninsertrow", "ondeleterow", "onundo", "onredo"].map((name) => [name, changed])),
+      onselection: (_sheet, ...corners) => this.selected(corners.slice(0, 4).map(Number)),
+      oncreateeditor: (_sheet, cell, x) => this.suggest(cell, this.columns[x].choices),
+      onload: ({ worksheets }) => {
+        this.sheet = worksheets[0];
+        this.autosave = new Autosave(this, onAnswer);
+        onReady(this);
+      },
+      worksheets: [{
+        data: [...this.setup.rows.map((row) => [...row.cells]), ...Array.from({ length: 5 }, () => this.blank())],
+        columns: this.columns.map(({ title, width, readOnly }) => ({ type: "text", title, width, readOnly, align: "left" })),
+        editable: isEditable,
+        allowInsertRow: isEditable,
+        allowDeleteRow: isEditable,
+        allowInsertColumn: false,
+        allowManualInsertColumn: false,
+        allowDeleteColumn: false,
+        allowRenameColumn: false,
+        columnSorting: false,
+        columnDrag: false,
+        rowDrag: false,
+        secureFormulas: false,
+        tableOverflow: true,
+        lazyLoading: this.setup.rows.length > 200,
+        tableHeight: height,
+        tableWidth: "100%",
+      }],
+    });
+    element.addEventListener("click", ({ target }) => target.dataset.do && this[target.dataset.do]());
+    // The library would drop the selection when a button is pressed.
+    element.querySelector(".tools").addEventListener("mousedown", (event) => event.stopPropagation());
+    // It would also paste a copied cell's style, which the content security policy refuses.
+    document.addEventListener("paste", () => this.sheet && (this.sheet.style = null), true);
+    this.selected(this.selection);
+  }
+
+  blank() {
+    return this.columns.map(() => "");
+  }
+
+  // A row is known by its <tr>, which survives inserting, deleting and undoing.
+  rows() {
+    const data = this.sheet.options.data;
+    return this.sheet.rows.map(({ element }, y) => ({ element, y, cells: this.columns.map((_, x) => String(data[y][x] ?? "")) }));
+  }
+
+  // Changes that come from the server are not the user's to undo.
+  quietly(change) {
+    this.sheet.ignoreHistory = this.sheet.parent.ignoreEvents = true;
+    change(this.sheet);
+    this.sheet.ignoreHistory = this.sheet.parent.ignoreEvents = false;
+  }
+
+  mark(y, hints, remarks) {
+    this.columns.forEach(({ name }, x) => {
+      const cell = this.sheet.records[y][x].element;
+      const [severity = "", ...messages] = remarks[name] ?? [];
+      for (const [key, text] of [["hint", hints[name] ?? ""], ["severity", severity]]) {
+        if ((cell.dataset[key] ?? "") !== text) cell.dataset[key] = text;
+      }
+      if (cell.title !== messages.join(" ")) cell.title = messages.join(" ");
+    });
+  }
+
+  selected(corners = this.selection) {
+    this.selection = corners;
+    const cell = this.sheet?.records[corners[1]]?.[corners[0]]?.element;
+    const remark = this.element.querySelector("[data-remark]");
+    remark.textContent = cell?.title || remark.dataset.help;
+    remark.className = cell?.title ? `remark is-${cell.dataset.severity === "warning" ? "warning" : "error"}` : "help";
+  }
+
+  suggest(cell, list) {
+    const input = cell.querySelector("input");
+    if (!list || !input) return;
+    input.setAttribute("list", list);
+    // The library would take the arrow keys that choose among the suggestions.
+    input.addEventListener("keydown", (event) => /^Arrow(Up|Down)/.test(event.key) && event.stopPropagation());
+  }
+
+  select(y, x = 0) {
+    jspreadsheet.current = this.sheet;
+    if (!this.sheet.rows[y].element.isConnected) {
+      this.sheet.tbody.replaceChildren(...this.sheet.rows.slice(Math.max(y - 50, 0), y + 50).map((row) => row.element));
+    }
+    this.sheet.updateSelectionFromCoords(x, y, x, y);
+    const { content, records } = this.sheet, cell = records[y][x].element;
+    content.scrollTo(cell.offsetLeft - content.clientWidth / 2, cell.offsetTop - content.clientHeight / 2);
+  }
+
+  reveal(id, column) {
+    const y = this.autosave.rowOf(id);
+    if (y >= 0) this.select(y, Math.max(this.columns.findIndex(({ name }) => name === column), 0));
+  }
+
+  // Writes named cells into a row, as one step of undo. Without a row, into the first one after the last that is filled.
+  write(values, y = this.rows().findLastIndex(({ cells }) => cells.some(Boolean)) + 1) {
+    if (y >= this.sheet.rows.length) this.sheet.insertRow();
+    this.sheet.setValue(this.columns.flatMap(({ name }, x) => (name in values ? [{ x, y, value: values[name] }] : [])));
+    this.autosave.changed();
+    return y;
+  }
+
+  freeNumbers(count) {
+    const prefix = this.setup.name === "sources" ? "გ-" : "";
+    const x = this.columns.findIndex(({ name }) => name === "number");
+    const highest = Math.max(0, ...this.rows().map(({ cells }) => Number(cells[x].match(/\d+$/)?.[0] ?? 0)));
+    return Array.from({ length: count }, (_, i) => `${prefix}${highest + i + 1}`);
+  }
+
+  chosenRows() {
+    const [, one, , other] = this.selection;
+    return this.rows().slice(Math.min(one, other), Math.max(one, other) + 1);
+  }
+
+  add() {
+    const y = this.chosenRows().at(-1)?.y ?? this.sheet.rows.length - 1;
+    this.sheet.insertRow(1, y);
+    this.select(y + 1);
+  }
+
+  duplicate() {
+    const rows = this.chosenRows(), x = this.columns.findIndex(({ name }) => name === "number");
+    if (!rows.length) return;
+    if (x >= 0) this.freeNumbers(rows.length).forEach((number, i) => (rows[i].cells[x] = number));
+    const last = rows.at(-1).y;
+    this.sheet.insertRow(rows.length, last);
+    this.sheet.setValue(rows.flatMap(({ cells }, i) => cells.map((value, x) => ({ x, y: last + 1 + i, value }))));
+    this.select(last + 1);
+  }
+
+  remove() {
+    const rows = this.chosenRows();
+    if (rows.length === this.sheet.rows.length) this.sheet.insertRow();
+    if (rows.length) this.sheet.deleteRow(rows[0].y, rows.length);
+  }
+
+  undo() {
+    this.sheet.undo();
+  }
+
+  redo() {
+    this.sheet.redo();
+  }
+
+  keepMine() {
+    this.autosave.resolve(true);
+  }
+
+  takeTheirs() {
+    this.autosave.resolve(false);
+  }
+
+  async open() {
+    await this.autosave.flush();
+    const [source, unit] = this.autosave.known.get(this.chosenRows()[0]?.element)?.ids ?? [];
+    if (source) location.assign(`${this.setup.sources}${source}/${unit ? `units/${unit}/` : ""}`);
+  }
+}

@@ -1,0 +1,79 @@
+// The map's ground: the plant's metres as Leaflet's degrees, and what lies under the drawing.
+export const setup = JSON.parse(document.getElementById("map-setup").textContent);
+const frame = document.getElementById("site-map"), words = frame.dataset;
+const [[lng0, lat0], [lngX, latX], [lngY, latY]] = setup.degrees;
+
+export const toLatLng = ([x, y]) => L.latLng(lat0 + latX * x + latY * y, lng0 + lngX * x + lngY * y);
+
+export function toMetres({ lat, lng }) {
+  const area = lngX * latY - lngY * latX;
+  return [((lng - lng0) * latY - (lat - lat0) * lngY) / area, ((lat - lat0) * lngX - (lng - lng0) * latX) / area];
+}
+
+export const printed = (number) => String(number).replace(".", document.documentElement.lang === "ka" ? "," : ".");
+export const label = (textContent) => Object.assign(document.createElement("span"), { textContent });
+
+export const map = L.map(frame, { maxZoom: 24, zoomSnap: 0.25, attributionControl: false, keyboard: false }).setView(toLatLng([0, 0]), 16);
+map.createPane("under").style.zIndex = 300;
+const Scale = L.Control.Scale.extend({
+  _updateScale(bar, _text, ratio) {
+    L.Control.Scale.prototype._updateScale.call(this, bar, `${this.metres} ${words.metre}`, ratio);
+  },
+  _getRoundNum(most) {
+    return (this.metres = L.Control.Scale.prototype._getRoundNum(most));
+  },
+});
+new Scale({ imperial: false }).addTo(map);
+
+if (setup.tiles) {
+  L.tileLayer(setup.tiles.address, { maxNativeZoom: 19, maxZoom: 24, referrerPolicy: "origin" }).addTo(map);
+  L.control.attribution({ prefix: false }).addAttribution(label(setup.tiles.credit).innerHTML).addTo(map);
+}
+
+// Leaflet cannot turn a picture, but it can show an SVG that does.
+function layPlan({ address, matrix: [a, b, c, d, e, f], size: [width, height] }) {
+  const corners = [[0, 0], [width, 0], [0, height], [width, height]].map(([u, v]) => toLatLng([a * u + c * v + e, b * u + d * v + f]));
+  const bounds = L.latLngBounds(corners), topLeft = map.project(bounds.getNorthWest(), 18);
+  const [origin, right, down] = corners.map((corner) => map.project(corner, 18).subtract(topLeft));
+  const across = right.subtract(origin).divideBy(width), along = down.subtract(origin).divideBy(height);
+  const box = map.project(bounds.getSouthEast(), 18).subtract(topLeft), svg = L.SVG.create("svg"), image = L.SVG.create("image");
+  const transform = `matrix(${[across.x, across.y, along.x, along.y, origin.x, origin.y]})`;
+  for (const [name, value] of Object.entries({ href: address, width, height, transform })) image.setAttribute(name, value);
+  svg.setAttribute("viewBox", `0 0 ${box.x} ${box.y}`);
+  svg.append(image);
+  L.svgOverlay(svg, bounds, { pane: "under", opacity: 0.8, pmIgnore: true }).addTo(map);
+  return bounds;
+}
+export const planBounds = setup.plan && layPlan(setup.plan);
+
+export const fixedLine = (lines, style) => L.polyline(lines.map((line) => line.map(toLatLng)), { interactive: false, pmIgnore: true, snapIgnore: true, ...style });
+
+const isolines = L.layerGroup().addTo(map), key = L.DomUtil.create("div", "map-key");
+Object.assign(L.control({ position: "topright" }), { onAdd: () => key }).addTo(map);
+let shown;
+
+document.getElementById("isolines")?.addEventListener("change", async ({ target }) => {
+  shown = target.value && (await (await fetch(`${target.dataset.address}?criterion=${encodeURIComponent(target.value)}`)).json());
+  isolines.clearLayers();
+  key.replaceChildren(shown ? words.share : "");
+  for (const { name, isLimit, colour, lines } of shown ? shown.levels.toReversed() : []) {
+    fixedLine(lines, { color: isLimit ? "#b3261e" : "#56626f", weight: 4.5 }).addTo(isolines);
+    fixedLine(lines, { color: colour, weight: isLimit ? 1 : 3 }).addTo(isolines);
+    const entry = L.DomUtil.create("div", "", key);
+    L.DomUtil.create("i", "", entry).style.background = colour;
+    entry.append(isLimit ? `${name} (${words.limit})` : name);
+  }
+});
+
+// Between the four cells round the place.
+function valueAt([x, y], { grid, field }) {
+  const column = (x - grid.x_min) / grid.step_m, row = (y - grid.y_min) / grid.step_m, i = Math.floor(row), j = Math.floor(column);
+  const along = (values) => values?.[j] * (1 - (column - j)) + values?.[j + 1] * (column - j);
+  return along(field[i]) * (1 - (row - i)) + along(field[i + 1]) * (row - i);
+}
+
+map.on("mousemove", ({ latlng }) => {
+  const place = toMetres(latlng), value = shown ? valueAt(place, shown) : NaN;
+  const share = Number.isNaN(value) ? "" : ` · ${words.share} ≈ ${printed(value.toPrecision(3))}`;
+  document.getElementById("pointer").textContent = `X ${Math.round(place[0])}; Y ${Math.round(place[1])}${share}`;
+});

@@ -1,0 +1,127 @@
+"""The grid's saves, the history and the project list."""
+
+from uuid import uuid4
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+
+from inventory.models import Project
+from inventory.sheets.columns import SHEETS
+from inventory.storage import load
+from tests import plants
+from tests.pages import words
+
+
+class Sheet:
+    """A browser's view of one sheet."""
+
+    def __init__(self, client, project, name):
+        self.client, self.address = client, reverse("sheet-rows", args=[project.pk, name])
+        self.names = [column.name for column in SHEETS[name]]
+        self.rows = client.get(self.address).json()["rows"]
+
+    def edit(self, y=None, **typed):
+        row = {"ids": [None], "cells": [""] * len(self.names)} if y is None else self.rows[y]
+        cells = [typed.get(name, text) for name, text in zip(self.names, row["cells"], strict=True)]
+        return {"id": row["ids"][-1], "seen": row["cells"], "cells": cells}
+
+    def save(self, *edits, token=None):
+        sent = {"token": token or uuid4().hex, "edits": [edit | {"key": i} for i, edit in enumerate(edits)]}
+        self.answer = self.client.post(self.address, sent, "application/json").json()
+        return list(self.answer["outcomes"].values())
+
+
+@pytest.fixture
+def asphalt(project_of):
+    return project_of("asphalt-plant")
+
+
+def test_a_wrong_cell_is_named_and_its_row_is_saved(editor, asphalt):
+    sheet = Sheet(editor, asphalt, "sources")
+    (outcome,) = sheet.save(sheet.edit(number="g-20", height_m="high", size="0,4x0,25", velocity_m_s="6", x="5"))
+    assert outcome["errors"].keys() == {"height_m", "y"}
+    source = load(asphalt).document.sources[-1]
+    assert (source.number, source.mouth_m, source.height_m, source.geometry) == ("გ-20", (0.4, 0.25), None, None)
+    assert sheet.answer["rows"][-1]["hints"] == {"flow_m3_s": "0.6"}
+    assert sheet.answer["rows"][-1]["findings"]["height_m"] == ["error", "Enter the source's height."]
+
+
+def test_two_people_never_overwrite_each_other(editor, asphalt):
+    mine, theirs = Sheet(editor, asphalt, "sources"), Sheet(editor, asphalt, "sources")
+    theirs.save(theirs.edit(0, height_m="20"), theirs.edit(1, height_m="9"), theirs.edit(2) | {"cells": None})
+    outcomes = mine.save(
+        mine.edit(0, height_m="25", name="Mine"), mine.edit(1) | {"cells": None}, mine.edit(2, name="x")
+    )
+    assert [outcome.get("conflicts") for outcome in outcomes] == [{"height_m": "20"}, {"height_m": "9"}, None]
+    assert outcomes[2]["gone"]
+    first, second = load(asphalt).document.sources[:2]
+    assert (first.height_m, first.name, second.height_m) == (20, "Mine", 9)
+
+
+def test_pasted_releases_make_their_sources_and_units_once(editor, project_of):
+    project = project_of({"format": "zdg-project/1"})
+    sheet = Sheet(editor, project, "releases")
+    names = ("301", "Sulphur dioxide", "АММИАК")
+    edits = [
+        sheet.edit(source="1", unit="4", substance=name, g_s="1,5", cleaning__actual_percent="80") for name in names
+    ]
+    for _attempt in range(2):
+        sheet.save(*edits, token="the same")
+    document = load(project).document
+    ((unit,),) = (source.units for source in document.sources)
+    assert [release.substance for release in unit.releases] == ["0301", "0330", "0303"]
+    assert len(document.substances) == 3
+    assert sheet.answer["totals"][0][2] == "0.300"
+
+
+@pytest.mark.parametrize("name", ["sources", "units"])
+def test_undoing_a_deletion_brings_back_what_was_under_the_row(editor, asphalt, name):
+    before, sheet = load(asphalt).document, Sheet(editor, asphalt, name)
+    sheet.save(sheet.edit(0) | {"cells": None})
+    assert load(asphalt).document != before
+    sheet.save(sheet.edit(0) | {"restores": True, "before": sheet.rows[1]["ids"][-1]})
+    assert load(asphalt).document == before
+
+
+def test_the_history_says_who_changed_what_and_restores_a_source(editor, asphalt):
+    sources, sheet = load(asphalt).document.sources, Sheet(editor, asphalt, "sources")
+    sheet.save(sheet.edit(0, height_m="20"), sheet.edit(3) | {"cells": None})
+    history = words(editor.get(reverse("history", args=[asphalt.pk])))
+    for expected in ("editor", "Source გ-1 › Height, m1520", "Source გ-4–removed"):
+        assert expected in history
+    editor.post(reverse("restore-source", args=[asphalt.pk, asphalt.removals.get().pk]))
+    assert load(asphalt).document.sources[-1] == sources[3]
+
+
+def test_a_finding_links_to_its_cell(editor, project_of):
+    project = project_of(plants.plant(plants.source(1, {"0301": -1})))
+    (release,) = Sheet(editor, project, "releases").rows
+    assert f"/sheets/releases/#{release['ids'][-1]}:g_s" in editor.get(reverse("results", args=[project.pk])).text
+
+
+def test_queries_do_not_grow_with_the_rows(editor, project_of):
+    counts = []
+    for size in (2, 2, 300):
+        project = project_of(plants.plant(*(plants.source(n, {"0301": 1}) for n in range(1, size))))
+        sheet = Sheet(editor, project, "releases")
+        with CaptureQueriesContext(connection) as queries:
+            for page, *rest in (["sheet", "releases"], ["map"], ["sources"], ["history"]):
+                assert editor.get(reverse(page, args=[project.pk, *rest])).status_code == 200
+            sheet.save(sheet.edit(0, g_s="2"))
+        counts.append(len(queries))
+    assert counts[1] == counts[2]
+
+
+def test_copying_and_finding_projects(editor, asphalt, project_of):
+    project_of("cement-mill")
+    editor.post(reverse("copy-project", args=[asphalt.pk]))
+    assert load(Project.objects.last()).document == load(asphalt).document
+    for query, count in (
+        ({"words": "ასფალტ".upper()}, 2),
+        ({"region": "adjara"}, 1),
+        ({"year": "1999"}, 0),
+        ({"year": "x"}, 3),
+    ):
+        assert len(editor.get(reverse("projects"), query).context["projects"]) == count
