@@ -22,3 +22,8 @@ def require_administrator(request: HttpRequest) -> User:
     if not user_of(request).may_administer:
         raise PermissionDenied(_("Only the organisation's administrator can do this."))
     return user_of(request)
+
+
+def require_superuser(request: HttpRequest) -> None:
+    if not user_of(request).is_superuser:
+        raise PermissionDenied(_("Only the installation's administrator can do this."))

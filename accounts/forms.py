@@ -6,10 +6,13 @@ from django import forms
 from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.password_validation import validate_password
 from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.core.cache import cache
 from django.forms.renderers import TemplatesSetting
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import Role, User
+from accounts import mail
+from accounts.models import Kind, Role, User
 
 PASSWORD_RULES = _("At least 8 characters, not only digits and not a common word.")
 
@@ -26,35 +29,61 @@ class SignInForm(auth_forms.AuthenticationForm):
     }
 
 
-class PasswordForm(auth_forms.PasswordChangeForm):
+class NewPasswordForm(auth_forms.SetPasswordForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["new_password1"].help_text = PASSWORD_RULES
         self.fields["new_password2"].help_text = ""
 
 
+class PasswordForm(NewPasswordForm, auth_forms.PasswordChangeForm):
+    pass
+
+
 class OrganisationForm(forms.Form):
     name = forms.CharField(label=_("Organisation's name"), max_length=500)
+    kind = forms.ChoiceField(label=_("Kind"), choices=Kind.choices)
+
+
+class NewOrganisationForm(OrganisationForm):
+    email = forms.EmailField(label=_("E-mail of its first administrator"), max_length=254)
+
+
+class ResetForm(auth_forms.PasswordResetForm):
+    email = forms.EmailField(label=_("E-mail"), max_length=254)
+
+    def send_mail(self, _subject: Any, _text: Any, context: Any, _sender: Any, to_email: str, **_options: Any) -> None:  # type: ignore[override]
+        def compose() -> tuple[str, str]:
+            text = _("Open this address to set a new password for %(name)s. If you did not ask for one, do nothing.")
+            return str(_("A new password for ZDG")), text % {"name": context["user"].username}
+
+        # One letter in five minutes, so that nobody's mailbox can be flooded from here.
+        if cache.add(f"reset-{context['user'].pk}", True, 300):
+            mail.post([to_email], compose, reverse("new-password", args=[context["uid"], context["token"]]))
 
 
 class RoleForm(forms.Form):
     role = forms.ChoiceField(label=_("Role"), choices=Role.choices, initial=Role.EDITOR)
 
 
-class MemberForm(RoleForm):
+class InvitationForm(RoleForm):
+    email = forms.EmailField(label=_("E-mail"), max_length=254)
+    field_order = ["email", "role"]
+
+
+class JoinForm(forms.Form):
     username = auth_forms.UsernameField(
         label=_("User name"),
         max_length=150,
         validators=[UnicodeUsernameValidator(message=_("Use only letters, digits and the signs @ . + - _"))],
     )
     password = forms.CharField(
-        label=_("First password"),
+        label=_("Password"),
         help_text=PASSWORD_RULES,
         strip=False,
         validators=[validate_password],
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
-    field_order = ["username", "password", "role"]
 
     def clean_username(self) -> str:
         name: str = self.cleaned_data["username"]

@@ -47,6 +47,11 @@ class User(AbstractUser):
     def is_reviewer(self) -> bool:
         return self.kind in AUTHORITIES
 
+    @property
+    def may_load_limits(self) -> bool:
+        """The catalogue serves every organisation."""
+        return self.is_superuser or (self.may_administer and self.kind == Kind.NATIONAL)
+
     def edits_for(self, organisation_id: int | None) -> bool:
         return self.role in (Role.ADMINISTRATOR, Role.EDITOR) and self.membership.organisation_id == organisation_id
 

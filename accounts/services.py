@@ -1,23 +1,75 @@
 """Changes to organisations and their members."""
 
+import hashlib
+import secrets
+from datetime import timedelta
+
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import QuerySet
+from django.http import Http404
+from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts.models import Membership, Organisation, Role, User
+from accounts import mail
+from accounts.models import Invitation, Membership, Organisation, Role, User
+
+INVITATION_LASTS = timedelta(days=14)
 
 
 @transaction.atomic
-def found_organisation(founder: User, name: str) -> None:
-    Membership.objects.create(
-        user=founder, organisation=Organisation.objects.create(name=name), role=Role.ADMINISTRATOR
+def found_organisation(founder: User, name: str, kind: str) -> None:
+    organisation = Organisation.objects.create(name=name, kind=kind)
+    Membership.objects.create(user=founder, organisation=organisation, role=Role.ADMINISTRATOR)
+
+
+@transaction.atomic
+def add_organisation(name: str, kind: str, email: str) -> tuple[Organisation, str]:
+    """Invites its first administrator. Returns it with the invitation's address."""
+    organisation = Organisation.objects.create(name=name, kind=kind)
+    return organisation, invite(organisation, email, Role.ADMINISTRATOR)
+
+
+def _hashed(secret: str) -> str:
+    return hashlib.sha256(secret.encode()).hexdigest()
+
+
+@transaction.atomic
+def invite(organisation: Organisation, email: str, role: str) -> str:
+    """Returns the address at which it is accepted. An earlier invitation of that person lapses."""
+    secret = secrets.token_urlsafe(24)
+    organisation.invitations.filter(email__iexact=email).delete()
+    organisation.invitations.create(
+        email=email, role=role, secret_hash=_hashed(secret), expires_at=timezone.now() + INVITATION_LASTS
     )
 
+    def compose() -> tuple[str, str]:
+        text = _("You are invited to join %(name)s in ZDG. Open this address within %(days)s days.")
+        return _("Invitation to ZDG"), text % {"name": organisation.name, "days": INVITATION_LASTS.days}
+
+    mail.post([email], compose, path := reverse("invitation", args=[secret]))
+    return str(settings.ZDG_ADDRESS) + path
+
+
+def open_invitations(secret: str) -> QuerySet[Invitation]:
+    return Invitation.objects.filter(secret_hash=_hashed(secret), expires_at__gt=timezone.now())
+
+
+def email_addresses(organisations: QuerySet[Organisation]) -> list[str]:
+    """Of the members who act for them."""
+    members = Membership.objects.filter(organisation__in=organisations, user__is_active=True).exclude(role=Role.READER)
+    return list(members.values_list("user__email", flat=True))
+
 
 @transaction.atomic
-def add_member(organisation: Organisation, username: str, password: str, role: str) -> None:
-    user = User.objects.create_user(username, password=password)
-    Membership.objects.create(user=user, organisation=organisation, role=role)
+def accept(invitation: Invitation, username: str, password: str) -> User:
+    if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
+        raise Http404
+    user = User.objects.create_user(username, invitation.email, password)
+    Membership.objects.create(user=user, organisation=invitation.organisation, role=invitation.role)
+    return user
 
 
 @transaction.atomic

@@ -1,18 +1,24 @@
 from typing import Any
 
 from django.contrib import messages
+from django.contrib.auth import login
+from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import PasswordChangeView
 from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.paginator import Paginator
+from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse_lazy
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
+from rest_framework.authtoken.models import Token
 
 from accounts import services
-from accounts.access import require_administrator, user_of
-from accounts.forms import MemberForm, OrganisationForm, PasswordForm, RoleForm
-from accounts.models import Membership, Role
+from accounts.access import require_administrator, require_superuser, user_of
+from accounts.forms import InvitationForm, JoinForm, NewOrganisationForm, OrganisationForm, PasswordForm, RoleForm
+from accounts.models import Invitation, Membership, Organisation, Role
 
 
 class ChangePassword(PasswordChangeView):
@@ -29,15 +35,16 @@ def organisation(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     if not user.role:
         return _without_organisation(request)
-    form = MemberForm(request.POST or None)
+    form = InvitationForm(request.POST or None)
     if request.method == "POST":
         require_administrator(request)
         if form.is_valid():
-            services.add_member(user.membership.organisation, **form.cleaned_data)
-            messages.success(request, _("The member is added."))
+            tell_invited(request, services.invite(user.membership.organisation, **form.cleaned_data))
             return redirect("organisation")
     members = Membership.objects.for_user(user).select_related("user").order_by("user__username")
-    return render(request, "accounts/organisation.html", {"members": members, "form": form, "roles": Role.choices})
+    invitations = Invitation.objects.for_user(user).filter(expires_at__gt=timezone.now())
+    context = {"members": members, "invitations": invitations, "form": form, "roles": Role.choices}
+    return render(request, "accounts/organisation.html", context)
 
 
 def _without_organisation(request: HttpRequest) -> HttpResponse:
@@ -45,7 +52,7 @@ def _without_organisation(request: HttpRequest) -> HttpResponse:
     if request.method == "POST" and not user_of(request).is_superuser:
         raise PermissionDenied
     if form.is_valid():
-        services.found_organisation(user_of(request), form.cleaned_data["name"])
+        services.found_organisation(user_of(request), **form.cleaned_data)
         return redirect("projects")
     return render(request, "accounts/no_organisation.html", {"form": form})
 
@@ -62,3 +69,52 @@ def member(request: HttpRequest, member_id: int) -> HttpResponse:
         except ValidationError as problem:
             messages.error(request, problem.message)
     return redirect("organisation")
+
+
+def tell_invited(request: HttpRequest, address: str) -> None:
+    messages.success(
+        request, _("The invitation is sent. You can also pass on its address: %(address)s") % {"address": address}
+    )
+
+
+@require_POST
+def cancel_invitation(request: HttpRequest, invitation_id: int) -> HttpResponse:
+    invitation = get_object_or_404(Invitation.objects.for_user(request.user), pk=invitation_id)
+    require_administrator(request)
+    invitation.delete()
+    return redirect("organisation")
+
+
+@login_not_required
+def invitation(request: HttpRequest, secret: str) -> HttpResponse:
+    invited, form = get_object_or_404(services.open_invitations(secret)), JoinForm(request.POST or None)
+    if form.is_valid():
+        login(request, services.accept(invited, **form.cleaned_data), "django.contrib.auth.backends.ModelBackend")
+        return redirect("projects")
+    return render(request, "accounts/form.html", {"form": form, "heading": invited.organisation.name})
+
+
+def organisations(request: HttpRequest) -> HttpResponse:
+    """Only the installation's administrator says who is an authority."""
+    require_superuser(request)
+    form = NewOrganisationForm(request.POST or None)
+    if form.is_valid():
+        tell_invited(request, services.add_organisation(**form.cleaned_data)[1])
+        return redirect("organisations")
+    listed = Organisation.objects.annotate(members=Count("memberships")).order_by("kind", "name")
+    page = Paginator(listed, 100).get_page(request.GET.get("page"))
+    return render(request, "accounts/organisations.html", {"form": form, "page": page})
+
+
+@require_POST
+def token(request: HttpRequest) -> HttpResponse:
+    """Each user has one token. A new one ends the old."""
+    Token.objects.filter(user=user_of(request)).delete()
+    key = Token.objects.create(user=user_of(request)).key if "revoke" not in request.POST else ""
+    return render(request, "accounts/token.html", {"key": key})
+
+
+def locked_out(request: HttpRequest, *_details: object) -> HttpResponse:
+    return render(
+        request, "403.html", {"exception": _("Too many failed sign-ins. Try again in 15 minutes.")}, status=429
+    )

@@ -46,7 +46,9 @@ def _turned(source: Source, knob: Knob, value: float | None) -> Source:
     units, releases = list(source.units), list(source.units[knob.unit].releases)
     change = _with_rate if knob.field == "g_s" else _with_efficiency
     releases[knob.release] = change(releases[knob.release], value)
-    units[knob.unit] = units[knob.unit].model_copy(update={"releases": tuple(releases)})
+    # A rate that is set by hand no longer comes from the unit's calculator.
+    detached = {"calculator": None} if knob.field == "g_s" and releases[knob.release].calculated else {}
+    units[knob.unit] = units[knob.unit].model_copy(update={"releases": tuple(releases)} | detached)
     return source.model_copy(update={"units": tuple(units)})
 
 

@@ -10,7 +10,15 @@ from dispersion.version import VERSION
 
 BAD_INPUT = 2
 MOST_ERRORS_SHOWN = 50
-EXAMPLES = ("boiler-house", "asphalt-plant", "cement-mill")
+EXAMPLES = (
+    "boiler-house",
+    "asphalt-plant",
+    "cement-mill",
+    "stone-quarry",
+    "asphalt-works",
+    "fuel-depot",
+    "wastewater-works",
+)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -46,6 +54,12 @@ def _parser() -> argparse.ArgumentParser:
     tables.add_argument("--into", type=Path, metavar="FILE", help="a project file to add them to; it is not changed")
     tables.add_argument("--answer", action="append", default=[], metavar="KEY=VALUE", help="answer a question")
 
+    estimate = commands.add_parser("estimate", help="run one emission calculator; with no METHOD, list them")
+    estimate.add_argument("method", nargs="?", metavar="METHOD", help="alone, it lists its inputs")
+    estimate.add_argument("inputs", nargs="*", metavar="name=value", help="name.reason=TEXT names a value's source")
+    estimate.add_argument("--json", action="store_true", help="print only JSON, unrounded")
+    estimate.add_argument("--language", choices=("ka", "en"), default="en", help="default: en")
+
     example = commands.add_parser("example", help="print an example project file")
     example.add_argument("name", choices=EXAMPLES)
     commands.add_parser("manage", help="run one of Django's commands, like manage.py")
@@ -70,6 +84,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if given[:1] == ["manage"]:
         manage(["zdg manage", *given[1:]])
         return 0
+    if given[:1] == ["estimate"] and "--json" in given:  # argparse takes no flag in the middle of a list.
+        given = [word for word in given if word != "--json"] + ["--json"]
     options = _parser().parse_args(given)
     try:
         if options.command == "serve":

@@ -1,32 +1,46 @@
-"""An invented consultancy with the example plants and one sign-in for each role."""
+"""Invented organisations, with the example plants and one sign-in for each role."""
 
 from django.db import transaction
 from django.utils.crypto import salted_hmac
 
-from accounts.models import Membership, Organisation, Role, User
+from accounts.models import Kind, Membership, Organisation, Role, User
 from emissions_app.cli import EXAMPLES
 from inventory.catalogue import example_file
 from inventory.project_file import read_project
 from inventory.services import create_project
 
-ORGANISATION = "სანიმუშო კონსულტანტი (გამოგონილი) / Example consultancy (invented)"
+ORGANISATIONS = {
+    Kind.CONSULTANCY: "სანიმუშო კონსულტანტი (გამოგონილი) / Example consultancy (invented)",
+    Kind.OPERATOR: "სანიმუშო ოპერატორი (გამოგონილი) / Example operator (invented)",
+    Kind.NATIONAL: "სანიმუშო სააგენტო (გამოგონილი) / Example authority (invented)",
+    Kind.ADJARA: "აჭარის სანიმუშო სამსახური (გამოგონილი) / Example service of Adjara (invented)",
+    Kind.ABKHAZIA: "აფხაზეთის სანიმუშო სამსახური (გამოგონილი) / Example service of Abkhazia (invented)",
+}
+USERS = {
+    **{role: (Kind.CONSULTANCY, role) for role in Role.values},
+    "operator": (Kind.OPERATOR, Role.ADMINISTRATOR),
+    "reviewer": (Kind.NATIONAL, Role.ADMINISTRATOR),
+    "adjara": (Kind.ADJARA, Role.ADMINISTRATOR),
+    "abkhazia": (Kind.ABKHAZIA, Role.ADMINISTRATOR),
+}
 
 
 @transaction.atomic
 def add_demo() -> list[tuple[str, str]]:
     """Adds what is missing and changes nothing that exists. Returns the sign-ins that work."""
-    organisation, is_new = Organisation.objects.get_or_create(name=ORGANISATION)
-    if is_new:
-        for name in reversed(EXAMPLES):
-            create_project(organisation, read_project(example_file(name)))
+    organisations = {}
+    for kind, name in ORGANISATIONS.items():
+        organisations[kind], is_new = Organisation.objects.get_or_create(name=name, kind=kind)
+        for example in reversed(EXAMPLES) if is_new and kind == Kind.CONSULTANCY else ():
+            create_project(organisations[kind], read_project(example_file(example)))
     # The same at every start, and different in every installation.
     password = salted_hmac("demo", "password").hexdigest()[:12]
     sign_ins = []
-    for role in Role.values:
-        user = User.objects.filter(username=role).first()
-        if user is None:
-            user = User.objects.create_user(role, password=password)
-            Membership.objects.create(user=user, organisation=organisation, role=role)
-        if user.check_password(password):
-            sign_ins.append((role, password))
+    for name, (kind, role) in USERS.items():
+        user = User.objects.filter(username=name).first()
+        if is_new := user is None:
+            user = User.objects.create_user(name, f"{name}@example.org", password)
+            Membership.objects.create(user=user, organisation=organisations[kind], role=role)
+        if is_new or (user and user.check_password(password)):
+            sign_ins.append((name, password))
     return sign_ins

@@ -13,9 +13,10 @@ from django.utils.translation import gettext as _
 
 from inventory.catalogue import bundled_substances, example_file, with_catalogue
 from inventory.checks import require_calculable
-from inventory.document import Document
+from inventory.checks.common import repeats
+from inventory.document import Calculator, Document
 from inventory.findings import BadInput, Finding, error, refusal
-from inventory.project_file import read_project, write_project
+from inventory.project_file import read_project, validated, write_project
 from inventory.text_files import LARGEST_PROJECT_BYTES
 from inventory.values import parse_source_number, quoted
 
@@ -132,6 +133,8 @@ def _pairs(given: list[str]) -> dict[str, str]:
     for pair in given:
         if "=" not in pair:
             raise refusal("not_a_pair", _("“%(value)s” is not of the form name=value."), value=quoted(pair))
+    for _pair, name in repeats((pair, pair.partition("=")[0]) for pair in given):
+        raise refusal("repeated_field", _("Give it only once."), quoted(name))
     return dict(pair.split("=", 1) for pair in given)
 
 
@@ -168,6 +171,26 @@ def import_tables(options: Namespace) -> None:
     sys.stdout.write(write_project(found.document))
 
 
+def estimate(options: Namespace) -> None:
+    from inventory.methods import registry
+    from reports.text import blocks_as_text, methods_as_text
+    from reports.worksheet.calculator import working_blocks
+
+    if not options.inputs:
+        methods = [registry.method_named(options.method)] if options.method else list(registry.METHODS.values())
+        if options.json and not options.method:
+            return _print_json([registry.method_data(method) for method in methods])
+        if not options.json:
+            return print(methods_as_text(methods))
+    given = _pairs(options.inputs)
+    reasons = {name.removesuffix(".reason"): given.pop(name) for name in list(given) if name.endswith(".reason")}
+    working = registry.estimate(validated(Calculator, {"method": options.method, "inputs": given, "reasons": reasons}))
+    if options.json:
+        return _print_json(registry.working_data(working))
+    _warn(working.warnings)
+    return print(blocks_as_text(working_blocks(working)))
+
+
 def example(options: Namespace) -> None:
     sys.stdout.write(example_file(options.name).decode())
 
@@ -177,5 +200,6 @@ COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "dossier": dossier,
     "stack-height": stack_height,
     "import": import_tables,
+    "estimate": estimate,
     "example": example,
 }

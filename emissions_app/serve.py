@@ -29,6 +29,7 @@ class CannotServe(Exception):
 
 def serve(port: int, demo: bool) -> int:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emissions_app.settings")
+    os.environ.setdefault("ZDG_ADDRESS", f"http://{HOST}:{port}")
     for stop in (signal.SIGTERM, signal.SIGHUP, signal.SIGINT):
         signal.signal(stop, signal.default_int_handler)
     try:

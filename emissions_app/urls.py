@@ -8,4 +8,6 @@ urlpatterns = [
     path("", include("inventory.urls")),
     path("", include("dispersion.urls")),
     path("", include("reports.urls")),
+    path("", include("review.urls")),
+    path("api/", include("emissions_app.api")),
 ]

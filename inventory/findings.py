@@ -38,3 +38,11 @@ class BadInput(Exception):
 
 def refusal(code: str, message: str, /, place: str = "", **values: object) -> BadInput:
     return BadInput([error(code, place, message, **values)])
+
+
+class Conflict(BadInput):
+    """The request does not fit the present state of things."""
+
+    @classmethod
+    def of(cls, code: str, message: str, /, **values: object) -> "Conflict":
+        return cls([error(code, "", message, **values)])

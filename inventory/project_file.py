@@ -12,6 +12,7 @@ from pydantic_core import ErrorDetails
 from inventory.document import Document, Part
 from inventory.files import project_in_pdf, verified
 from inventory.findings import BadInput, Finding, error, refusal
+from inventory.methods.registry import with_calculators
 from inventory.text_files import decode
 from inventory.values import quoted
 
@@ -33,7 +34,7 @@ def document_from(data: Any) -> Document:
         found = quoted(data.get("format", "")) if isinstance(data, dict) else ""
         message = _("This is not a project file of this version: its format is “%(found)s”, not “%(expected)s”.")
         raise BadInput([error("wrong_format", "format", message, found=found, expected=FORMAT)])
-    return verified(validated(Document, data))
+    return with_calculators(verified(validated(Document, data)))
 
 
 def validated(part: type[AnyPart], data: Any) -> AnyPart:

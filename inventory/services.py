@@ -1,7 +1,9 @@
 """Every change to a project. Each runs inside `locked`, so it is written whole or not at all."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import count
 from typing import Any
 
@@ -17,13 +19,14 @@ from inventory.checks import limits
 from inventory.document import Document, Source, Substance, Unit
 from inventory.files import content_of
 from inventory.findings import BadInput, refusal
+from inventory.methods.registry import followed, with_calculators
 from inventory.storage import Stored, columns
 from inventory.stored_catalogue import catalogue_groups, catalogue_substances
 from inventory.uploads import add_upload, require_files, with_files
 
 
 def _completed(document: Document) -> Document:
-    completed = with_catalogue(document, catalogue_substances(), catalogue_groups())
+    completed = with_catalogue(with_calculators(document), catalogue_substances(), catalogue_groups())
     if too_large := list(limits.sizes(completed)):
         raise BadInput(too_large)
     return completed
@@ -74,10 +77,16 @@ def changing(project: models.Project, user: User) -> Iterator[Stored]:
 
 
 def settle(stored: Stored) -> Stored:
-    """After rows were written directly: the limits, and the substances that are named for the first time."""
+    """After rows were written directly: the limits, the calculators, and the substances named for the first time."""
     written = storage.load(stored.project)
-    is_whole = _start_change(written).substances == written.document.substances
-    return written if is_whole else storage.load(stored.project)
+    settled = _start_change(written)
+    if settled == written.document.changed():
+        return written
+    for keys, old, new in zip(written.unit_ids, written.document.sources, settled.sources, strict=True):
+        for key, before, unit in zip(keys, old.units, new.units, strict=True):
+            if unit != before:
+                _rewrite_unit(key, unit)
+    return storage.load(stored.project)
 
 
 def _start_change(stored: Stored, **parts: Any) -> Document:
@@ -102,7 +111,7 @@ def _replaced(items: Sequence[Any], index: int | None, item: Any) -> tuple[Any, 
 
 
 def save_parts(stored: Stored, **parts: Any) -> None:
-    """Any top-level parts of the document but its sources and substances."""
+    """Any top-level parts of the document but its sources."""
     project, document = stored.project, _start_change(stored, **parts)
     values = {name: value for name, value in columns(models.Project, document).items() if name in parts}
     models.Project.objects.filter(pk=project.pk).update(**values)
@@ -115,6 +124,7 @@ def save_parts(stored: Stored, **parts: Any) -> None:
 
 def save_source(stored: Stored, index: int | None, source: Source) -> int:
     """Adds a source with its units, or changes an existing one's own fields. Returns its id."""
+    source = source.model_copy(update={"units": tuple(map(followed, source.units))})
     _start_change(stored, sources=_replaced(stored.document.sources, index, source))
     if index is None:
         return storage.write_sources(stored.project, [source], _next_position(stored.project.sources.all()))[0]
@@ -124,16 +134,19 @@ def save_source(stored: Stored, index: int | None, source: Source) -> int:
 
 def save_unit(stored: Stored, source_index: int, index: int | None, unit: Unit) -> int:
     """Adds or replaces a unit with its releases. Returns its id."""
-    source, source_id = stored.document.sources[source_index], stored.source_ids[source_index]
+    source, source_id, unit = stored.document.sources[source_index], stored.source_ids[source_index], followed(unit)
     changed = source.model_copy(update={"units": _replaced(source.units, index, unit)})
     _start_change(stored, sources=_replaced(stored.document.sources, source_index, changed))
     if index is None:
         return storage.write_units([(source_id, _next_position(models.Unit.objects.filter(source=source_id)), unit)])[0]
-    unit_id = stored.unit_ids[source_index][index]
+    _rewrite_unit(stored.unit_ids[source_index][index], unit)
+    return stored.unit_ids[source_index][index]
+
+
+def _rewrite_unit(unit_id: int, unit: Unit) -> None:
     models.Unit.objects.filter(pk=unit_id).update(**columns(models.Unit, unit))
     models.Release.objects.filter(unit=unit_id).delete()
     storage.write_releases([(unit_id, unit)])
-    return unit_id
 
 
 def save_substance(stored: Stored, index: int | None, substance: Substance) -> None:
@@ -164,9 +177,11 @@ def delete_substance(stored: Stored, index: int) -> None:
 
 def replace_sources(stored: Stored, sources: Sequence[Source]) -> None:
     """A source that keeps its number keeps its row, and so its address."""
-    _start_change(stored, sources=tuple(sources))
-    old = {s.number: (key, s) for key, s in zip(stored.source_ids, stored.document.sources, strict=True)}
-    kept = [old.pop(source.number, (None, None)) for source in sources]
+    sources = _start_change(stored, sources=tuple(sources)).sources
+    old: dict[str, list[tuple[int | None, Source | None]]] = defaultdict(list)
+    for key, source in zip(stored.source_ids, stored.document.sources, strict=True):
+        old[source.number].append((key, source))
+    kept = [old[source.number].pop(0) if old[source.number] else (None, None) for source in sources]
     stored.project.sources.exclude(pk__in=[key for key, _source in kept if key]).delete()
     rows = [
         models.Source(pk=key, project=stored.project, position=i, **columns(models.Source, source))
@@ -180,10 +195,14 @@ def replace_sources(stored: Stored, sources: Sequence[Source]) -> None:
     storage.write_units([(key, i, unit) for key, source in renewed for i, unit in enumerate(source.units)])
 
 
-def replace_substances(stored: Stored, substances: Sequence[Substance]) -> None:
-    stored.project.substances.all().delete()
-    storage.write_list(stored.project, "substances", substances)
-    _start_change(stored, substances=tuple(substances))
+def replace_document(stored: Stored, document: Document) -> None:
+    document, project = _completed(document), stored.project
+    for digest in document.files.keys() - set(project.uploads.values_list("digest", flat=True)):
+        add_upload(project, content_of(document, digest))
+    parts = {name: getattr(document, name) for name in Document.model_fields if name not in ("files", "sources")}
+    emptied = replace(stored, document=stored.document.changed(substances=document.substances, sources=()))
+    save_parts(emptied, **{name: part for name, part in parts.items() if part != getattr(stored.document, name)})
+    replace_sources(storage.load(models.Project.objects.get(pk=project.pk)), document.sources)
 
 
 def restore_source(stored: Stored, removal: models.Removal) -> int:

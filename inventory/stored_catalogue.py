@@ -17,6 +17,17 @@ def catalogue_groups() -> list[Group]:
     return [Group(**row) for row in read_rows(CatalogueGroup.objects.all(), Group)]
 
 
+@transaction.atomic
+def load_official_list(name: str, content: bytes, origin: str) -> int:
+    """Returns how many substances it holds. Projects keep their own copies, so none of them changes."""
+    from inventory.importing.substances import read_limits
+
+    listed = read_limits(name, content, catalogue_substances(), origin)
+    CatalogueSubstance.objects.filter(code__in=[substance.code for substance in listed]).delete()
+    CatalogueSubstance.objects.bulk_create(CatalogueSubstance(**columns(CatalogueSubstance, s)) for s in listed)
+    return len(listed)
+
+
 def fill_empty_catalogues(apps: Apps | None = None, **_details: object) -> None:
     """Runs after `migrate` and `flush`. `apps` describes the tables as they are, which may be none at all."""
     if apps is not None and not apps.all_models["inventory"]:

@@ -24,6 +24,14 @@ def store(content: bytes) -> str:
         raise
 
 
+def storing(content: bytes) -> str:
+    """The same within a request, where a failure is the user's to hear of."""
+    try:
+        return store(content)
+    except OSError:
+        raise refusal("storage", _("The server could not store the file. Its disk may be full.")) from None
+
+
 def read(name: str | None) -> bytes:
     with default_storage.open(name or "") as file:
         content: bytes = file.read()
@@ -33,10 +41,7 @@ def read(name: str | None) -> bytes:
 def add_upload(project: Project, content: bytes, name: str = "") -> Upload:
     """Always a new row, so that the sweep cannot take it for an old, unused one."""
     digest, shown = digest_of(content), "".join(filter(str.isprintable, name))[:NAME_LENGTH]
-    try:
-        return project.uploads.create(digest=digest, name=shown, size=len(content), file=store(content))
-    except OSError:
-        raise refusal("storage", _("The server could not store the file. Its disk may be full.")) from None
+    return project.uploads.create(digest=digest, name=shown, size=len(content), file=storing(content))
 
 
 def upload_content(project: Project, digest: str) -> bytes:

@@ -33,7 +33,7 @@ _in_project = [
 ]
 
 urlpatterns = [
-    path("", projects.projects, name="projects"),
+    path("projects/", projects.projects, name="projects"),
     path("catalogue/", substances.catalogue, name="catalogue"),
     path("template.xlsx", imports.template, name="import-template"),
     path("projects/new/", projects.new_project, name="new-project"),

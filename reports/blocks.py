@@ -79,7 +79,7 @@ class Heading:
 class Paragraph:
     kind: ClassVar = "paragraph"
     text: str
-    style: Literal["body", "lead", "note", "alert", "item", "formula"] = "body"
+    style: Literal["body", "lead", "note", "alert", "item", "formula", "equation"] = "body"
     lead: str = ""  # bold words before the text
 
 

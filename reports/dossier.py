@@ -24,11 +24,13 @@ MAIN_PART = (
 )
 
 
-def build_dossier(study: Study) -> Dossier:
-    """In the active language."""
+def build_dossier(study: Study, approval: Chapter | None = None, authority: str | None = None) -> Dossier:
+    """In the active language. Without an approval sheet it is marked as a draft."""
     document, parties = study.document, study.document.dossier
-    authority = parties.agreeing_body or settings.ZDG_AUTHORITY or _("LEPL National Environmental Agency")
+    authority = settings.ZDG_AUTHORITY if authority is None else authority
+    authority = parties.agreeing_body or authority or _("LEPL National Environmental Agency")
     chapters = [
+        *filter(None, [approval]),
         front.annotation(study),
         Chapter(_("Contents"), is_contents=True),
         front.terms(study),

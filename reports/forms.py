@@ -10,10 +10,12 @@ from inventory.document import Document
 from inventory.formatting import DASH
 from inventory.forms.fields import NumberField
 from inventory.glossary import LABELS
+from reports.models import ENDINGS
 
 
 class EditionForm(forms.Form):
     language = forms.ChoiceField(choices=settings.LANGUAGES)
+    ending = forms.ChoiceField(choices=[(ending, ending) for ending in ENDINGS], required=False)
 
 
 class PlaceForm(forms.Form):

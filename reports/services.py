@@ -2,11 +2,13 @@
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 
 from dispersion import jobs
 from dispersion.models import Calculation
-from dispersion.services import is_large
+from dispersion.services import is_large, latest_done
 from inventory.document import DESCRIPTIVE_PARTS
+from inventory.findings import Conflict
 from inventory.models import Project
 from inventory.storage import Stored
 from reports.models import Edition
@@ -23,8 +25,10 @@ def is_current(edition: Edition, stored: Stored, calculation: Calculation | None
 
 
 @transaction.atomic
-def start_edition(stored: Stored, calculation: Calculation, language: str, ending: str = "pdf") -> Edition:
+def start_edition(stored: Stored, language: str, ending: str = "pdf") -> Edition:
     """Call it with the project locked. It replaces the last edition of its kind, unless that is current."""
+    if not (calculation := latest_done(stored.project)):
+        raise Conflict.of("no_results", _("The dossier needs results. Calculate the project first."))
     same_kind = editions_of(stored.project).filter(language=language, ending=ending)
     for edition in same_kind:
         if is_current(edition, stored, calculation) and edition.state.status in (*jobs.UNFINISHED, jobs.Status.DONE):

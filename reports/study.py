@@ -78,6 +78,15 @@ class Study:
             amounts[key] = Amount(round_amount(norm.g_s, down=is_cut or norm.substance in tight), t_year)
         return amounts
 
+    @cached_property
+    def plant_norms(self) -> dict[str, Amount]:
+        """Annex 10's amounts."""
+        totals: dict[str, Amount] = {}
+        for (_source, code), norm in sorted(self.norms.items(), key=lambda item: item[0][1]):
+            before = totals.get(code, Amount(Decimal(), Decimal()))
+            totals[code] = Amount(before.g_s + norm.g_s, before.t_year + norm.t_year)
+        return totals
+
     def name_of(self, code: str) -> str:
         """A substance's name, or a group's members' names."""
         return " + ".join(substance_name(self.document.substance_by_code[member]) for member in code.split("+"))

@@ -9,6 +9,8 @@ from dispersion.engine.arrays import Floats
 from dispersion.result import Result
 from inventory.findings import Finding
 from inventory.formatting import plain, point, share
+from inventory.methods.declaration import Method
+from inventory.methods.registry import method_data
 from reports import result_tables
 from reports.annexes.results import annex_9, annex_10
 from reports.blocks import Block, Heading, Paragraph, Table, placed
@@ -40,6 +42,28 @@ def fields_as_text(result: Result, fields: Floats) -> str:
             title % {"code": criterion.code, "corner": point(grid.x_min, grid.y_min, 1), "step": plain(grid.step_m)},
         ]
         lines += ["\t".join(share(value, criterion.limit) for value in row) for row in field[::-1].tolist()]
+    return "\n".join(lines)
+
+
+def methods_as_text(methods: Sequence[Method]) -> str:
+    """Several by their titles, or one with its inputs."""
+    if len(methods) > 1:
+        return "\n".join(f"{method.name:<22} {method.title}" for method in methods)
+    lines = [f"{methods[0].title}. {methods[0].citation}".strip(), ""]
+    for found in method_data(methods[0])["inputs"]:
+        words = [", ".join(filter(None, [found["label"], found.get("unit")])), " | ".join(found.get("options", ()))]
+        words += [
+            f"[{found['default']}]" if found["default"] is not None else "",
+            f"[{_('from the table')}]" * ("looked_up_by" in found),
+        ]
+        lines.append(
+            textwrap.fill(
+                f"{found['name']:<22} {'  '.join(filter(None, words))}",
+                LINE,
+                subsequent_indent=" " * 23,
+                break_on_hyphens=False,
+            )
+        )
     return "\n".join(lines)
 
 

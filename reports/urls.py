@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from reports.views import editions, results, site_map, what_if, worksheets
+from reports.views import calculators, editions, results, site_map, what_if, worksheets
 
 _in_project = [
     path("", results.overview, name="project"),
@@ -10,6 +10,8 @@ _in_project = [
     path("results/", results.results, name="results"),
     path("sources/<int:source_id>/worksheet/", worksheets.worksheet, name="worksheet"),
     path("sources/<int:source_id>/height/", worksheets.height, name="height"),
+    path("sources/<int:source_id>/units/<int:unit_id>/calculator/", calculators.calculator, name="calculator"),
+    path("sources/<int:source_id>/units/<int:unit_id>/calculator/try/", calculators.preview, name="try-calculator"),
     path("dossier/", editions.dossier, name="dossier"),
     path("dossier/text/", editions.dossier_text, name="dossier-text"),
     path("dossier/make/", editions.make, name="make-dossier"),
@@ -24,8 +26,10 @@ _in_calculation = [
 ]
 
 urlpatterns = [
+    path("factors/", calculators.factors, name="factors"),
+    path("factors/<int:factor_id>/delete/", calculators.delete_factor, name="delete-factor"),
     path("projects/<int:project_id>/", include(_in_project)),
     path("calculations/<int:calculation_id>/", include(_in_calculation)),
-    path("editions/<int:edition_id>/", editions.download, name="download-dossier"),
+    path("editions/<int:edition_id>/", editions.download_edition, name="download-dossier"),
     path("editions/<int:edition_id>/progress/", editions.progress, name="dossier-progress"),
 ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from inventory.checks import climate, enterprise, geometry, limits, settings, sources, substances, units
+from inventory.checks import calculators, climate, enterprise, geometry, limits, settings, sources, substances, units
 from inventory.document import Document
 from inventory.findings import BadInput, Finding, errors_in
 
@@ -29,6 +29,7 @@ CHECKS: tuple[Check, ...] = (
     units.hours,
     units.releases,
     units.cleaning,
+    calculators.calculators,
     substances.limits,
     substances.overridden_limits,
     substances.groups,

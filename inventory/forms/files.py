@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inventory.files import Kind, require_kind
 from inventory.findings import BadInput
-from inventory.forms.fields import NumberField, flag_field
+from inventory.forms.fields import NumberField, flag_field, name_field
 from inventory.forms.project import DocumentForm
 from inventory.glossary import LABELS
 from inventory.text_files import LARGEST_FILE_BYTES
@@ -37,6 +37,12 @@ class ContentField(forms.FileField):
 
 class TableForm(forms.Form):
     file = ContentField("weather", label=LABELS["file"])
+
+
+class OfficialListForm(TableForm):
+    origin = name_field(
+        label=LABELS["origin"], required=True, help_text=_("The act or list. It is printed in the dossier.")
+    )
 
 
 class PictureForm(forms.Form):

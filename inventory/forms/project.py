@@ -7,7 +7,7 @@ from django import forms
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from inventory.catalogue import explain_doubt
+from inventory.catalogue import example_file, explain_doubt
 from inventory.document import Climate, Code, Document, Number, Part, Receptor
 from inventory.formatting import exact, is_georgian
 from inventory.forms.base import PartForm
@@ -24,6 +24,14 @@ from inventory.forms.fields import (
 )
 from inventory.glossary import CHOICES, LABELS
 from inventory.models import ClimateStation, Project
+from inventory.project_file import read_project
+
+TEMPLATES = {
+    "stone-quarry": _("Stone quarry with a crusher"),
+    "asphalt-works": _("Asphalt plant"),
+    "fuel-depot": _("Fuel depot"),
+    "wastewater-works": _("Wastewater works"),
+}
 
 
 class DocumentForm(PartForm[Document]):
@@ -41,8 +49,8 @@ class DocumentForm(PartForm[Document]):
         return sorted({name.split("__")[0] for name in self.base_fields})
 
 
-class StationSelect(forms.Select):
-    """Each option carries its station's figures, which the page copies into the fields."""
+class FillingSelect(forms.Select):
+    """Each option carries some figures, which the page copies into the fields."""
 
     figures: dict[str, str]
 
@@ -65,8 +73,19 @@ class NewProjectForm(DocumentForm):
     enterprise__name = name_field(label=_("Enterprise's name"), required=True)
     climate__station = forms.ChoiceField(required=False, help_text=_("Fills in the temperatures and the wind rose."))
 
+    template = forms.ChoiceField(
+        label=_("Start from"),
+        choices=[("", _("An empty project")), *TEMPLATES.items()],
+        required=False,
+        help_text=_("A template is an invented plant with its calculators. Replace every figure with your own."),
+    )
+
     def __init__(self, data: Any = None) -> None:
-        super().__init__(data, value=Document(format="zdg-project/1"))
+        value = Document(format="zdg-project/1")
+        if data and data.get("template") in TEMPLATES:
+            example = read_project(example_file(data["template"]))
+            value = value.changed(sources=example.sources, note=example.note)
+        super().__init__(data, value=value)
         self._stations = _offer_stations(self.fields["climate__station"])
 
     def entered(self) -> dict[str, Any]:
@@ -139,7 +158,7 @@ class SiteForm(DocumentForm):
         "site__status": _("Site"),
     }
     climate__station = forms.ChoiceField(
-        required=False, widget=StationSelect, help_text=_("From Georgia's building-climatology norm of 2008.")
+        required=False, widget=FillingSelect, help_text=_("From Georgia's building-climatology norm of 2008.")
     )
     climate__season = choice_field("season")
     climate__hottest_month_c = NumberField()

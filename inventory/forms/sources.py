@@ -17,6 +17,7 @@ from inventory.forms.fields import (
     name_field,
     text_field,
 )
+from inventory.glossary import LABELS
 
 SHAPES = {"Point": _("Point: a stack or a vent"), "LineString": _("Line or strip"), "Polygon": _("Area")}
 
@@ -97,6 +98,12 @@ class ReleaseForm(PartForm[Release]):
     cleaning__actual_percent = NumberField(help_text=_("Wins over the design efficiency."))
     cleaning__utilised_percent = NumberField()
     basis = text_field(help_text=_("Formula, values and source. It is printed in the dossier."))
+
+    def __init__(self, data: Any = None, **options: Any) -> None:
+        super().__init__(data, **options)
+        for name in ("substance", "g_s", "t_year") if self.value.calculated else ():
+            self.fields[name].widget.attrs["readonly"] = True
+            self.fields[name].help_text = LABELS["calculated"]
 
     def entered(self) -> dict[str, Any]:
         values = super().entered()

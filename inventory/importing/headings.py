@@ -41,7 +41,7 @@ _recognise = by_patterns(
         "design_percent": r"design|საპროექტო|проектн",
         "actual_percent": r"actual|ფაქტ|фактич|efficiency|ხარისხ|ეფექტ|степень|эффектив|кпд",
         "workshop": r"workshop|საამქრო|\bცეხ|\bцех|участ",
-        "kind": r"^(kind|type|სახე|ტიპ|тип|вид)",
+        "kind": r"\b(kind|type|სახე|სახეობა|ტიპი|тип|вид)\b",
         "code": r"code|კოდ|\bкод",
         "number": r"number(?! of (?!the))|\bno\b|\bnr\b|\bid\b|^n$|ნომერ|номер",
         "count": r"count|quantity|number of|რაოდენობ|რ-ბა|колич|кол-во|число",
@@ -75,6 +75,8 @@ def _field(name: str, path: list[str]) -> str:
         return f"{name}1"
     if name in ("g_s", "t_year") and re.search(r"before|გაწმენდამდე|до очистки|без очистки", whole):
         return f"{name} before"
+    if name == "kind" and re.search(_OWNERS["device"], whole):
+        return "device"
     return {"receptor": "name", "ignored": ""}.get(name, name)
 
 

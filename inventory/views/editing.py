@@ -79,7 +79,7 @@ def telling(request: HttpRequest) -> Iterator[None]:
         with transaction.atomic():
             yield
     except BadInput as problem:
-        messages.error(request, " ".join(finding.message for finding in problem.findings[:MOST_ERRORS_TOLD]))
+        messages.error(request, " ".join(map(str, problem.findings[:MOST_ERRORS_TOLD])))
 
 
 def download(content: bytes | str, title: str, ending: str) -> HttpResponse:

@@ -75,8 +75,14 @@ def unit(request: HttpRequest, stored: Stored, source_id: int, unit_id: int | No
     rows = rows_of(ReleaseForm, posted(request), "releases", value.releases, Release())
 
     def save() -> str:
-        services.save_unit(stored, source_index, index, form.part.model_copy(update={"releases": rows.parts}))
-        return url_of(stored, "sources")
+        saved_id = services.save_unit(
+            stored, source_index, index, form.part.model_copy(update={"releases": rows.parts})
+        )
+        return (
+            url_of(stored, "calculator", source_id, saved_id)
+            if "calculator" in request.POST
+            else url_of(stored, "sources")
+        )
 
     context = {"source": parent, "source_id": source_id, "unit_id": unit_id, "choices": substance_choices(stored)}
     original = None if index is None else value

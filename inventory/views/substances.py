@@ -1,20 +1,23 @@
 """The pages of limits and summation groups, and the catalogue behind them."""
 
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_POST
 
+from accounts.access import user_of
 from inventory import services
 from inventory.catalogue import limit_origin
 from inventory.document import Group, Substance
 from inventory.emissions import applying_groups
 from inventory.forms.base import rows_of
+from inventory.forms.files import OfficialListForm
 from inventory.forms.substances import GroupForm, SubstanceForm
 from inventory.storage import Stored
-from inventory.stored_catalogue import catalogue_groups, catalogue_substances
-from inventory.views.editing import edit, index_of, posted, project_page, stay_or_go_on, url_of
+from inventory.stored_catalogue import catalogue_groups, catalogue_substances, load_official_list
+from inventory.views.editing import edit, index_of, posted, project_page, stay_or_go_on, telling, url_of
 
 
 @project_page
@@ -53,7 +56,19 @@ def delete_substance(request: HttpRequest, stored: Stored, substance_id: int) ->
     return redirect(url_of(stored, "substances"))
 
 
-@require_safe
 def catalogue(request: HttpRequest) -> HttpResponse:
+    form = OfficialListForm(posted(request), request.FILES or None)
+    if request.method == "POST" and not user_of(request).may_load_limits:
+        raise PermissionDenied(_("Only the installation's administrator can do this."))
+    if form.is_valid():
+        with telling(request):
+            name, content = form.cleaned_data["file"]
+            count = load_official_list(name, content, form.cleaned_data["origin"])
+            messages.success(
+                request, _("Substances loaded: %(count)s. Existing projects keep their limits.") % {"count": count}
+            )
+            return redirect("catalogue")
     listed = [(None, substance, limit_origin(substance)) for substance in catalogue_substances().values()]
-    return render(request, "inventory/catalogue.html", {"substances": listed, "groups": catalogue_groups()})
+    return render(
+        request, "inventory/catalogue.html", {"substances": listed, "groups": catalogue_groups(), "form": form}
+    )

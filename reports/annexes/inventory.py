@@ -9,6 +9,7 @@ from django.utils.translation import pgettext
 from inventory.document import LineString, Point, Source
 from inventory.emissions import Emission
 from inventory.formatting import DASH, amount, fixed, point, round_amount
+from inventory.methods.common import device_name
 from inventory.outlets import has_outlet, outlet_of
 from inventory.shapes import corners_of, shape_of
 from reports.annexes import annex_label
@@ -145,7 +146,7 @@ def annex_6(study: Study) -> Table:
             rows.append(
                 [
                     *(code(emission.unit.number), code(emission.source.number), code(emission.substance)),
-                    *(text(cleaning.device), number(str(cleaning.count))),
+                    *(text(device_name(cleaning.device)), number(str(cleaning.count))),
                     *(number(amount(g_s / flow if flow else None)) for g_s in (emission.generated_g_s, emission.g_s)),
                     *(number(percent(value)) for value in (cleaning.design_percent, cleaning.actual_percent)),
                 ]

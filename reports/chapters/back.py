@@ -5,6 +5,7 @@ from functools import partial
 from django.utils.translation import gettext as _
 
 from inventory.catalogue import bundled_stations, has_bundled_limits, substance_rows
+from inventory.methods.registry import METHODS
 from reports import result_tables
 from reports.annexes.results import annex_9, annex_10
 from reports.blocks import Block, Chapter, Figure, Paragraph
@@ -50,6 +51,9 @@ def literature(study: Study) -> Chapter:
     if any(has_bundled_limits(s) and substance_rows()[s.code]["agrees_with_order_745"] for s in listed):
         works.append(_("Order No. 745 of 2008 (Georgia), with which the limit values were compared."))
     works += dict.fromkeys(substance.origin for substance in listed if substance.origin)
+    for calculator in filter(None, (unit.calculator for source in document.own_sources for unit in source.units)):
+        works += [str(METHODS[calculator.method].citation), calculator.reasons.get("factor", "")]
+    works = list(filter(None, dict.fromkeys([*works, *map(str.strip, document.dossier.references.splitlines())])))
     return Chapter(_("Literature"), [Paragraph(work, lead=f"{i}.") for i, work in enumerate(works, start=1)])
 
 

@@ -6,10 +6,12 @@ from django.utils.translation import gettext as _
 
 from inventory.emissions import T_PER_G_S_HOUR, Emission
 from inventory.formatting import amount, plain
+from inventory.methods.registry import estimate
 from reports.annexes.inventory import annex_4, annex_5, annex_6, annex_7, percent
-from reports.blocks import Block, Cell, Chapter, Paragraph, Row, Table, code, head, heads, number
+from reports.blocks import Block, Cell, Chapter, Heading, Paragraph, Row, Table, code, head, heads, number
 from reports.chapters.plant import unit_title
 from reports.study import Study
+from reports.worksheet.calculator import working_blocks
 
 
 def calculation(study: Study) -> Chapter:
@@ -24,6 +26,15 @@ def calculation(study: Study) -> Chapter:
         ),
         Paragraph(f"G₀ = M₀ × T × {factor};   M = M₀ × (1 − k/100);   G = G₀ × (1 − k/100)", "formula"),
     ]
+    for source in study.document.own_sources:
+        for unit in source.units:
+            if unit.calculator:
+                working = estimate(unit.calculator, unit)
+                names = {release.substance: study.title_of(release.substance) for release in working.releases}
+                blocks += [
+                    Heading(f"{unit_title(unit)} {_('Source')} {source.number}", 3),
+                    *working_blocks(working, names),
+                ]
     groups: list[list[Row]] = []
     for _key, grouped in groupby(study.emissions, key=lambda emission: id(emission.unit)):
         emissions = list(grouped)
@@ -50,7 +61,7 @@ def _rows(emission: Emission) -> list[Row]:
     row = [
         code(emission.substance),
         number(amount(emission.generated_g_s)),
-        code(derived if release.t_year is None else _("given")),
+        code(derived if release.t_year is None else _("calculated above") if release.calculated else _("given")),
         number(amount(emission.generated_t_year)),
         number(percent(emission.cleaning_percent if release.cleaning else None)),
         number(amount(emission.g_s)),

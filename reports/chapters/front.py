@@ -1,5 +1,7 @@
 """The annotation and the terms."""
 
+from collections.abc import Mapping
+
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
@@ -7,7 +9,7 @@ from dispersion.findings import result_findings
 from inventory.formatting import amount
 from inventory.outlets import has_outlet
 from reports.blocks import Block, Chapter, Paragraph
-from reports.study import Study
+from reports.study import Amount, Study
 from reports.verdict import verdict
 
 
@@ -34,6 +36,13 @@ def notices(study: Study) -> list[str]:
     return found
 
 
+def _tonnes(amounts: Mapping[tuple[str, str], Amount]) -> str:
+    """PM10 and PM2.5 are a part of their source's dust, and are not added to it."""
+    dusty = {source for source, code in amounts if code.startswith("29")}
+    counted = (sums for (source, code), sums in amounts.items() if not (code in ("0008", "0010") and source in dusty))
+    return amount(float(sum(sums.t_year for sums in counted)))
+
+
 def annotation(study: Study) -> Chapter:
     document, sources = study.document, study.document.own_sources
     organised = sum(map(has_outlet, sources))
@@ -53,7 +62,7 @@ def annotation(study: Study) -> Chapter:
         "fugitive": len(sources) - organised,
         "units": sum(len(source.units) for source in sources),
         "substances": len(study.by_substance),
-        "tonnes": amount(float(sum(sums.t_year for sums in study.emitted.values()))),
+        "tonnes": _tonnes(study.emitted),
     }
     blocks: list[Block] = [
         *(Paragraph(notice, "alert") for notice in notices(study)),
@@ -63,7 +72,7 @@ def annotation(study: Study) -> Chapter:
         *(Paragraph(finding.message) for finding in result_findings(document, study.result)),
     ]
     if study.result.cuts and not study.result.obstacles:
-        total = amount(float(sum(norm.t_year for norm in study.norms.values())))
+        total = _tonnes(study.norms)
         blocks.append(Paragraph(_("The norms add up to %(tonnes)s t a year.") % {"tonnes": total}))
     return Chapter(_("Annotation"), blocks, starts_page=True)
 

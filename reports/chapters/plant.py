@@ -9,6 +9,7 @@ from inventory.catalogue import has_bundled_limits, limit_origin
 from inventory.document import Climate, Source, Unit
 from inventory.formatting import DASH, plain
 from inventory.glossary import SIDES
+from inventory.methods.common import device_name
 from inventory.outlets import has_outlet
 from reports.annexes.general import annex_1, annex_2, annex_3
 from reports.blocks import Block, Chapter, Figure, Paragraph, simple_table, text
@@ -77,7 +78,7 @@ def _unit_in_words(study: Study, source: Source, unit: Unit) -> str:
     if names := "; ".join(dict.fromkeys(study.name_of(release.substance) for release in unit.releases)):
         sentences.append(_("It generates: %(names)s.") % {"names": names})
     if devices := "; ".join(
-        dict.fromkeys(r.cleaning.device for r in unit.releases if r.cleaning and r.cleaning.device)
+        dict.fromkeys(device_name(r.cleaning.device) for r in unit.releases if r.cleaning and r.cleaning.device)
     ):
         sentences.append(_("Cleaning: %(names)s.") % {"names": devices})
     way_out = (

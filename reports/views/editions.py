@@ -1,19 +1,17 @@
 """Making and downloading the dossier."""
 
-from django.contrib import messages
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from dispersion.jobs import Status
 from dispersion.services import latest_done
 from dispersion.views import progress_response
 from inventory import services as projects
+from inventory import uploads
 from inventory.forms.project import DossierTextForm
 from inventory.storage import Stored
-from inventory.text_files import file_name
-from inventory.views.editing import project_for, project_page, url_of
+from inventory.views.editing import download, project_for, project_page, telling, url_of
 from inventory.views.parts import edit_parts
 from reports import services
 from reports.forms import EditionForm
@@ -43,10 +41,9 @@ def make(request: HttpRequest, project_id: int) -> HttpResponse:
     """It changes nothing in the project, so a reader may ask for it too."""
     form = EditionForm(request.POST)
     with projects.locked(project_for(request, project_id)) as stored:
-        if not (done := latest_done(stored.project)):
-            messages.error(request, _("The dossier needs results. Calculate the project first."))
-        elif form.is_valid():
-            services.start_edition(stored, done, **form.cleaned_data)
+        if form.is_valid():
+            with telling(request):
+                services.start_edition(stored, form.cleaned_data["language"], form.cleaned_data["ending"] or "pdf")
     return redirect(url_of(stored, "dossier"))
 
 
@@ -55,8 +52,11 @@ def progress(request: HttpRequest, edition_id: int) -> HttpResponse:
     return progress_response(request, get_object_or_404(Edition.objects.for_user(request.user), pk=edition_id).state)
 
 
+def edition_file(edition: Edition) -> HttpResponse:
+    title = f"{edition.descriptive_parts['enterprise']['name'][:55]} {edition.language}"
+    return download(uploads.read(edition.file.name), title, edition.ending)
+
+
 @require_safe
-def download(request: HttpRequest, edition_id: int) -> FileResponse:
-    edition = get_object_or_404(Edition.objects.for_user(request.user), pk=edition_id, status=Status.DONE)
-    name = file_name(f"{edition.descriptive_parts['enterprise']['name']} {edition.language}", edition.ending)
-    return FileResponse(edition.file.open("rb"), as_attachment=True, filename=name)
+def download_edition(request: HttpRequest, edition_id: int) -> HttpResponse:
+    return edition_file(get_object_or_404(Edition.objects.for_user(request.user), pk=edition_id, status=Status.DONE))

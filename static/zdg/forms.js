@@ -10,7 +10,7 @@ function addRow(rows) {
   list.lastElementChild.querySelector("input[type=text]").focus();
 }
 
-function fillClimate(select) {
+function fillFrom(select) {
   for (const [id, text] of Object.entries(JSON.parse(select.selectedOptions[0].dataset.fill ?? "{}"))) {
     const target = document.getElementById(id);
     if (target) target["value" in target ? "value" : "textContent"] = text;
@@ -23,6 +23,14 @@ function showShape(select) {
   for (const [name, isShown] of Object.entries(shown)) {
     const field = document.querySelector(`[data-field="${name}"]`);
     field.hidden = !isShown && !field.querySelector("[aria-invalid]");
+  }
+}
+
+function showWhatApplies() {
+  for (const input of all("[data-when]")) {
+    const [name, values] = JSON.parse(input.dataset.when);
+    const isIdle = !values.includes(document.getElementById(`id_${name}`).value);
+    for (const field of all(`[data-field="${input.name}"], [data-field="${input.name}__reason"]`)) field.hidden = isIdle;
   }
 }
 
@@ -44,7 +52,8 @@ document.addEventListener("click", ({ target }) => {
 
 document.addEventListener("input", ({ target }) => {
   target.closest("form[data-guarded]")?.setAttribute("data-unsaved", "");
-  if (target.id === "id_climate__station") fillClimate(target);
+  if (target.matches("select:has([data-fill])")) fillFrom(target);
+  if (target.matches("select")) showWhatApplies();
   if (target.id === "id_geometry") showShape(target);
   if (target.matches("[list=substances]")) nameSubstance(target);
 });
@@ -68,5 +77,6 @@ for (const failure of ["htmx:sendError", "htmx:responseError"]) {
 
 all("#id_geometry").forEach(showShape);
 all("[list=substances]").forEach(nameSubstance);
+showWhatApplies();
 addEventListener("hashchange", revealTarget);
 revealTarget();

@@ -81,7 +81,7 @@ def test_import_draw_and_calculate(sign_in):
     page.click(".steps a[href$='/map/']")
     drawing = page.locator("#site-map[data-ready]")
     page.click("[data-draw=Polygon][data-sheet]")
-    for x, y in ((100, 100), (200, 100), (200, 180), (200, 180)):
+    for x, y in ((100, 100), (200, 100), (200, 180), (100, 100)):
         drawing.click(position={"x": x, "y": y})
     expect(cell(page, 0, 3)).to_have_text("გ-4")
     expect(cell(page, 12, 3)).to_contain_text("|")

@@ -91,7 +91,7 @@ def as_ods(rows, repeat=1):
         archive.writestr("META-INF/manifest.xml", "<manifest/>")
         archive.writestr(
             "content.xml",
-            f'<office:document-content {spaces}><table:table table:name="1">{body}</table:table></office:document-content>',
+            f'<office:document {spaces}><table:table table:name="1">{body}</table:table></office:document>',
         )
     return content.getvalue()
 

@@ -64,7 +64,7 @@ def test_any_unicode_encoding_with_windows_line_ends(encoding):
         ("[" * 100_000, "nested too deeply"),
         ('{"note": "пыль"}'.encode("cp1251"), "Line 1 is not Unicode text"),
         (" ", "The file is empty."),
-        (" " * 21 * 2**20, "larger than 20 MB"),
+        (" " * 101 * 2**20, "larger than 100 MB"),
     ],
     ids=lambda value: value[:30] if len(value) < 100 else "file",
 )

@@ -1,0 +1,37 @@
+"""The API's routes."""
+
+from django.contrib.auth.decorators import login_not_required
+from django.urls import path
+from django.views.generic import TemplateView
+from drf_spectacular.views import SpectacularAPIView
+from rest_framework.authtoken.views import ObtainAuthToken
+from rest_framework.routers import SimpleRouter
+
+from dispersion.api import Calculations
+from inventory.api import catalogues, methods, projects
+from inventory.api.base import ID
+from reports.api import Dossiers
+from review.api import ProjectReview, Register, Submissions
+
+_IN_PROJECT = f"projects/(?P<project_id>{ID})"
+
+router = SimpleRouter()
+router.register("projects", projects.Projects, "api-projects")
+router.register("projects", ProjectReview, "api-review")
+router.register(f"{_IN_PROJECT}/sources", projects.Sources, "api-sources")
+router.register(f"{_IN_PROJECT}/calculations", Calculations, "api-calculations")
+router.register(f"{_IN_PROJECT}/dossiers", Dossiers, "api-dossiers")
+router.register("submissions", Submissions, "api-submissions")
+router.register("register", Register, "api-register")
+router.register("methods", methods.Methods, "api-methods")
+router.register("factors", methods.Factors, "api-factors")
+router.register("catalogue/substances", catalogues.Substances, "api-substances")
+router.register("catalogue/groups", catalogues.Groups, "api-groups")
+router.register("catalogue/stations", catalogues.Stations, "api-stations")
+
+urlpatterns = [
+    path("schema/", SpectacularAPIView.as_view(authentication_classes=[]), name="api-schema"),
+    path("docs/", login_not_required(TemplateView.as_view(template_name="api_docs.html")), name="api-docs"),
+    path("token/", ObtainAuthToken.as_view(authentication_classes=[]), name="api-token"),
+    *router.urls,
+]

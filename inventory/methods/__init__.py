@@ -1,0 +1,1 @@
+"""Emission calculators. `registry` lists them, and `declaration` says what one consists of."""

@@ -1,0 +1,135 @@
+"""What a method declares. Its form, its command, its API, its documentation and its chapter all come from this."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from django.utils.translation import gettext, gettext_lazy
+from django_stubs_ext import StrOrPromise as Label
+
+from inventory.formatting import plain
+from inventory.values import parse_code, parse_number, parse_text, quoted
+
+if TYPE_CHECKING:
+    from inventory.methods.working import Working
+
+LARGEST = 1e12
+TINY = 1e-9
+PERCENT = (0.0, 100.0)
+POSITIVE = (TINY, LARGEST)
+MOST_LISTED = 30
+ACTIVITIES = {
+    "general": gettext_lazy("Any factor or measurement"),
+    "wastewater": gettext_lazy("Wastewater surfaces"),
+    "mining": gettext_lazy("Mining and quarry dust"),
+    "processing": gettext_lazy("Stone, asphalt and fuel burning"),
+    "bulk": gettext_lazy("Bulk materials"),
+    "petroleum": gettext_lazy("Tanks, filling stations and pumps"),
+    "workshop": gettext_lazy("Welding, cutting and painting"),
+}
+
+
+def _items(value: float | str) -> list[Any]:
+    items = [item.strip() for item in value.split(";") if item.strip()] if isinstance(value, str) else [value]
+    if len(items) > MOST_LISTED:
+        raise ValueError(gettext("List at most %(count)s.") % {"count": MOST_LISTED})
+    return items
+
+
+@dataclass(frozen=True)
+class Input:
+    """Free text, unless it is one of the kinds below."""
+
+    name: str
+    label: Label
+    _: KW_ONLY
+    default: Any = None
+    # Asked for only while that choice has one of these values.
+    when: tuple[str, Sequence[str]] | None = None
+
+    def parse(self, value: float | str) -> Any:
+        return parse_text(value if isinstance(value, str) else f"{value:.15g}")
+
+
+@dataclass(frozen=True)
+class Code(Input):
+    def parse(self, value: float | str) -> Any:
+        code = parse_code(super().parse(value))
+        if len(code) > 20:
+            raise ValueError(gettext("“%(value)s” is not a substance's code.") % {"value": quoted(code)})
+        return code
+
+
+@dataclass(frozen=True)
+class Choice(Input):
+    options: Mapping[str, Label] = field(default_factory=dict)
+    many: bool = False
+
+    def parse(self, value: float | str) -> Any:
+        chosen = _items(super().parse(value).replace(",", ";")) if self.many else [super().parse(value)]
+        for option in chosen:
+            if option not in self.options:
+                message = gettext("“%(value)s” is not one of: %(choices)s.")
+                raise ValueError(message % {"value": quoted(option), "choices": ", ".join(self.options)})
+        return list(dict.fromkeys(chosen)) if self.many else chosen[0]
+
+
+@dataclass(frozen=True)
+class Shares(Input):
+    """Like "0616: 25; 0621: 30", in per cent by mass."""
+
+    def parse(self, value: float | str) -> Any:
+        shares: dict[str, float] = {}
+        for item in _items(super().parse(value)):
+            code, colon, percent = item.partition(":")
+            if not (colon and code.strip()) or parse_code(code) in shares:
+                raise ValueError(gettext("Write each code once with its per cent, like 0616: 25; 0621: 30."))
+            shares[Code("", "").parse(code)] = parse_number(percent)
+        if min(shares.values(), default=0) < 0 or sum(shares.values()) > 100.01:
+            raise ValueError(gettext("The shares must be positive, and together at most 100 percent."))
+        return shares
+
+
+@dataclass(frozen=True)
+class Quantity(Input):
+    """Outside `possible` it is an error, and outside `usual`, the method's own range, a warning."""
+
+    symbol: str = ""
+    unit: Label = ""
+    _: KW_ONLY
+    possible: tuple[float, float] = (0.0, LARGEST)
+    usual: tuple[float, float] | None = None
+    many: bool = False  # one value, or one for each operating mode
+    is_cited: bool = False  # a coefficient that no table here gives, so the user names its source
+
+    def parse(self, value: float | str) -> Any:
+        numbers = [parse_number(item) for item in _items(value)] if self.many else [parse_number(value)]
+        low, high = self.possible
+        for number in numbers or [parse_number(value)]:
+            if not low <= number <= high:
+                message = gettext("%(value)s is impossible here: expected from %(low)s to %(high)s.")
+                raise ValueError(message % {"value": plain(number), "low": plain(low), "high": plain(high)})
+        return numbers if self.many else numbers[0]
+
+
+@dataclass(frozen=True)
+class Coefficient(Quantity):
+    """`lookup` takes the inputs named in `by`, and gives None where its table is silent. The user may override it."""
+
+    by: Sequence[str] = ()
+    lookup: Callable[..., float | None] = lambda: None
+    origin: Label = ""
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    activity: str
+    title: Label
+    citation: Label
+    inputs: Sequence[Input]
+    work: Callable[["Working"], None]
+
+    @property
+    def by_name(self) -> dict[str, Input]:
+        return {declared.name: declared for declared in self.inputs}

@@ -1,0 +1,77 @@
+"""Any emission factor, and a measurement in a stack."""
+
+
+from django.utils.translation import gettext_lazy as _
+
+from inventory.methods import common
+from inventory.methods.declaration import (
+    Choice,
+    Input,
+    Method,
+    Quantity,
+)
+from inventory.methods.working import Working
+
+
+def _factor(work: Working) -> None:
+    for name in ("activity_unit", "rating"):
+        work.get(name)
+    left = common.left_by_controls(work)
+    work.release(work["substance"], f"E * A / 3.6{left}", f"E * B / 1000{left}", "")
+
+
+def _measurement(work: Working) -> None:
+    for one, other in (("concentration_mg_nm3", "ppm"), ("flow_m3_s", "flow_nm3_h")):
+        work.require(other, not {one, other} <= work.values.keys(), str(_("Give one of the two, not both.")))
+    if work.get("ppm") is not None:
+        work.step("C", CONCENTRATION, "ppm * m / 22.41", common.MG_M3)
+    is_normal = work.get("flow_nm3_h") is not None
+    flow = "Vn / 3600" if is_normal else "V * 273.15 / (273.15 + t) * P / 101.325 * (1 - W/100)"
+    work.step("V0", NORMAL_FLOW, flow, _("m³/s"))
+    work.release(work["substance"], "C * V0 / 1000", "M * T * 0.0036", "")
+    work.notes.append(
+        str(_("A measurement after a cleaning device already holds its effect: enter no cleaning for it."))
+    )
+
+
+CONCENTRATION, NORMAL_FLOW = (
+    _("Concentration in dry gas at 0 °C and 101.325 kPa"),
+    _("Flow of dry gas at 0 °C and 101.325 kPa"),
+)
+METHODS = [
+    Method(
+        "factor",
+        "general",
+        _("Activity times a factor"),
+        "",
+        [
+            common.SUBSTANCE,
+            Input("activity_unit", _("Unit of activity")),
+            Quantity("factor", common.FACTOR, "E", _("kg a unit"), is_cited=True),
+            Choice("rating", _("The factor's rating"), {letter: letter for letter in "ABCDEU"}),
+            Quantity("per_hour", common.FULL_LOAD, "A", _("units an hour")),
+            Quantity("per_year", common.A_YEAR, "B", _("units a year")),
+            common.OWN_CONTROLS,
+        ],
+        _factor,
+    ),
+    Method(
+        "stack-measurement",
+        "general",
+        _("Measurement in a stack"),
+        "",
+        [
+            common.SUBSTANCE,
+            Quantity("concentration_mg_nm3", CONCENTRATION, "C", common.MG_M3),
+            Quantity("ppm", _("Or the concentration by volume"), "ppm", "ppm", possible=(0, 1e6)),
+            common.MOLAR_MASS,
+            Quantity("flow_m3_s", _("Actual flow"), "V", _("m³/s")),
+            Quantity("temperature_c", _("Temperature of the gas"), "t", "°C", possible=(-200, 3000)),
+            Quantity("moisture_percent", _("Moisture"), "W", "%", default=0.0, possible=(0, 99.9)),
+            Quantity("pressure_kpa", _("Pressure"), "P", _("kPa"), default=101.325, possible=(10, 1000)),
+            Quantity("flow_nm3_h", NORMAL_FLOW, "Vn", common.M3_H),
+            common.HOURS,
+        ],
+        _measurement,
+    ),
+]

@@ -1,0 +1,243 @@
+"""Tanks, loading racks, filling stations and pumps, split by the vapour's composition."""
+
+from dataclasses import replace
+
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise as Label
+
+from inventory.methods import common
+from inventory.methods import petroleum_tables as annexes
+from inventory.methods.declaration import (
+    PERCENT,
+    POSITIVE,
+    Choice,
+    Code,
+    Coefficient,
+    Method,
+    Quantity,
+    Shares,
+)
+from inventory.methods.tables import interpolated, of_class
+from inventory.methods.working import Working
+
+CITATION = _("Kazakhstan, РНД 211.2.02.09-2004.")
+RND = "РНД 211.2.02.09"
+PRODUCTS = {
+    "petrol": _("Petrol, octane 90 and over"),
+    "low-octane-petrol": _("Petrol, octane under 90"),
+    "aviation-petrol": _("Aviation petrol"),
+    "jet-fuel": _("Jet fuel"),
+    "kerosene": _("Technical kerosene"),
+    "white-spirit": _("White spirit"),
+    "diesel": _("Diesel"),
+    "heating-oil": _("Heating oil"),
+    "mazut": _("Mazut"),
+    "oils": _("Lubricating oils"),
+    "crude": _("Crude oil"),
+}
+TANKS = {
+    "vertical": _("Vertical"),
+    "horizontal": _("Horizontal"),
+    "buried": _("Buried"),
+    "pontoon": _("With a pontoon"),
+    "floating-roof": _("With a floating roof"),
+    "buffer": _("In buffer mode"),
+}
+GROUPS = {
+    "a": _("А: near the air's temperature"),
+    "b": _("Б: petrols, and up to 30 °C warmer"),
+    "v": _("В: warmer liquids"),
+}
+SEALS = {
+    "one-seal": _("One mechanical seal"),
+    "one-gland": _("One packed gland"),
+    "two-seals": _("Two mechanical seals"),
+    "two-glands": _("Two packed glands"),
+    "sealless": _("Double mechanical seal, or none"),
+}
+PUMPED = {"petrol": 0, "aviation-petrol": 0, "diesel": 1, "kerosene": 1, "jet-fuel": 1, "crude": 2, "mazut": 2}
+COLD, WARM = _("In the cold half of the year"), _("In the warm half of the year")
+VAPOUR, IN_TANK, IN_VEHICLE = _("All vapour"), _("Vapour in the tank"), _("Vapour in a vehicle's tank")
+PRODUCT = Choice("product", _("Product"), PRODUCTS)
+ZONE = Choice("zone", _("Climate zone"), {"middle": _("Middle"), "southern": _("Southern")})
+REDUCTIONS = common.controls({"vapour-return": 60, "submerged": 50, "deflectors": 20}, f"{RND}, 18")
+
+
+def _plain(product: str) -> str:
+    return product.removeprefix("low-octane-")
+
+
+def _of_product(name: str, label: Label, unit: Label, column: int) -> Coefficient:
+    def lookup(product: str, zone: str) -> float | None:
+        row = annexes.PRODUCTS.get(_plain(product))
+        return row[column + 3 * (zone == "southern" and column < 3)] if row else None
+
+    return Coefficient(name.lower(), label, name, unit, ["product", "zone"], lookup, f"{RND}, 12")
+
+
+def _at_station(name: str, label: Label, column: int) -> Coefficient:
+    def lookup(product: str, zone: str, tank: str) -> float | None:
+        row = annexes.STATIONS.get(f"{_plain(product)}-{zone}")
+        return row[column + 3 * (tank == "buried" and column < 3)] if row else None
+
+    return Coefficient(name.lower(), label, name, common.G_M3, ["product", "zone", "tank"], lookup, f"{RND}, 15")
+
+
+def _kp(group: str, tank: str, volume_m3: float) -> float | None:
+    return of_class(
+        dict(zip(annexes.KP_VOLUMES, annexes.KP.get(tank) or annexes.KP[f"{group}-{tank}"], strict=True)), volume_m3
+    )
+
+
+def _storage_loss(zone: str, tank: str, volume_m3: float, is_balanced: str) -> float | None:
+    kind = tank if tank in annexes.STORAGE_COLUMNS else "balanced" if is_balanced == "yes" else "plain"
+    points = {float(volume): row[annexes.STORAGE_COLUMNS.index(kind)] for volume, row in annexes.STORAGE[zone].items()}
+    return None if tank == "horizontal" and volume_m3 > 400 else interpolated(points, volume_m3)
+
+
+def _pump(seal: str, product: str) -> float | None:
+    return annexes.PUMPS[seal][PUMPED[_plain(product)]] if _plain(product) in PUMPED else None
+
+
+def _split(work: Working, g_s: str, t_year: str) -> None:
+    work.amounts(VAPOUR, g_s, t_year)
+    if own := work.get("composition"):
+        work.require("composition", sum(own.values()) > 99.5, str(_("The shares must add up to 100 percent.")))
+        for code, percent in own.items():
+            work.release(code, f"M * {common.literal(percent)}/100", f"G * {common.literal(percent)}/100")
+    elif work.get("substance"):
+        work.release(work["substance"], "M", "G")
+    else:
+        common.release_columns(work, annexes.VAPOUR_CODES, "M * {}/100", "G * {}/100")
+        work.require(
+            "substance",
+            bool(work.releases),
+            str(_("The method gives no composition for this product. Give a code, or your own.")),
+        )
+
+
+def _filling(work: Working, storage: str) -> None:
+    left = common.left_by_controls(work)
+    _split(work, f"C1 * Kp * V / 3600{left}", f"(Yw * Bw + Ys * Bs) * Kp * 1e-6{left}{storage}")
+
+
+def _station(work: Working) -> None:
+    part, left = work["part"], common.left_by_controls(work)
+    if part != "dispensers":
+        work.amounts(
+            _("Filling the tanks"),
+            f"Cmax * V / t{left}",
+            f"((Cpw * Qw + Cps * Qs){left} + J/2 * (Qw + Qs)) * 1e-6",
+            "t",
+        )
+    if part != "tanks":
+        work.amounts(_("Dispensers"), "C1 * Vd / 3600", "(Cbw * Qw + Cbs * Qs + J/2 * (Qw + Qs)) * 1e-6", "d")
+    _split(work, *{"whole": ("max(Mt, Md)", "Gt + Gd"), "tanks": ("Mt", "Gt"), "dispensers": ("Md", "Gd")}[part])
+
+
+COMPOSITION = [
+    Code("substance", _("One code for all the vapour, instead of its composition")),
+    Shares("composition", _("Your own composition, code: %")),
+    *(
+        replace(declared, label=_("Share of the vapour"), possible=PERCENT)
+        for declared in common.columns(
+            {key: annexes.VAPOURS.get(key, [None] * 9) for key in PRODUCTS},
+            "product",
+            annexes.VAPOUR_CODES,
+            "%",
+            f"{RND}, 14",
+        )
+    ),
+]
+C1 = _of_product("C1", IN_TANK, common.G_M3, 0)
+FILLING = [
+    *(PRODUCT, ZONE, Choice("group", _("Group of the liquid"), GROUPS), Choice("tank", _("Tank"), TANKS)),
+    Quantity("volume_m3", _("Volume of a tank"), "Vt", common.M3),
+    Quantity("pump_m3_h", _("Pumping rate"), "V", common.M3_H),
+    *(Quantity("cold_t", COLD, "Bw", common.TONNE), Quantity("warm_t", WARM, "Bs", common.TONNE), C1),
+    *(
+        _of_product("Yw", _("Loss in the cold half"), _("g/t"), 1),
+        _of_product("Ys", _("Loss in the warm half"), _("g/t"), 2),
+    ),
+    Coefficient("kp", _("Coefficient of the tank"), "Kp", "", ["group", "tank", "volume_m3"], _kp, f"{RND}, 8"),
+    *REDUCTIONS,
+]
+METHODS = [
+    Method(
+        "tank-depot",
+        "petroleum",
+        _("Tanks of a depot or a fuel store"),
+        CITATION,
+        [
+            *FILLING,
+            Quantity("tanks", _("Number of tanks"), "N", default=1.0),
+            Choice("balanced", _("Vapour balancing"), common.YES_NO, default="no"),
+            Coefficient(
+                "gxp",
+                _("Storage loss of petrol from one tank"),
+                "Gxp",
+                common.T_YEAR,
+                ["zone", "tank", "volume_m3", "balanced"],
+                _storage_loss,
+                f"{RND}, 13",
+            ),
+            _of_product("Knp", _("The product's loss over petrol's"), "", 6),
+            *COMPOSITION,
+        ],
+        lambda work: _filling(work, " + Gxp * Knp * N"),
+    ),
+    Method(
+        "loading-rack",
+        "petroleum",
+        _("Loading rack"),
+        CITATION,
+        [*FILLING, *COMPOSITION],
+        lambda work: _filling(work, ""),
+    ),
+    Method(
+        "filling-station",
+        "petroleum",
+        _("Filling station"),
+        CITATION,
+        [
+            *(PRODUCT, ZONE, Choice("tank", _("Tank"), {"above-ground": _("Above ground"), "buried": TANKS["buried"]})),
+            Choice(
+                "part",
+                _("Part of the station"),
+                {"whole": _("The whole"), "tanks": _("Filling the tanks"), "dispensers": _("Dispensers")},
+                default="whole",
+            ),
+            Quantity("delivery_m3", _("One delivery"), "V", common.M3),
+            Quantity("delivery_s", _("Time of a delivery"), "t", _("s"), default=1200.0, possible=POSITIVE),
+            Quantity("dispenser_m3_h", _("Rate of the dispensers"), "Vd", common.M3_H),
+            *(Quantity("cold_m3", COLD, "Qw", common.M3), Quantity("warm_m3", WARM, "Qs", common.M3), C1),
+            *(_at_station(name, IN_TANK, i) for i, name in enumerate(["Cmax", "Cpw", "Cps"])),
+            *(_at_station("Cbw", IN_VEHICLE, 6), _at_station("Cbs", IN_VEHICLE, 7)),
+            Coefficient(
+                "j",
+                _("Spillage"),
+                "J",
+                common.G_M3,
+                ["product"],
+                lambda product: annexes.SPILLAGE.get(_plain(product)),
+                RND,
+            ),
+            *(*REDUCTIONS, *COMPOSITION),
+        ],
+        _station,
+    ),
+    Method(
+        "pumps",
+        "petroleum",
+        _("Pumps"),
+        CITATION,
+        [
+            *(PRODUCT, Choice("seal", _("Seal"), SEALS), common.AT_ONCE, common.HOURS),
+            *(
+                Coefficient("q", _("Loss from one pump"), "Q", common.KG_H, ["seal", "product"], _pump, f"{RND}, 8.1"),
+                *COMPOSITION,
+            ),
+        ],
+        lambda work: _split(work, "Q * n / 3.6", "Q * n * T / 1000"),
+    ),
+]

@@ -1,0 +1,189 @@
+"""One run of a method: its inputs as it asks for them, its steps, and its releases."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from math import isfinite
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise as Label
+
+from inventory.document import Calculator, Cleaning, Pinned, Release
+from inventory.findings import BadInput, Finding, error, refusal, warning
+from inventory.formatting import plain
+from inventory.methods import formulas
+from inventory.methods.declaration import Choice, Coefficient, Input, Method, Quantity
+from inventory.values import quoted
+
+
+@dataclass(frozen=True)
+class Used:
+    """An input or a coefficient that the result rests on."""
+
+    name: str
+    symbol: str
+    meaning: str
+    value: Any
+    shown: str
+    unit: str
+    origin: str
+
+
+@dataclass(frozen=True)
+class Step:
+    symbol: str
+    meaning: str
+    formula: str
+    substitution: str
+    value: float
+    unit: str
+
+
+@dataclass
+class Working:
+    method: Method
+    calculator: Calculator
+    values: dict[str, Any]
+    mode: int = 0  # which of an input's several values the formulas take
+    used: dict[str, Used] = field(default_factory=dict)
+    steps: list[Step] = field(default_factory=list)
+    releases: list[Release] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
+    pinned: dict[str, Pinned] = field(default_factory=dict)
+    _results: dict[str, float] = field(default_factory=dict)
+
+    def get(self, name: str) -> Any:
+        """None where it is not given, or its table is silent."""
+        if name in self.used:
+            return self.used[name].value
+        declared, reason = self.method.by_name[name], self.calculator.reasons.get(name, "")
+        value = self.values.get(name, declared.default)
+        origin = (reason or _("the enterprise's data")) if name in self.values else _("by default")
+        if isinstance(declared, Coefficient) and name not in self.values:
+            value, origin = self._looked_up(declared), str(declared.origin)
+        elif (
+            isinstance(declared, Quantity)
+            and name in self.values
+            and (declared.is_cited or isinstance(declared, Coefficient))
+        ):
+            origin = self._own_origin(declared, reason)
+        if value is not None:
+            self._use(declared, value, origin)
+        return value
+
+    def __getitem__(self, name: str) -> Any:
+        if (value := self.get(name)) is None:
+            declared = self.method.by_name[name]
+            message = (
+                _("The table has no value here. Enter your own: %(field)s.")
+                if isinstance(declared, Coefficient)
+                else _("Fill in: %(field)s.")
+            )
+            raise refusal("missing_value", message, name, field=declared.label)
+        return value
+
+    def table_value(self, declared: Coefficient) -> float | None:
+        given = [self.values.get(name, self.method.by_name[name].default) for name in declared.by]
+        found = None if None in given else declared.lookup(*given)
+        return None if found is None else float(f"{found:.12g}")
+
+    def _looked_up(self, declared: Coefficient) -> float | None:
+        """A stored project keeps the value that the table gave it, until what it was looked up by changes."""
+        given = "; ".join(str(self[name]) for name in declared.by)
+        now, kept = self.table_value(declared), self.calculator.coefficients.get(declared.name)
+        self.pinned[declared.name] = pin = kept if kept and kept.given == given else Pinned(value=now, given=given)
+        if pin.value != now:
+            message = _("%(symbol)s is kept at %(kept)s, but the table now gives %(now)s.")
+            self.warn(declared.name, message, symbol=declared.symbol, kept=plain(pin.value), now=plain(now))
+        return pin.value
+
+    def _own_origin(self, declared: Quantity, reason: str) -> str:
+        if not reason:
+            self.warn(
+                declared.name, _("Name the source of %(symbol)s, or the reason for its value."), symbol=declared.symbol
+            )
+        reason = reason or _("entered, with no source named")
+        if isinstance(declared, Coefficient) and (table := self.table_value(declared)) is not None:
+            return _("instead of the table's %(value)s: %(reason)s") % {"value": plain(table), "reason": reason}
+        return reason
+
+    def _use(self, declared: Input, value: Any, origin: str) -> None:
+        listed = value if isinstance(value, list) else [value]
+        if isinstance(declared, Choice):
+            shown = [str(declared.options[item]) for item in listed]
+        elif isinstance(value, dict):
+            shown = [f"{code}: {plain(percent)} %" for code, percent in value.items()]
+        else:
+            shown = [item if isinstance(item, str) else plain(item) for item in listed]
+        symbol, unit = (declared.symbol, str(declared.unit)) if isinstance(declared, Quantity) else ("", "")
+        self.used[declared.name] = Used(
+            declared.name, symbol, str(declared.label), value, "; ".join(shown), unit, origin
+        )
+        if isinstance(declared, Quantity) and declared.usual:
+            for number in listed:
+                self.expect(declared.name, number, *declared.usual)
+
+    def expect(self, name: str, value: float, low: float, high: float) -> None:
+        if not low <= value <= high:
+            message = _("%(value)s is outside the method's range, from %(low)s to %(high)s.")
+            self.warn(name, message, value=plain(value, 4), low=plain(low), high=plain(high))
+
+    def warn(self, name: str, message: str, /, **values: object) -> None:
+        self.warnings.append(warning("method_range", name, message, **values))
+
+    def require(self, name: str, holds: bool, message: str) -> None:
+        if not holds:
+            raise refusal("impossible_value", message, name)
+
+    def _value_of(self, symbol: str) -> float:
+        if symbol in self._results:
+            return self._results[symbol]
+        value = self[next(d.name for d in self.method.inputs if isinstance(d, Quantity) and d.symbol == symbol)]
+        return float(value[min(self.mode, len(value) - 1)] if isinstance(value, list) else value)
+
+    def step(self, symbol: str, meaning: Label, formula: str, unit: Label = "") -> float:
+        try:
+            value = formulas.compute(formula, self._value_of)
+        except (ArithmeticError, ValueError):
+            value = float("nan")
+        self.require("", isfinite(value), _("These inputs give no number for %(symbol)s.") % {"symbol": symbol})
+        shown = formulas.printed(formula), formulas.printed(formula, self._value_of)
+        self.steps.append(Step(symbol, str(meaning), *shown, value, str(unit)))
+        self._results[symbol] = value
+        return value
+
+    def amounts(self, meaning: Label, g_s: str, t_year: str, suffix: str = "") -> tuple[float, float]:
+        """The steps M and G, whose symbols later formulas can use with the suffix."""
+        return self.step(f"M{suffix}", meaning, g_s, _("g/s")), self.step(f"G{suffix}", meaning, t_year, _("t/year"))
+
+    def release(
+        self, code: str, g_s: str, t_year: str, suffix: str | None = None, cleaning: Cleaning | None = None
+    ) -> None:
+        suffix = f"_{code if code.isdecimal() else len(self.releases) + 1}" if suffix is None else suffix
+        rate, yearly = (float(f"{value:.12g}") for value in self.amounts(code, g_s, t_year, suffix))
+        self.releases.append(Release(substance=code, g_s=rate, t_year=yearly, calculated=True, cleaning=cleaning))
+
+
+def run(method: Method, calculator: Calculator, from_unit: Mapping[str, float | None] | None = None) -> Working:
+    """Raises BadInput, whose places are the inputs' names."""
+    known, values, errors = method.by_name, dict[str, Any](), []
+    inherited = {name: value for name, value in (from_unit or {}).items() if name in known and value is not None}
+    for name, given in (inherited | {name: value for name, value in calculator.inputs.items() if value != ""}).items():
+        if name not in known:
+            nearest = get_close_matches(name[:60], known, n=1)
+            message = (
+                _("Unknown field. Did you mean “%(names)s”?") if nearest else _("Unknown field. Known here: %(names)s.")
+            )
+            errors.append(error("unknown_field", quoted(name), message, names=", ".join(nearest or known)))
+            continue
+        try:
+            values[name] = known[name].parse(given)
+        except ValueError as problem:
+            errors.append(error("impossible_value", name, str(problem)))
+    if errors:
+        raise BadInput(errors)
+    working = Working(method, calculator, values)
+    method.work(working)
+    return working

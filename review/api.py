@@ -1,0 +1,200 @@
+"""Submissions, the steps of their review, and the register."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import mixins, serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounts.models import Kind, Organisation
+from dispersion.api import JobSerializer
+from inventory.api.base import Api, TextField
+from inventory.api.projects import ProjectSerializer
+from inventory.models import Project
+from review import flow, services
+from review.models import Comment, Event, Permit, ReviewJob, State, Submission
+from review.register import RegisterForm
+from review.views.submission import JOB_KINDS, frozen_file
+
+LARGEST_ID = 2**62
+
+
+class PermitSerializer(serializers.ModelSerializer[Permit]):
+    class Meta:
+        model = Permit
+        fields = ["code", "g_s", "t_year"]
+
+
+class SubmissionSerializer(serializers.ModelSerializer[Submission]):
+    state = serializers.ChoiceField(State.values, source="standing.present")
+    holder = serializers.CharField(source="standing.holder")
+    approved_on = serializers.DateField(source="standing.approved_on", allow_null=True)
+    valid_until = serializers.DateField(source="standing.valid_until", allow_null=True)
+    sha256 = serializers.SerializerMethodField()
+    permits = PermitSerializer(many=True)
+
+    class Meta:
+        model = Submission
+        fields = [
+            *("id", "project", "version", "enterprise", "region", "created_at", "due_on", "is_confirmed"),
+            *("engine_version", "state", "holder", "approved_on", "valid_until", "sha256", "permits"),
+        ]
+
+    def get_sha256(self, submission: Submission) -> dict[str, str]:
+        return {pdf.kind: pdf.sha256 for pdf in submission.pdfs.all()}
+
+
+class EventSerializer(serializers.ModelSerializer[Event]):
+    user = serializers.CharField(allow_null=True)
+
+    class Meta:
+        model = Event
+        fields = ["action", "user", "organisation_name", "text", "created_at"]
+
+
+class CommentSerializer(serializers.Serializer[Comment]):
+    id = serializers.IntegerField(read_only=True)
+    user = serializers.CharField(read_only=True)
+    created_at = serializers.DateTimeField(read_only=True)
+    text = TextField(max_length=10_000)
+    pin = TextField(default="", allow_blank=True, help_text='Like "source:გ-1" or "annex:5".')
+    reply_to = serializers.IntegerField(
+        source="reply_to_id", default=None, allow_null=True, min_value=1, max_value=LARGEST_ID
+    )
+
+
+class OperatorSerializer(serializers.Serializer[Any]):
+    operator = serializers.IntegerField(default=None, allow_null=True, min_value=1, max_value=LARGEST_ID)
+
+    def validate_operator(self, key: int | None) -> Organisation | None:
+        return get_object_or_404(Organisation, pk=key, kind=Kind.OPERATOR) if key else None
+
+
+class StepSerializer(OperatorSerializer):
+    text = TextField(default="", allow_blank=True, max_length=50_000, help_text="The reasons, comments or notice.")
+    owner = TextField(default="", allow_blank=True, max_length=500, help_text="For a transfer.")
+
+
+class ConfirmationSerializer(serializers.Serializer[Any]):
+    hash = TextField(help_text="The ETag of the document that was read.")
+
+
+class ReviewJobKindSerializer(serializers.Serializer[Any]):
+    kind = serializers.ChoiceField(JOB_KINDS)
+
+
+class ReviewJobSerializer(JobSerializer, ReviewJobKindSerializer):
+    outcome = serializers.JSONField()
+
+
+class ProjectReview(Api):
+    model = Project
+
+    @extend_schema(request=None, responses={201: SubmissionSerializer})
+    @action(detail=True, methods=["post"])
+    def submit(self, request: Request, pk: str) -> Response:
+        """Needs no errors, fresh results and admissible norms; otherwise 409."""
+        with self.changing() as stored:
+            submission = services.submit(stored, self.user)
+        return Response(SubmissionSerializer(submission).data, 201)
+
+    @extend_schema(request=OperatorSerializer, responses=ProjectSerializer)
+    @action(detail=True, methods=["post"])
+    def share(self, request: Request, pk: str) -> Response:
+        with self.changing() as stored:
+            services.share(stored, **self.given(OperatorSerializer))
+        return Response(ProjectSerializer(self.project()).data)
+
+    @extend_schema(request=ConfirmationSerializer, responses={204: None})
+    @action(detail=True, methods=["post"])
+    def confirm(self, request: Request, pk: str) -> Response:
+        services.confirm(self.project(), self.user, self.given(ConfirmationSerializer)["hash"].strip('"'))
+        return Response(status=204)
+
+
+def _step(name: str) -> Callable[..., Response]:
+    def step(self: "Submissions", request: Request, pk: str) -> Response:
+        services.act(self.get_object(), self.user, name, **self.given(StepSerializer))
+        return Response(SubmissionSerializer(Submission.objects.get(pk=pk)).data)
+
+    step.__name__ = f"step_{name.replace('-', '_')}"
+    step.__doc__ = f"Open while the submission is {' or '.join(flow.ACTIONS[name].starts)}; otherwise 409."
+    return extend_schema(request=StepSerializer)(
+        action(detail=True, methods=["post"], url_path=name, url_name=name)(step)
+    )
+
+
+class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, Api):
+    model, serializer_class = Submission, SubmissionSerializer
+
+    step_agree, step_approve, step_return, step_reject = map(_step, ("agree", "approve", "return", "reject"))
+    step_withdraw, step_annul, step_transfer = map(_step, ("withdraw", "annul", "transfer"))
+    step_request_annulment = _step("request-annulment")
+
+    def get_queryset(self) -> Any:
+        return super().get_queryset().select_related("standing", "project").prefetch_related("permits", "pdfs")
+
+    def _listed(self, rows: Any, serializer: Any) -> Response:
+        return self.get_paginated_response(serializer(self.paginate_queryset(rows), many=True).data)
+
+    @extend_schema(request=None, responses={201: ProjectSerializer})
+    @action(detail=True, methods=["post"])
+    def renew(self, request: Request, pk: str) -> Response:
+        return Response(ProjectSerializer(services.renew(self.get_object(), self.user)).data, 201)
+
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @action(detail=True)
+    def result(self, request: Request, pk: str) -> Response:
+        return Response(self.get_object().result.model_dump(mode="json"))
+
+    @extend_schema(responses=OpenApiTypes.BINARY)
+    @action(detail=True, url_path="files/(?P<kind>project|filed|approved)")
+    def file(self, request: Request, pk: str, kind: str) -> HttpResponse:
+        return frozen_file(self.get_object(), kind)
+
+    @extend_schema(responses=EventSerializer(many=True))
+    @action(detail=True)
+    def log(self, request: Request, pk: str) -> Response:
+        return self._listed(self.get_object().events.select_related("user"), EventSerializer)
+
+    @extend_schema(responses=CommentSerializer(many=True))
+    @action(detail=True)
+    def comments(self, request: Request, pk: str) -> Response:
+        return self._listed(self.get_object().comments.select_related("user"), CommentSerializer)
+
+    @extend_schema(request=CommentSerializer, responses={201: CommentSerializer})
+    @comments.mapping.post
+    def add_comment(self, request: Request, pk: str) -> Response:
+        submission, given = self.get_object(), self.given(CommentSerializer)
+        answered = get_object_or_404(submission.comments, pk=given["reply_to_id"]) if given["reply_to_id"] else None
+        return Response(
+            CommentSerializer(services.comment(submission, self.user, given["text"], given["pin"], answered)).data, 201
+        )
+
+    @extend_schema(responses=ReviewJobSerializer(many=True))
+    @action(detail=True)
+    def jobs(self, request: Request, pk: str) -> Response:
+        return self._listed(
+            ReviewJob.objects.for_user(self.user).filter(submission=self.get_object()), ReviewJobSerializer
+        )
+
+    @extend_schema(request=ReviewJobKindSerializer, responses={202: ReviewJobSerializer})
+    @jobs.mapping.post
+    def start_job(self, request: Request, pk: str) -> Response:
+        """Recompute it, compute the combined effect with the plants nearby, or write a missing PDF again."""
+        job = services.start_check(self.get_object(), self.user, **self.given(ReviewJobKindSerializer))
+        return Response(ReviewJobSerializer(job).data, 202)
+
+
+@extend_schema(parameters=[OpenApiParameter(name) for name in RegisterForm.base_fields])
+class Register(mixins.ListModelMixin, Api):
+    model, serializer_class = Submission, SubmissionSerializer
+
+    def get_queryset(self) -> Any:
+        return RegisterForm(self.request.GET).entries(self.user).prefetch_related("permits", "pdfs")

@@ -1,0 +1,106 @@
+"""What a reviewer can have computed: the submission again, and its effect together with the plants around it."""
+
+from collections.abc import Iterator
+from math import isclose
+from typing import Any
+
+import numpy as np
+import shapely
+from django.utils import timezone
+
+from dispersion.engine.arrays import Floats
+from dispersion.result import Result
+from inventory import earth
+from inventory.document import Document, Release, Source, Unit, Utm
+from inventory.shapes import site_shape
+from review.models import State, Submission
+
+NEAR_M = 2000
+# Plants whose origins lie this close, in degrees, are opened to measure between their fences.
+SEARCHED_DEGREES = 0.15
+# Two processors may round differently.
+AGREEMENT = 1e-4
+MOST_DIFFERENCES = 200
+
+
+def _figures(result: Result) -> Iterator[tuple[str, float]]:
+    for plume in result.plumes:
+        for name in ("g_s", "cm_mg_m3", "xm_m", "um_m_s"):
+            yield f"plumes › {plume.source} › {plume.substance} › F {plume.settling:g} › {name}", getattr(plume, name)
+    for criterion in result.criteria:
+        yield f"criteria › {criterion.code} › boundary", criterion.boundary.total_share
+        for i, receptor in enumerate(criterion.receptors, start=1):
+            yield f"criteria › {criterion.code} › {i}. {receptor.name}", receptor.total_share
+    for norm in result.norms:
+        for name in ("g_s", "t_year"):
+            yield f"norms › {norm.source} › {norm.substance} › {name}", getattr(norm, name)
+    yield "complies", result.complies
+
+
+def compare(frozen: Result, frozen_fields: Floats, again: Result, fields: Floats) -> dict[str, Any]:
+    old, new = dict(_figures(frozen)), dict(_figures(again))
+    found: list[tuple[str, float | None, float | None]] = [
+        (name, old.get(name), new.get(name))
+        for name in old | new
+        if name not in old or name not in new or not isclose(old[name], new[name], rel_tol=AGREEMENT, abs_tol=1e-12)
+    ]
+    # A cell is searched only to within 2 %.
+    if fields.shape != frozen_fields.shape or not np.allclose(fields, frozen_fields, rtol=0.02, atol=1e-9):
+        found.append(("field", float(frozen_fields.max(initial=0)), float(fields.max(initial=0))))
+    return {"compared": len(old) + fields.size, "differences": found[:MOST_DIFFERENCES], "version": again.version}
+
+
+def _moved(shape: Any, origin: Utm, target: Utm) -> Any:
+    return shapely.transform(shape, lambda xy: np.column_stack(earth.on_site(target, *earth.on_earth(origin, *xy.T))))
+
+
+def plants_near(submission: Submission) -> list[tuple[Submission, float]]:
+    """Plants with norms in force whose sites lie within 2 km of this one's, with that distance."""
+    if submission.longitude is None or submission.latitude is None:
+        return []
+    project, document = submission.project, submission.document
+    candidates = (
+        Submission.objects.filter(
+            standing__state=State.APPROVED,
+            standing__valid_until__gte=timezone.localdate(),
+            longitude__range=(submission.longitude - SEARCHED_DEGREES, submission.longitude + SEARCHED_DEGREES),
+            latitude__range=(submission.latitude - SEARCHED_DEGREES, submission.latitude + SEARCHED_DEGREES),
+        )
+        .exclude(project__in=[project.pk, project.renews_id or 0])
+        .exclude(project__renews=project)
+    )
+    site, found = site_shape(document), []
+    for other in candidates:
+        theirs = _moved(site_shape(other.document), other.document.enterprise.utm, document.enterprise.utm)
+        found.append((other, float(site.distance(theirs))))
+    return sorted((pair for pair in found if pair[1] <= NEAR_M), key=lambda pair: pair[1])
+
+
+def _at_norms(submission: Submission) -> Iterator[Source]:
+    """Its own sources, emitting what its norms allow."""
+    factors = {(norm.source, norm.substance): norm.factor for norm in submission.result.norms}
+    releases: dict[str, list[Release]] = {}
+    for plume in submission.result.plumes:
+        if not plume.neighbour:
+            g_s = plume.g_s * factors[plume.source, plume.substance]
+            releases.setdefault(plume.source, []).append(
+                Release(substance=plume.substance, g_s=g_s, t_year=0, settling=plume.settling)
+            )
+    for source in submission.document.own_sources:
+        yield source.model_copy(update={"units": (Unit(releases=tuple(releases.get(source.number, ()))),)})
+
+
+def with_plants_near(submission: Submission, others: list[Submission]) -> Document:
+    """Every plant at its norms, the others as neighbours. They replace the neighbours that the project declares."""
+    document, sources = submission.document, list(_at_norms(submission))
+    substances = dict(document.substance_by_code)
+    for i, other in enumerate(others, start=1):
+        substances = other.document.substance_by_code | substances
+        for source in _at_norms(other):
+            assert source.geometry is not None
+            shape = _moved(
+                shapely.geometry.shape(dict(source.geometry)), other.document.enterprise.utm, document.enterprise.utm
+            )
+            fields = {"number": f"{i}/{source.number}"[:20], "neighbour": True, "geometry": shape.__geo_interface__}
+            sources.append(Source.model_validate(dict(source) | fields))
+    return document.changed(sources=tuple(sources), substances=tuple(substances.values()))

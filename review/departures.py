@@ -1,0 +1,99 @@
+"""Everything in a document that departs from a default, in one list."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from django.utils.translation import gettext as _
+
+from inventory.background import tabulated_background
+from inventory.catalogue import bundled_stations, limit_origin
+from inventory.checks.common import each_release, each_source, each_unit
+from inventory.document import Climate, Document, Group, Site, Substance
+from inventory.emissions import applying_groups, default_settling, own_codes
+from inventory.formatting import DASH, plain
+from inventory.glossary import CHOICES
+from inventory.methods.declaration import Coefficient, Quantity
+from inventory.methods.registry import estimate
+from inventory.places import describe
+from reports.blocks import Table, simple_table, text
+
+Departure = tuple[str, object, object, str]  # the place, the value, the default, and the reason given
+
+
+def departures(document: Document, catalogue: Mapping[str, Substance], groups: Sequence[Group]) -> Table:
+    found = [*_limits(document, catalogue), *_groups(document, groups), *_settings(document), *_sources(document)]
+    rows = [
+        [text(describe(document, place)), *(text(_shown(place, value)) for value in values), text(reason)]
+        for place, *values, reason in found
+        if values[0] != values[1]
+    ]
+    titles = [_("Field"), _("In the project"), _("By default"), _("Reason or source")]
+    return simple_table(_("Departures from the defaults"), titles, rows)
+
+
+def _shown(place: str, value: object) -> str:
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    if isinstance(value, int | float) or value is None:
+        return plain(value)
+    return str(CHOICES.get(place.rpartition(".")[2], {}).get(str(value), value))
+
+
+def _limits(document: Document, catalogue: Mapping[str, Substance]) -> Iterator[Departure]:
+    released = own_codes(document)
+    for i, substance in enumerate(document.substances):
+        listed = catalogue.get(substance.code, Substance())
+        for name in (
+            ("mpc_once_mg_m3", "mpc_daily_mg_m3", "obuv_mg_m3", "coarse_dust") if substance.code in released else ()
+        ):
+            yield f"substances[{i}].{name}", getattr(substance, name), getattr(listed, name), limit_origin(substance)
+
+
+def _groups(document: Document, groups: Sequence[Group]) -> Iterator[Departure]:
+    own, usual = (
+        {g.code: g.divisor for g in applying_groups(d)} for d in (document, document.changed(groups=tuple(groups)))
+    )
+    for code in sorted(own | usual):
+        yield f"groups.{code}.divisor", own.get(code, DASH), usual.get(code, DASH), ""
+
+
+def _settings(document: Document) -> Iterator[Departure]:
+    site, climate = document.site, document.climate
+    for code, value in site.background_mg_m3.items():
+        yield f"site.background_mg_m3.{code}", value, tabulated_background(site.population, code), _("measured")
+    for name in ("status", "new_plant_background", "protected_area"):
+        yield f"site.{name}", getattr(site, name), getattr(Site(), name), ""
+    for name in ("stratification", "relief", "season"):
+        yield f"climate.{name}", getattr(climate, name), getattr(Climate(), name), ""
+    station = next(
+        (found for found, _town, _doubt in bundled_stations() if found.station == climate.station), Climate()
+    )
+    for name in ("hottest_month_c", "coldest_month_c"):
+        yield f"climate.{name}", getattr(climate, name), getattr(station, name), ""
+    yield "norms.method", document.norms.method, "equal", ""
+    for i, receptor in enumerate(document.receptors):
+        if receptor.kind == "other":
+            yield f"receptors[{i}].kind", receptor.kind, "settlement", ""
+
+
+def _sources(document: Document) -> Iterator[Departure]:
+    for place, source in each_source(document):
+        yield f"{place}.neighbour", source.neighbour, False, ""
+        yield f"{place}.max_cut_percent", source.max_cut_percent, 100, ""
+    for place, _source, unit in each_unit(document):
+        if unit.calculator:
+            working = estimate(unit.calculator, unit)
+            for name, used in working.used.items():
+                declared = working.method.by_name[name]
+                if (
+                    isinstance(declared, Quantity)
+                    and name in working.values
+                    and (declared.is_cited or isinstance(declared, Coefficient))
+                ):
+                    yield f"{place}.calculator.{used.symbol}", used.shown, DASH, used.origin
+                elif isinstance(declared, Coefficient) and used.value != (now := working.table_value(declared)):
+                    yield f"{place}.calculator.{used.symbol}", used.value, now, ""
+    for place, _source, _unit, release in each_release(document):
+        percent = (release.cleaning.percent or 0) if release.cleaning else 0
+        if release.settling is not None:
+            usual = default_settling(document.substance_by_code[release.substance].coarse_dust, percent)
+            yield f"{place}.settling", release.settling, usual, release.basis

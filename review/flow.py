@@ -1,0 +1,99 @@
+"""Who may take which step, from which state."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from accounts.models import Kind, User
+from review.models import PENDING, State, Submission
+
+
+def is_applicant(user: User, submission: Submission) -> bool:
+    return user.edits_for(submission.project.organisation_id) or user.edits_for(submission.project.operator_id)
+
+
+def is_impartial(user: User, submission: Submission) -> bool:
+    """A reviewer in whose jurisdiction it lies, and whose own organisation has no part in it."""
+    if not (user.may_edit and user.kind in (Kind.NATIONAL, submission.region)):
+        return False
+    project = submission.project
+    return user.membership.organisation_id not in (
+        project.organisation_id,
+        project.operator_id,
+        submission.applicant_id,
+    )
+
+
+def is_national(user: User, submission: Submission) -> bool:
+    return is_impartial(user, submission) and user.kind == Kind.NATIONAL
+
+
+def is_regional(user: User, submission: Submission) -> bool:
+    return is_impartial(user, submission) and user.kind == submission.region
+
+
+def has_the_turn(user: User, submission: Submission) -> bool:
+    return (is_regional if submission.standing.state == State.REGIONAL else is_national)(user, submission)
+
+
+def may_transfer(user: User, submission: Submission) -> bool:
+    return is_applicant(user, submission) or is_national(user, submission)
+
+
+@dataclass(frozen=True)
+class Action:
+    button: StrOrPromise
+    logged: StrOrPromise
+    may: Callable[[User, Submission], bool]
+    starts: tuple[State, ...]
+    ends: State | None = None
+    text: StrOrPromise = ""  # what must be written, if anything
+
+
+IN_FORCE = (State.APPROVED,)
+REASONS = _("Reasons")
+ACTIONS = {
+    "agree": Action(
+        _("Agree, and pass it on"), _("Agreed by the regional service"), is_regional, (State.REGIONAL,), State.SUBMITTED
+    ),
+    "approve": Action(
+        _("Approve for five years"), _("Approved for five years"), is_national, (State.SUBMITTED,), State.APPROVED
+    ),
+    "return": Action(
+        _("Return with comments"),
+        State.RETURNED.label,
+        has_the_turn,
+        PENDING,
+        State.RETURNED,
+        _("What must be corrected"),
+    ),
+    "reject": Action(_("Reject"), State.REJECTED.label, has_the_turn, PENDING, State.REJECTED, REASONS),
+    "withdraw": Action(_("Withdraw"), State.WITHDRAWN.label, is_applicant, PENDING, State.WITHDRAWN),
+    "request-annulment": Action(
+        _("Ask for annulment"), _("Annulment is asked for"), is_applicant, IN_FORCE, None, REASONS
+    ),
+    "annul": Action(_("Annul"), State.ANNULLED.label, is_national, IN_FORCE, State.ANNULLED, REASONS),
+    "transfer": Action(
+        _("Transfer to a new owner"),
+        _("Transferred to a new owner"),
+        may_transfer,
+        IN_FORCE,
+        None,
+        _("The written notice"),
+    ),
+}
+LOGGED = {name: action.logged for name, action in ACTIONS.items()} | {
+    "submit": _("Submitted"),
+    "expire": State.EXPIRED.label,
+    "replace": State.REPLACED.label,
+    "renew": _("A renewal is started"),
+    "remind": _("The norms expire soon"),
+    "comment": _("A new comment"),
+}
+
+
+def open_actions(user: User, submission: Submission) -> dict[str, Action]:
+    state = submission.standing.present
+    return {name: action for name, action in ACTIONS.items() if state in action.starts and action.may(user, submission)}

@@ -1,0 +1,42 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Kind, Organisation
+from inventory.forms.fields import name_field, text_field
+from inventory.values import parse_text
+
+
+def _printable(text: str) -> None:
+    try:
+        parse_text(text)
+    except ValueError as problem:
+        raise forms.ValidationError(str(problem)) from None
+
+
+def _operator_field(label: Any) -> "forms.ModelChoiceField[Organisation]":
+    operators = Organisation.objects.filter(kind=Kind.OPERATOR).order_by("name")
+    return forms.ModelChoiceField(operators, label=label, required=False, empty_label="–")
+
+
+class StepForm(forms.Form):
+    text = text_field(3, validators=[_printable])
+    owner = name_field(label=_("The new owner"), validators=[_printable])
+    operator = _operator_field(_("Its organisation here, if it has one"))
+
+
+class CommentForm(forms.Form):
+    pin = name_field()
+    reply_to = forms.IntegerField(required=False, min_value=0, max_value=2**62)
+    text = forms.CharField(max_length=10_000, validators=[_printable])
+
+
+class ShareForm(forms.Form):
+    operator = _operator_field(_("Operator"))
+    name = name_field(label=_("Or a new operator's name"), validators=[_printable])
+    email = forms.EmailField(label=_("E-mail of its first administrator"), required=False, max_length=254)
+
+    def clean(self) -> None:
+        if bool(self.cleaned_data.get("name")) != bool(self.cleaned_data.get("email")) and not self.errors:
+            raise forms.ValidationError(_("A new operator needs both a name and an e-mail."))

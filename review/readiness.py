@@ -1,0 +1,84 @@
+"""Whether a project can be submitted, and what its edits mean for norms that are in force."""
+
+from collections.abc import Iterator
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from dispersion.services import latest_done
+from inventory.differences import ITEM, Difference, differences
+from inventory.document import Document
+from inventory.findings import errors_in
+from inventory.models import Project
+from inventory.storage import Stored
+from reports.steps import Step
+from review.models import PENDING, Standing, State, Submission
+
+
+def in_force(project: Project) -> Submission | None:
+    found: Submission | None = project.submissions.filter(standing__state=State.APPROVED).last()
+    return found if found and found.standing.present == State.APPROVED else None
+
+
+def obstacles(stored: Stored) -> Iterator[str]:
+    project, document = stored.project, stored.document
+    done, approved = latest_done(project), in_force(project)
+    if project.submissions.filter(standing__state__in=PENDING).exists():
+        yield _("A version is already under review. Withdraw it, or wait for the decision.")
+    elif approved and approved.whole_hash == document.whole_hash:
+        yield _("Nothing has changed since the approved version.")
+    if errors_in(stored.findings):
+        yield _("The project has errors.")
+    elif not (done and done.is_fresh_for(document)):
+        yield _("The results are missing or stale. Calculate the project.")
+    elif done.result.obstacles:
+        yield _("For %(codes)s no norm is admissible.") % {"codes": ", ".join(sorted(done.result.refused_codes))}
+    if document.fixed_wind.is_set:
+        yield _("The wind is fixed, so the worst one may be missed. Such results are for comparison, not for filing.")
+
+
+def is_confirmed(stored: Stored) -> bool:
+    return stored.project.confirmations.filter(document_hash=stored.document.whole_hash).exists()
+
+
+def _ground(found: Difference) -> str:
+    """The Air Protection Law's grounds, as far as the data show them."""
+    fields = found.fields
+    if fields[0] == "enterprise" and fields[1] in ("capacity", "activity", "products"):
+        return _("Changed capacity or profile")
+    if fields == ["enterprise", "fuel"] or (fields[-2:-1] == ["inputs"] and "fuel" in fields[-1]):
+        return _("Changed fuel: the norms lapse if it is more, or of another kind")
+    if fields in (["sources"], ["sources", "units"]) and found.new == ITEM:
+        return _("A new source or unit")
+    if fields[-2:] == ["units", "count"] or fields == ["sources", "count"]:
+        return _("A new source or unit") if found.new > found.old else ""
+    return _("Added or changed cleaning equipment") if "cleaning" in fields else ""
+
+
+def lapses(approved: Document, now: Document) -> dict[str, list[Difference]]:
+    """The changes that make approved norms lapse, by their ground."""
+    neighbours = {source.number for source in now.sources if source.neighbour}
+    found: dict[str, list[Difference]] = {}
+    for difference in differences(approved, now):
+        is_neighbour = difference.fields[0] == "sources" and difference.path[0][1] in neighbours
+        if not is_neighbour and (ground := _ground(difference)):
+            found.setdefault(ground, []).append(difference)
+    return found
+
+
+def review_step(stored: Stored) -> Step:
+    last = (
+        Standing.objects.filter(submission__project=stored.project).select_related("submission").order_by("pk").last()
+    )
+    step = ("review", _("Review"), reverse("review", args=[stored.project.pk]))
+    if last is None:
+        return Step(*step, "open", _("Not submitted yet"), [])
+    if last.present == State.APPROVED and last.submission.whole_hash != stored.document.whole_hash:
+        return Step(*step, "warning", _("Changed since its approval"), [])
+    is_open = last.present in PENDING
+    return Step(
+        *step,
+        "done" if last.present == State.APPROVED else "open" if is_open else "warning",
+        str(last.present.label),
+        [],
+    )

@@ -1,0 +1,48 @@
+"""The work of a submission's jobs."""
+
+from typing import Any
+
+from django.conf import settings
+from django.utils import translation
+
+from dispersion.stages import StageProgress
+from inventory import uploads
+from inventory.files import digest_of
+from inventory.project_file import read_project
+from reports.study import Study
+from review import checking
+from review.approval import approval_sheet
+from review.models import Pdf, ReviewJob, Submission
+
+
+def work(job: ReviewJob, progress: StageProgress) -> dict[str, Any]:
+    from dispersion import calculation
+
+    submission = job.submission
+    if job.kind == "combined":
+        others = [other for other, _distance in checking.plants_near(submission)]
+        progress("control", 0)
+        criteria = calculation.control_points(checking.with_plants_near(submission, others))
+        return {"outcome": {"criteria": [c.model_dump() for c in criteria], "plants": [o.enterprise for o in others]}}
+    if job.kind == "recompute":
+        document = read_project(uploads.read(submission.project_file.name))
+        again = calculation.calculate(document, progress), calculation.calculate_fields(document, progress)
+        outcome = checking.compare(submission.result, submission.fields, *again)
+        damaged = [pdf.kind for pdf in submission.pdfs.all() if digest_of(uploads.read(pdf.file.name)) != pdf.sha256]
+        return {
+            "outcome": outcome | {"is_damaged": bool(damaged) or document.input_hash != submission.document.input_hash}
+        }
+    content = frozen_pdf(submission, job.kind == "approved", progress)
+    written = {"file": uploads.store(content), "sha256": digest_of(content)}
+    Pdf.objects.get_or_create(submission=submission, kind=job.kind, defaults=written)
+    return {}
+
+
+def frozen_pdf(submission: Submission, is_approved: bool, progress: StageProgress) -> bytes:
+    from reports.dossier import build_dossier
+    from reports.pdf import write_pdf
+
+    study = Study(read_project(uploads.read(submission.project_file.name)), submission.result, submission.fields)
+    with translation.override(settings.LANGUAGE_CODE):
+        dossier = build_dossier(study, approval_sheet(submission) if is_approved else None, submission.authority)
+        return write_pdf(dossier, progress)

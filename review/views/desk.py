@@ -1,0 +1,69 @@
+"""The lists: a reviewer's queue and the register. And the public page of one approval."""
+
+from django.contrib.auth.decorators import login_not_required
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from accounts.access import user_of
+from inventory.glossary import CHOICES
+from inventory.views.editing import download
+from review import register as registers
+from review.models import PENDING, Submission
+
+ROWS_ON_PAGE = 50
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    return redirect("desk" if user_of(request).is_reviewer else "projects")
+
+
+@require_safe
+def desk(request: HttpRequest) -> HttpResponse:
+    rows = Submission.objects.for_user(request.user).select_related("standing", "applicant")
+    is_past = "past" in request.GET
+    rows = (
+        rows.exclude(standing__state__in=PENDING).reverse()
+        if is_past
+        else rows.filter(standing__state__in=PENDING).order_by("due_on", "pk")
+    )
+    page, today = Paginator(rows, ROWS_ON_PAGE).get_page(request.GET.get("page")), timezone.localdate()
+    listed = [(row, CHOICES["region"][row.region], (row.due_on - today).days) for row in page]
+    return render(request, "review/desk.html", {"page": page, "rows": listed, "is_past": is_past})
+
+
+@require_safe
+def register(request: HttpRequest) -> HttpResponse:
+    form = registers.RegisterForm(request.GET, label_suffix="")
+    entries = form.entries(user_of(request))
+    page = Paginator(entries, ROWS_ON_PAGE).get_page(request.GET.get("page"))
+    rows = [(row, CHOICES["region"][row.region]) for row in page]
+    return render(request, "review/register.html", {"form": form, "page": page, "rows": rows})
+
+
+@require_safe
+def register_totals(request: HttpRequest) -> HttpResponse:
+    """Apart from the list, which then does not wait for a sum over the whole country."""
+    entries = registers.RegisterForm(request.GET).entries(user_of(request))
+    return render(request, "review/blocks.html", {"blocks": [registers.totals(entries)]})
+
+
+@require_safe
+def export_register(request: HttpRequest) -> HttpResponse:
+    from reports.excel import write_tables
+
+    entries = registers.RegisterForm(request.GET).entries(user_of(request))
+    return download(write_tables([registers.listing(entries), registers.totals(entries)]), "register", "xlsx")
+
+
+@login_not_required
+@require_safe
+def public(request: HttpRequest, token: str) -> HttpResponse:
+    submission = get_object_or_404(Submission.objects.filter(standing__approved_on__isnull=False), token=token)
+    context = {"standing": submission.standing, "pdfs": submission.pdfs.order_by("kind")}
+    response = render(request, "review/public.html", context)
+    response["X-Robots-Tag"] = "noindex"
+    return response

@@ -1,0 +1,60 @@
+"""A project's review step: sharing it with its operator, confirming it and submitting it."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import user_of
+from accounts.models import Kind
+from accounts.services import add_organisation
+from accounts.views import tell_invited
+from inventory.storage import Stored
+from inventory.views.editing import posted, project_for, project_page, telling, url_of
+from review import readiness, services
+from review.forms import ShareForm
+
+
+@project_page
+def review(request: HttpRequest, stored: Stored) -> HttpResponse:
+    project, user = stored.project, user_of(request)
+    form = ShareForm(posted(request), initial={"operator": project.operator_id})
+    if form.is_valid():
+        with telling(request):
+            operator = form.cleaned_data["operator"]
+            if name := form.cleaned_data["name"]:
+                operator, address = add_organisation(name, Kind.OPERATOR, form.cleaned_data["email"])
+                tell_invited(request, address)
+            services.share(stored, operator)
+            return redirect(request.path)
+    approved = readiness.in_force(project)
+    is_changed = approved and approved.whole_hash != stored.document.whole_hash
+    context = {
+        "stored": stored,
+        "form": form,
+        "obstacles": list(readiness.obstacles(stored)),
+        "submissions": project.submissions.select_related("standing").reverse(),
+        "confirmation": project.confirmations.filter(document_hash=stored.document.whole_hash).first(),
+        "may_confirm": user.kind == Kind.OPERATOR and user.edits_for(user.membership.organisation_id),
+        "is_changed": is_changed,
+        "lapses": readiness.lapses(approved.document, stored.document) if approved and is_changed else {},
+    }
+    return render(request, "review/project.html", context)
+
+
+@require_POST
+@project_page
+def submit(request: HttpRequest, stored: Stored) -> HttpResponse:
+    with telling(request):
+        submission = services.submit(stored, user_of(request))
+        messages.success(request, _("Submitted. This version is frozen; your further edits start the next one."))
+        return redirect("submission", submission.pk)
+    return redirect(url_of(stored, "review"))
+
+
+@require_POST
+def confirm(request: HttpRequest, project_id: int) -> HttpResponse:
+    with telling(request):
+        services.confirm(project_for(request, project_id), user_of(request), request.POST.get("seen", ""))
+    return redirect("review", project_id)

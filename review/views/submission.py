@@ -1,0 +1,203 @@
+"""One frozen submission: what it holds, and the steps that can be taken on it."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from accounts.access import user_of
+from accounts.models import Kind
+from dispersion.findings import result_findings
+from dispersion.result import CriterionResult
+from dispersion.views import progress_response
+from inventory import uploads
+from inventory.checks import check
+from inventory.differences import differences
+from inventory.places import describe
+from inventory.project_file import read_project
+from inventory.stored_catalogue import catalogue_groups, catalogue_substances
+from inventory.views.editing import download, posted, telling
+from reports import result_tables
+from reports.annexes.results import annex_8, annex_10
+from reports.blocks import Block
+from reports.dossier import build_dossier
+from reports.study import Study
+from reports.verdict import verdict
+from review import checking, flow, readiness, services
+from review.departures import departures
+from review.forms import CommentForm, StepForm
+from review.models import ReviewJob, State, Submission
+
+JOB_KINDS = ("filed", "approved", "recompute", "combined")
+
+
+def submission_for(request: HttpRequest, submission_id: int) -> Submission:
+    rows = Submission.objects.for_user(request.user).select_related("standing", "project", "applicant")
+    submission: Submission = get_object_or_404(rows, pk=submission_id)
+    return submission
+
+
+def _page(request: HttpRequest, submission: Submission, template: str, tab: str, **context: Any) -> HttpResponse:
+    user = user_of(request)
+    context |= {
+        "submission": submission,
+        "tab": tab,
+        "reviews": user.kind in (Kind.NATIONAL, submission.region),
+        "has_project": user.membership.organisation_id
+        in (submission.project.organisation_id, submission.project.operator_id),
+    }
+    return render(request, f"review/{template}.html", context)
+
+
+def _latest_jobs(request: HttpRequest, submission: Submission) -> dict[str, ReviewJob]:
+    return {job.kind: job for job in ReviewJob.objects.for_user(request.user).filter(submission=submission)}
+
+
+def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
+    submission, user = submission_for(request, submission_id), user_of(request)
+    form, name = StepForm(posted(request)), request.POST.get("action", "")
+    if request.method == "POST" and name not in flow.ACTIONS:
+        raise PermissionDenied(_("This step is not yours to take."))
+    if form.is_valid():
+        with telling(request):
+            services.act(submission, user, name, **form.cleaned_data)
+            messages.success(request, str(flow.LOGGED[name]))
+            return redirect(
+                request.path if Submission.objects.for_user(user).filter(pk=submission_id).exists() else "home"
+            )
+    document, study = submission.document, Study(submission.document, submission.result)
+    findings = [
+        (describe(document, f.place), f.message) for f in [*result_findings(document, study.result), *check(document)]
+    ]
+    pdfs, latest = {pdf.kind: pdf for pdf in submission.pdfs.all()}, _latest_jobs(request, submission)
+    return _page(
+        request,
+        submission,
+        "overview",
+        "overview",
+        form=form,
+        tried=name,
+        actions=flow.open_actions(user, submission),
+        may_renew=submission.standing.valid_until and user.edits_for(submission.project.organisation_id),
+        verdict=verdict(study),
+        findings=findings,
+        departures=departures(document, catalogue_substances(), catalogue_groups()),
+        tables=[annex_8(study), annex_10(study)],
+        pdfs=[(kind, pdfs.get(kind), latest.get(kind)) for kind in ("approved", "filed") if kind in pdfs | latest],
+        recompute=latest.get("recompute"),
+        events=[(event, flow.LOGGED[event.action]) for event in submission.events.select_related("user")],
+    )
+
+
+@require_safe
+def chapter(request: HttpRequest, submission_id: int, number: int) -> HttpResponse:
+    """The dossier's own chapters, with their annexes and maps."""
+    submission = submission_for(request, submission_id)
+    study = Study(read_project(uploads.read(submission.project_file.name)), submission.result, submission.fields)
+    chapters = [found for found in build_dossier(study).chapters if found.blocks]
+    if number >= len(chapters):
+        raise Http404
+    return _page(
+        request, submission, "chapter", "chapters", chapters=chapters, number=number, blocks=chapters[number].blocks
+    )
+
+
+@require_safe
+def worksheet(request: HttpRequest, submission_id: int, number: int) -> HttpResponse:
+    from reports.worksheet.sheet import worksheet
+
+    submission = submission_for(request, submission_id)
+    sources = submission.document.sources
+    if number >= len(sources):
+        raise Http404
+    blocks = worksheet(submission.document, sources[number])
+    return _page(request, submission, "worksheet", "worksheets", sources=sources, number=number, blocks=blocks)
+
+
+@require_safe
+def comparison(request: HttpRequest, submission_id: int) -> HttpResponse:
+    submission = submission_for(request, submission_id)
+    previous = submission.previous
+    if previous is None or not Submission.objects.for_user(request.user).filter(pk=previous.pk).exists():
+        return _page(request, submission, "comparison", "comparison")
+    old, new = previous.document, submission.document
+    was_approved = previous.standing.state in (State.APPROVED, State.REPLACED)
+    context = {
+        "previous": previous,
+        "differences": differences(old, new),
+        "lapses": readiness.lapses(old, new) if was_approved else {},
+    }
+    norms = [annex_10(Study(found.document, found.result)) for found in (previous, submission)]
+    return _page(request, submission, "comparison", "comparison", norms=norms, **context)
+
+
+@require_safe
+def neighbours(request: HttpRequest, submission_id: int) -> HttpResponse:
+    submission = submission_for(request, submission_id)
+    if user_of(request).kind not in (Kind.NATIONAL, submission.region):
+        raise PermissionDenied(_("Only reviewers see other plants."))
+    job, blocks, failing = _latest_jobs(request, submission).get("combined"), list[Block](), ""
+    if job and job.outcome:
+        criteria = [CriterionResult.model_validate(found) for found in job.outcome["criteria"]]
+        blocks = [result_tables.control_points(Study(submission.document, submission.result), criteria)]
+        failing = ", ".join(criterion.code for criterion in criteria if not criterion.complies)
+    plants = checking.plants_near(submission)
+    return _page(
+        request, submission, "neighbours", "neighbours", plants=plants, job=job, blocks=blocks, failing=failing
+    )
+
+
+def comments(request: HttpRequest, submission_id: int) -> HttpResponse:
+    submission, user = submission_for(request, submission_id), user_of(request)
+    form = CommentForm(posted(request), initial={"pin": request.GET.get("pin", "")})
+    if form.is_valid():
+        given = form.cleaned_data
+        answered = get_object_or_404(submission.comments, pk=given["reply_to"]) if given["reply_to"] else None
+        with telling(request):
+            services.comment(submission, user, given["text"], given["pin"], answered)
+            return redirect(request.path)
+    pins = dict(services.pins_of(submission))
+    first = submission.comments.filter(reply_to=None).select_related("user").prefetch_related("replies__user")
+    threads = [(pins.get(comment.pin), [comment, *comment.replies.all()]) for comment in first]
+    may_write = flow.is_applicant(user, submission) or flow.is_impartial(user, submission)
+    return _page(
+        request, submission, "comments", "comments", form=form, pins=pins.items(), threads=threads, may_write=may_write
+    )
+
+
+@require_POST
+def start_job(request: HttpRequest, submission_id: int, kind: str) -> HttpResponse:
+    submission = submission_for(request, submission_id)
+    if kind not in JOB_KINDS:
+        raise Http404
+    with telling(request):
+        services.start_check(submission, user_of(request), kind)
+    return redirect("submission-neighbours" if kind == "combined" else "submission", submission_id)
+
+
+@require_safe
+def progress(request: HttpRequest, job_id: int) -> HttpResponse:
+    return progress_response(request, get_object_or_404(ReviewJob.objects.for_user(request.user), pk=job_id).state)
+
+
+@require_POST
+def renew(request: HttpRequest, submission_id: int) -> HttpResponse:
+    with telling(request):
+        return redirect("project", services.renew(submission_for(request, submission_id), user_of(request)).pk)
+    return redirect("submission", submission_id)
+
+
+def frozen_file(submission: Submission, kind: str) -> HttpResponse:
+    title = f"{submission.enterprise[:45]} v{submission.version} {kind}"
+    if kind == "project":
+        return download(uploads.read(submission.project_file.name), title, "json")
+    return download(uploads.read(get_object_or_404(submission.pdfs, kind=kind).file.name), title, "pdf")
+
+
+@require_safe
+def file(request: HttpRequest, submission_id: int, kind: str) -> HttpResponse:
+    return frozen_file(submission_for(request, submission_id), kind)
