@@ -14,6 +14,8 @@ STAGE_NAMES = {
     "least_cut": _("Finding the least cut"),
     "grid": _("Calculating the maps"),
     "figures": _("Drawing the maps"),
+    "word": _("Writing the Word file"),
+    "hours": _("Going through the hours"),
     "pages": _("Laying out the pages"),
 }
 # The part of its job that each stage covers. A job passes only some of them, in this order.
@@ -24,6 +26,8 @@ _SPANS = {
     "least_cut": (0.5, 1.0),
     "grid": (0.0, 1.0),
     "figures": (0.0, 0.4),
+    "word": (0.0, 1.0),
+    "hours": (0.0, 1.0),
     "pages": (0.4, 1.0),
 }
 

@@ -43,7 +43,7 @@ def _parser() -> argparse.ArgumentParser:
     calculate.add_argument("--fields", action="store_true", help="add the values on the grid")
 
     dossier = on_file("dossier", "write a project's dossier", language="ka")
-    dossier.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .pdf file")
+    dossier.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .pdf, .docx or .xlsx file")
 
     height = on_file("stack-height", "find the least height of one source")
     height.add_argument("source", metavar="SOURCE", help="its number, like 1 or გ-1")

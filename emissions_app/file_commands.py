@@ -88,14 +88,15 @@ def calculate(options: Namespace) -> None:
 
 
 def dossier(options: Namespace) -> None:
-    if options.output.suffix.lower() != ".pdf":
-        raise BadInput([error("unknown_format", str(options.output), _("The dossier's name must end in .pdf."))])
+    from reports.writers import ENDINGS, write_dossier
+
+    if (ending := options.output.suffix.lower()[1:]) not in ENDINGS:
+        raise refusal("unknown_format", _("The dossier's name must end in .pdf, .docx or .xlsx."), str(options.output))
     document, warnings = _load(options.file)
 
     from dispersion import calculation
     from dispersion.findings import result_findings
-    from reports.dossier import build_dossier
-    from reports.pdf import write_pdf
+    from dispersion.stages import unwatched
     from reports.study import Study
 
     result = calculation.calculate(document, _show_progress)
@@ -103,7 +104,7 @@ def dossier(options: Namespace) -> None:
     _warn(warnings + result_findings(document, result))
     _show_progress("pages", 0)
     with translation.override(options.language):
-        content = write_pdf(build_dossier(Study(document, result, fields)))
+        content = write_dossier(Study(document, result, fields), ending, unwatched)
     _show_progress("pages", 1)
     _write(options.output, content)
     print(options.output)

@@ -12,6 +12,8 @@ from inventory.document import Climate, Document, Group, Substance, WindRose
 from inventory.formatting import is_georgian, plain
 from inventory.values import parse_code, quoted
 
+_SOUNDS = "a b g d e v z t i k l m n o p zh r s t u p k gh q sh ch ts dz ts ch kh j h"
+_LATIN = dict(enumerate(_SOUNDS.split(), start=ord("ა")))
 _DATA = Path(__file__).parent / "data"
 
 
@@ -54,6 +56,14 @@ def bundled_stations() -> list[tuple[Climate, str, str]]:
         }
         stations.append((Climate.model_validate(climate), row["town_en"], row["doubt"]))
     return stations
+
+
+def station_name(station: str) -> str:
+    """In English a listed station goes by its town, or else in Latin letters."""
+    for climate, town, _doubt in () if is_georgian() else bundled_stations():
+        if climate.station == station:
+            return town or station.translate(_LATIN).title()
+    return station
 
 
 def example_file(name: str) -> bytes:

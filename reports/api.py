@@ -13,8 +13,9 @@ from rest_framework.response import Response
 from dispersion.api import JobSerializer, OfProject
 from inventory.services import locked
 from reports import services
-from reports.models import ENDINGS, Edition
+from reports.models import Edition
 from reports.views.editions import edition_file
+from reports.writers import ENDINGS
 
 
 class EditionKindSerializer(serializers.Serializer[Any]):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, ClassVar, Literal
+from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
 
 from inventory.formatting import DASH
 
@@ -75,12 +75,23 @@ class Heading:
     level: int = 2
 
 
+class Run(NamedTuple):
+    text: str
+    is_bold: bool = False
+    is_italic: bool = False
+
+
 @dataclass(frozen=True)
 class Paragraph:
     kind: ClassVar = "paragraph"
     text: str
     style: Literal["body", "lead", "note", "alert", "item", "formula", "equation"] = "body"
     lead: str = ""  # bold words before the text
+    marks: Sequence[Run] = ()  # the text once more, where parts of it are bold or italic
+
+    @property
+    def runs(self) -> list[Run]:
+        return [*([Run(f"{self.lead} ", is_bold=True)] if self.lead else []), *(self.marks or [Run(self.text)])]
 
 
 @dataclass(frozen=True)
@@ -118,7 +129,17 @@ class Figure:
     draw: Callable[[], "Drawing"]
 
 
-Block = Heading | Paragraph | Table | Figure
+@dataclass(frozen=True)
+class Picture:
+    """The consultant's own, or a page of an attachment."""
+
+    kind: ClassVar = "picture"
+    caption: str
+    jpeg: Callable[[], bytes]
+    is_page: bool = False
+
+
+Block = Heading | Paragraph | Table | Figure | Picture
 
 
 @dataclass(frozen=True)
@@ -149,3 +170,17 @@ class Dossier:
     prepared: Party
     notices: Sequence[str]
     chapters: Sequence[Chapter] = field(repr=False)
+    draft_mark: str = ""
+    logo: bytes = field(default=b"", repr=False)
+    project_file: bytes = field(default=b"", repr=False)
+
+    def contents(self) -> Iterator[tuple[str, int, str]]:
+        """Each entry's anchor, level and title. An anchor is c3 for a chapter, and c3-5 for one of its blocks."""
+        for i, chapter in enumerate(self.chapters):
+            if not chapter.is_contents:
+                yield f"c{i}", 1, chapter.title
+            for j, block in enumerate(chapter.blocks):
+                if isinstance(block, Heading) and block.level == 2:
+                    yield f"c{i}-{j}", 2, block.text
+                elif isinstance(block, Table) and block.label and block.title:
+                    yield f"c{i}-{j}", 2, f"{block.label}. {block.title}"

@@ -6,8 +6,10 @@ from itertools import count
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Chapter, Dossier, Figure, Heading, Party, Table
+from inventory.project_file import write_project
+from reports.blocks import Block, Chapter, Dossier, Figure, Heading, Party, Picture, Table
 from reports.chapters import back, dispersion, emissions, front, plant
+from reports.own_text import jpeg_of
 from reports.study import Study
 
 MAIN_PART = (
@@ -37,6 +39,7 @@ def build_dossier(study: Study, approval: Chapter | None = None, authority: str 
         *_numbered([chapter(study) for chapter in MAIN_PART]),
         back.literature(study),
         back.appendices(study),
+        *back.attachments(study),
     ]
     return Dossier(
         title=_("Project of the maximum permissible emission norms of harmful substances into the ambient air"),
@@ -47,6 +50,9 @@ def build_dossier(study: Study, approval: Chapter | None = None, authority: str 
         prepared=Party(_("Prepared by"), parties.preparing_body, parties.preparing_head),
         notices=list(filter(None, [document.note, *front.notices(study)])),
         chapters=chapters,
+        draft_mark="" if approval else _("Draft: not yet agreed by the authority"),
+        logo=jpeg_of(document, parties.logo, longest_side=700) if parties.logo else b"",
+        project_file=write_project(document).encode(),
     )
 
 
@@ -58,7 +64,7 @@ def _numbered(chapters: list[Chapter]) -> list[Chapter]:
         for block in chapter.blocks:
             if isinstance(block, Heading) and block.level == 2:
                 block = replace(block, text=f"{number}.{next(sections)}. {block.text}")
-            elif isinstance(block, Figure):
+            elif isinstance(block, Figure | Picture):
                 block = replace(block, caption=f"{_('Figure')} {next(figures)}. {block.caption}")
             elif isinstance(block, Table) and block.title == chapter.title:
                 block = replace(block, title="")

@@ -10,6 +10,8 @@ _UNITS_IN_EM = 200
 FILES = {
     "regular": "firago/firago-latin-400-normal.ttf",
     "bold": "firago/firago-latin-600-normal.ttf",
+    "italic": "firago/firago-latin-400-italic.ttf",
+    "bold-italic": "firago/firago-latin-600-italic.ttf",
     "capitals": "noto-sans-georgian/noto-sans-georgian-georgian-400-normal.ttf",
 }
 

@@ -10,7 +10,7 @@ from inventory.document import Document
 from inventory.formatting import DASH
 from inventory.forms.fields import NumberField
 from inventory.glossary import LABELS
-from reports.models import ENDINGS
+from reports.writers import ENDINGS
 
 
 class EditionForm(forms.Form):

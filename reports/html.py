@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from reports.blocks import Cell, Paragraph, Row, Table
+from reports.blocks import Cell, Paragraph, Row, Run, Table
 from reports.layout import Layout
 
 
@@ -40,5 +40,9 @@ def table_html(table: Table, layout: Layout | None = None) -> SafeString:
 
 
 def paragraph_html(paragraph: Paragraph) -> SafeString:
-    lead = f"<strong>{escape(paragraph.lead)}</strong> " if paragraph.lead else ""
-    return mark_safe(f'<p class="is-{paragraph.style}">{lead}{escape(paragraph.text)}</p>')
+    return mark_safe(f'<p class="is-{paragraph.style}">{"".join(map(_run, paragraph.runs))}</p>')
+
+
+def _run(run: Run) -> str:
+    words = f"<em>{escape(run.text)}</em>" if run.is_italic else escape(run.text)
+    return f"<strong>{words}</strong>" if run.is_bold else words

@@ -6,6 +6,8 @@ from reports.blocks import Table, placed
 from reports.fonts import width_em
 
 PORTRAIT_MM, LANDSCAPE_MM = 175.0, 267.0
+# A table with more rows than this may start on one page and end on the next.
+MOST_ROWS_KEPT_TOGETHER = 14
 LARGEST_FONT_PT = 8.5
 MM_IN_PT = 25.4 / 72
 PADDING_EM = 0.9
@@ -22,7 +24,7 @@ class Layout:
 
 def lay_out(table: Table, is_landscape: bool) -> Layout:
     page_mm = LANDSCAPE_MM if is_landscape else PORTRAIT_MM
-    least, wanted = _needs_em(table)
+    least, wanted = needs_em(table)
     font_pt = min(LARGEST_FONT_PT, int(10 * page_mm / MM_IN_PT / sum(least)) / 10)
     spare = page_mm / (font_pt * MM_IN_PT) - sum(least)
     wishes = [max(want - need, 0.0) for want, need in zip(wanted, least, strict=True)]
@@ -36,7 +38,7 @@ def _longest_word_em(text: str, is_bold: bool) -> float:
     return max(width_em(word[:40], is_bold) for word in words)
 
 
-def _needs_em(table: Table) -> tuple[list[float], list[float]]:
+def needs_em(table: Table) -> tuple[list[float], list[float]]:
     """For each column, the least width, and the width at which little would wrap."""
     least, wanted = [2.0] * table.column_count, [0.0] * table.column_count
     for _row, column, cell in placed(table.rows):

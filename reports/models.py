@@ -6,8 +6,6 @@ from dispersion.job_state import JobState, state_of
 from dispersion.jobs import Job
 from dispersion.models import Calculation
 
-ENDINGS = ("pdf", "docx", "xlsx")
-
 
 class Edition(Job):
     """One rendering of the dossier: a calculation's results, with the project's texts as they stood at the time."""

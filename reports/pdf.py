@@ -3,25 +3,26 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils.translation import get_language
-from weasyprint import CSS, HTML
+from weasyprint import CSS, HTML, Attachment
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from dispersion.stages import StageProgress, unwatched
-from reports.blocks import Block, Chapter, Dossier, Figure, Paragraph, Table
+from inventory.files import EMBEDDED_NAME
+from reports.blocks import Block, Chapter, Dossier, Figure, Paragraph, Picture, Table
 from reports.figures.canvas import render
 from reports.fonts import FILES, font_path
 from reports.html import paragraph_html, table_html
-from reports.layout import lay_out
+from reports.layout import MOST_ROWS_KEPT_TOGETHER, lay_out
 
-# A table with more rows than this may start on one page and end on the next.
-MOST_ROWS_KEPT_TOGETHER = 14
+_NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)
 
 
 class OwnAssets(URLFetcher):  # type: ignore[misc]
@@ -38,23 +39,51 @@ class OwnAssets(URLFetcher):  # type: ignore[misc]
         return URLFetcherResponse(url, content, {"Content-Type": media_type})
 
 
+Assets = dict[str, tuple[bytes, str]]
+
+
 def write_pdf(dossier: Dossier, progress: StageProgress = unwatched) -> bytes:
-    assets = {f"zdg:{name}": (font_path(name).read_bytes(), "font/ttf") for name in FILES}
-    figures = [block for chapter in dossier.chapters for block in chapter.blocks if isinstance(block, Figure)]
-    for done, figure in enumerate(figures):
-        progress("figures", done / len(figures))
-        assets[f"zdg:figure-{done}"] = (render(figure.draw, "svg"), "image/svg+xml")
+    """PDF/A-3b, with the project file inside. The same dossier gives the same bytes."""
+    page, assets = as_html(dossier, progress)
     progress("pages", 0)
-    addresses = {id(figure): f"zdg:figure-{i}" for i, figure in enumerate(figures)}
+    return typeset(page, assets, dossier.project_file)
+
+
+def as_html(dossier: Dossier, progress: StageProgress = unwatched) -> tuple[str, Assets]:
+    assets = {f"zdg:{name}": (font_path(name).read_bytes(), "font/ttf") for name in FILES}
+    assets["zdg:logo"] = (dossier.logo, "image/jpeg")
+    drawn = [block for chapter in dossier.chapters for block in chapter.blocks if isinstance(block, Figure | Picture)]
+    for done, block in enumerate(drawn):
+        progress("figures", done / len(drawn))
+        content = (
+            (render(block.draw, "svg"), "image/svg+xml") if isinstance(block, Figure) else (block.jpeg(), "image/jpeg")
+        )
+        assets[f"zdg:figure-{done}"] = content
+    addresses = {id(block): f"zdg:figure-{i}" for i, block in enumerate(drawn)}
     chapters = [(c, [_for_template(block, c, addresses) for block in c.blocks]) for c in dossier.chapters]
-    page = render_to_string(
-        "reports/dossier.html", {"dossier": dossier, "chapters": chapters, "language": get_language()}
-    )
+    context = {"dossier": dossier, "chapters": chapters, "language": get_language()}
+    return render_to_string("reports/dossier.html", context), assets
+
+
+def typeset(page: str, assets: Assets, project_file: bytes) -> bytes:
+    """All that is WeasyPrint's own work."""
     fetcher, fonts = OwnAssets(assets), FontConfiguration()
     style = Path(settings.ASSETS_DIR, "templates", "reports", "dossier.css").read_text(encoding="utf-8")
-    sheet = CSS(string=style, url_fetcher=fetcher, font_config=fonts)
+    embedded = Attachment(
+        string=project_file,
+        name=EMBEDDED_NAME,
+        relationship="Source",
+        created=_NO_DATE,
+        modified=_NO_DATE,
+        url_fetcher=fetcher,
+    )
     with _collector_paused():
-        content: bytes = HTML(string=page, url_fetcher=fetcher).write_pdf(stylesheets=[sheet], font_config=fonts)
+        content: bytes = HTML(string=page, url_fetcher=fetcher).write_pdf(
+            stylesheets=[CSS(string=style, url_fetcher=fetcher, font_config=fonts)],
+            font_config=fonts,
+            pdf_variant="pdf/a-3b",
+            attachments=[embedded],
+        )
     return content
 
 

@@ -7,15 +7,13 @@ from django.utils import translation
 from dispersion.stages import StageProgress
 from inventory.uploads import store, with_files
 from reports.models import Edition
+from reports.study import Study
+from reports.writers import write_dossier
 
 
 def write_edition(edition: Edition, progress: StageProgress) -> dict[str, Any]:
-    from reports.dossier import build_dossier
-    from reports.pdf import write_pdf
-    from reports.study import Study
-
     calculation = edition.calculation
     document = with_files(calculation.project, calculation.document.changed(**edition.descriptive_parts))
     study = Study(document, calculation.result, calculation.fields, edition.is_stale)
     with translation.override(edition.language):
-        return {"file": store(write_pdf(build_dossier(study), progress))}
+        return {"file": store(write_dossier(study, edition.ending, progress))}

@@ -14,6 +14,7 @@ _in_project = [
     path("sources/<int:source_id>/units/<int:unit_id>/calculator/try/", calculators.preview, name="try-calculator"),
     path("dossier/", editions.dossier, name="dossier"),
     path("dossier/text/", editions.dossier_text, name="dossier-text"),
+    path("dossier/preview/<int:number>/", editions.preview, name="preview-dossier"),
     path("dossier/make/", editions.make, name="make-dossier"),
 ]
 _in_calculation = [

@@ -10,7 +10,6 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from rest_framework import serializers
-from rest_framework.parsers import BaseParser
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 from rest_framework.viewsets import GenericViewSet
@@ -18,21 +17,10 @@ from rest_framework.viewsets import GenericViewSet
 from inventory import services
 from inventory.findings import BadInput, Conflict
 from inventory.models import Project
-from inventory.project_file import parse_json
 from inventory.storage import Stored, load
-from inventory.text_files import LARGEST_PROJECT_BYTES, decode
 from inventory.values import parse_text
 
 ID = r"[0-9]{1,15}"
-
-
-class JsonParser(BaseParser):
-    """The project file's own reader, with its limits and its messages."""
-
-    media_type = "application/json"
-
-    def parse(self, stream: Any, media_type: Any = None, parser_context: Any = None) -> Any:
-        return parse_json(decode(stream.read(LARGEST_PROJECT_BYTES + 1)))
 
 
 class FindingSerializer(serializers.Serializer[Any]):

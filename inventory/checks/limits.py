@@ -15,6 +15,8 @@ MOST_GROUPS = 500
 MOST_RECEPTORS = 500
 MOST_CORNERS = 1000
 MOST_FIXED_SPEEDS = 50
+MOST_FILES = 50
+MOST_MEASUREMENTS = 1000
 
 
 def sizes(document: Document) -> Findings:
@@ -26,6 +28,10 @@ def sizes(document: Document) -> Findings:
         ("groups", len(document.groups or ()), MOST_GROUPS, _("groups")),
         ("receptors", len(document.receptors), MOST_RECEPTORS, _("receptors")),
         ("site.outline", len(document.site.outline), MOST_CORNERS, _("corners")),
+        ("dossier.pictures", len(document.dossier.pictures), MOST_FILES, _("files")),
+        ("dossier.attachments", len(document.dossier.attachments), MOST_FILES, _("files")),
+        ("dossier.signatories", len(document.dossier.signatories), MOST_FILES, _("rows")),
+        ("gaussian.measurements", len(document.gaussian.measurements), MOST_MEASUREMENTS, _("rows")),
         ("fixed_wind.speeds_m_s", len(document.fixed_wind.speeds_m_s), MOST_FIXED_SPEEDS, _("speeds")),
     ]
     counts += [

@@ -61,3 +61,10 @@ class PlanForm(DocumentForm):
     plan__second__row = NumberField()
     plan__second__x = NumberField()
     plan__second__y = NumberField()
+
+
+class DossierFilesForm(forms.Form):
+    logo = ContentField("picture", label=LABELS["logo"], required=False)
+    remove_logo = flag_field(label=_("Remove the picture"))
+    picture = ContentField("picture", label=_("Add a picture"), required=False)
+    attachment = ContentField("attachment", label=_("Attach a PDF or a scan"), required=False)

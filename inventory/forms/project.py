@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from inventory.catalogue import example_file, explain_doubt
-from inventory.document import Climate, Code, Document, Number, Part, Receptor
+from inventory.document import Attachment, Climate, Code, Document, Number, Part, Receptor, Signatory
 from inventory.formatting import exact, is_georgian
 from inventory.forms.base import PartForm
 from inventory.forms.fields import (
@@ -248,3 +248,14 @@ class DossierTextForm(DocumentForm):
     dossier__preparing_head = name_field()
     dossier__climate_text = text_field(8, help_text=_("Empty: written from the figures."))
     dossier__process_text = text_field(8, help_text=_("Empty: written from the figures."))
+    dossier__annotation_text = text_field(5, help_text=_("Empty: written from the figures."))
+    dossier__references = text_field(3, help_text=_("One work a line. What the project used is listed by itself."))
+
+
+class SignatoryForm(PartForm[Signatory]):
+    position = name_field()
+    name = name_field(label=_("Name and surname"))
+
+
+class AttachmentForm(PartForm[Attachment]):
+    name = name_field()

@@ -1,6 +1,5 @@
 """Any emission factor, and a measurement in a stack."""
 
-
 from django.utils.translation import gettext_lazy as _
 
 from inventory.methods import common

@@ -1,6 +1,5 @@
 """Mining and quarry dust by equation: drops, wind erosion, loading, blasting and dozers."""
 
-
 from django.utils.translation import gettext_lazy as _
 
 from inventory.methods import common

@@ -1,6 +1,5 @@
 """Mining by default factors: coal and overburden, metal ores, and the machines' exhaust."""
 
-
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise as Label
 
@@ -36,9 +35,9 @@ DEFAULTS = table("""
     transfer 0.00032 0.00015
 """)
 FITTING = {
-    **dict.fromkeys(["dumping-overburden", "dumping-coal"], {"sprays": 70}),
+    **{key: {"sprays": 70} for key in ("dumping-overburden", "dumping-coal")},
     "loading-stockpiles": {"sprays": 50, "stacker": 25, "chute": 75, "enclosure": 99},
-    **dict.fromkeys(["loading-trains", "transfer"], {"enclosure": 70, "chemical-sprays": 90}),
+    **{key: {"enclosure": 70, "chemical-sprays": 90} for key in ("loading-trains", "transfer")},
 }
 ORE_OPERATIONS = {
     "primary": _("Primary crushing"),
@@ -119,7 +118,7 @@ def _ore(work: Working) -> None:
 def _exhaust(work: Working) -> None:
     formulas = ("{} * A / 3600", "{} * B * 1e-6")
     common.release_columns(work, "0301 0337 VOC", *formulas)
-    work.release("0330", *(formula.format("k_0330 * S/0.1") for formula in formulas))
+    work.release("0330", formulas[0].format("k_0330 * S/0.1"), formulas[1].format("k_0330 * S/0.1"))
     common.release_dust(work, None, "k_PM10", *formulas)
 
 
@@ -133,7 +132,7 @@ METHODS = [
             *(Choice("operation", common.OPERATION, OPERATIONS), *common.TONNAGE),
             *common.columns(DEFAULTS, "operation", "TSP PM10", common.KG_T, "NPI"),
             *common.controls({"pit": 50}, "NPI", "operation", FITTING),
-            *common.cleaner(dict.fromkeys(["loading-trains", "transfer"], {"filter": 99}), "NPI", "operation"),
+            *common.cleaner({key: {"filter": 99} for key in ("loading-trains", "transfer")}, "NPI", "operation"),
             *common.DUST,
         ],
         _by_amount,

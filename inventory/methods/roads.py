@@ -1,6 +1,5 @@
 """Dust from roads."""
 
-
 from django.utils.translation import gettext_lazy as _
 
 from inventory.methods import common

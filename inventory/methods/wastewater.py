@@ -1,6 +1,5 @@
 """Wastewater surfaces, measured and calculated. The standards' coefficient tables are the user's to supply."""
 
-
 from django.utils.translation import gettext_lazy as _
 
 from inventory.glossary import LABELS

@@ -1,6 +1,5 @@
 """Welding, cutting and painting."""
 
-
 from django.utils.translation import gettext_lazy as _
 
 from inventory.methods import common

@@ -5,11 +5,13 @@ from functools import partial
 from django.utils.translation import gettext as _
 
 from inventory.catalogue import bundled_stations, has_bundled_limits, substance_rows
+from inventory.files import content_of, page_count
 from inventory.methods.registry import METHODS
 from reports import result_tables
 from reports.annexes.results import annex_9, annex_10
-from reports.blocks import Block, Chapter, Figure, Paragraph
+from reports.blocks import Block, Chapter, Figure, Paragraph, Picture
 from reports.figures.maps import site_plan, situation_map
+from reports.own_text import jpeg_of
 from reports.study import Study
 
 
@@ -62,3 +64,12 @@ def appendices(study: Study) -> Chapter:
     if study.result.criteria:
         blocks.append(result_tables.control_points(study, study.result.criteria))
     return Chapter(_("Appendices"), blocks, starts_page=True)
+
+
+def attachments(study: Study) -> list[Chapter]:
+    document, chapters = study.document, []
+    for number, attached in enumerate(document.dossier.attachments, start=1):
+        pages = range(page_count(content_of(document, attached.file)))
+        pictures = [Picture("", partial(jpeg_of, document, attached.file, page), is_page=True) for page in pages]
+        chapters.append(Chapter(f"{_('Attachment')} {number}. {attached.name[:200]}", pictures, starts_page=True))
+    return chapters

@@ -8,7 +8,8 @@ from django.utils.translation import pgettext
 from dispersion.findings import result_findings
 from inventory.formatting import amount
 from inventory.outlets import has_outlet
-from reports.blocks import Block, Chapter, Paragraph
+from reports.blocks import Block, Cell, Chapter, Paragraph, simple_table, text
+from reports.own_text import own_text
 from reports.study import Amount, Study
 from reports.verdict import verdict
 
@@ -74,6 +75,11 @@ def annotation(study: Study) -> Chapter:
     if study.result.cuts and not study.result.obstacles:
         total = _tonnes(study.norms)
         blocks.append(Paragraph(_("The norms add up to %(tonnes)s t a year.") % {"tonnes": total}))
+    if written := own_text(document, document.dossier.annotation_text):
+        blocks = [*(Paragraph(notice, "alert") for notice in notices(study)), *written]
+    if signatories := document.dossier.signatories:
+        rows = [[text(person.position), text(person.name), Cell(" " * 40, "code")] for person in signatories]
+        blocks.append(simple_table(_("Signatories"), [_("Position"), _("Name and surname"), _("Signature")], rows))
     return Chapter(_("Annotation"), blocks, starts_page=True)
 
 

@@ -1,11 +1,10 @@
 """The chapters on the enterprise, its climate, its process and its substances."""
 
-import re
 from functools import partial
 
 from django.utils.translation import gettext as _
 
-from inventory.catalogue import has_bundled_limits, limit_origin
+from inventory.catalogue import has_bundled_limits, limit_origin, station_name
 from inventory.document import Climate, Source, Unit
 from inventory.formatting import DASH, plain
 from inventory.glossary import SIDES
@@ -14,11 +13,8 @@ from inventory.outlets import has_outlet
 from reports.annexes.general import annex_1, annex_2, annex_3
 from reports.blocks import Block, Chapter, Figure, Paragraph, simple_table, text
 from reports.figures.plots import wind_rose
+from reports.own_text import own_text, unplaced_pictures
 from reports.study import Study
-
-
-def own_text(written: str) -> list[Block]:
-    return [Paragraph(part.strip()) for part in re.split(r"\n\s*\n", written) if part.strip()]
 
 
 def enterprise(study: Study) -> Chapter:
@@ -27,7 +23,7 @@ def enterprise(study: Study) -> Chapter:
 
 def climate(study: Study) -> Chapter:
     document = study.document
-    blocks = own_text(document.dossier.climate_text) or [Paragraph(_climate_in_words(document.climate))]
+    blocks = own_text(document, document.dossier.climate_text) or [Paragraph(_climate_in_words(document.climate))]
     blocks.append(annex_2(document))
     if any(percent for _side, percent in document.climate.wind_rose_percent):
         blocks.append(Figure(_("Mean annual wind rose, %"), partial(wind_rose, document.climate)))
@@ -36,7 +32,7 @@ def climate(study: Study) -> Chapter:
 
 def _climate_in_words(climate: Climate) -> str:
     known = [
-        (climate.station, _("The climate is that of the station %(value)s.")),
+        (station_name(climate.station), _("The climate is that of the station %(value)s.")),
         (plain(climate.hottest_month_c), _("The hottest month's mean maximum temperature is %(value)s °C.")),
         (plain(climate.coldest_month_c), _("The coldest month's mean temperature is %(value)s °C.")),
         (_prevailing(climate), _("The most frequent wind direction: %(value)s.")),
@@ -54,8 +50,8 @@ def _prevailing(climate: Climate) -> str:
 
 def process(study: Study) -> Chapter:
     title = _("Brief description of the technological process as a cause of air pollution")
-    if blocks := own_text(study.document.dossier.process_text):
-        return Chapter(title, blocks)
+    if blocks := own_text(study.document, study.document.dossier.process_text):
+        return Chapter(title, blocks + unplaced_pictures(study.document))
     workshops: dict[str, list[Block]] = {}
     for source in study.document.own_sources:
         for unit in source.units:
@@ -64,7 +60,7 @@ def process(study: Study) -> Chapter:
     blocks = [Paragraph(_("Harmful substances arise in the following units."), "lead")]
     for workshop, items in workshops.items():
         blocks += [Paragraph("", "lead", workshop), *items] if workshop else items
-    return Chapter(title, blocks)
+    return Chapter(title, blocks + unplaced_pictures(study.document))
 
 
 def unit_title(unit: Unit) -> str:

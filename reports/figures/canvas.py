@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 MM_IN_INCH = 25.4
+DOTS_IN_INCH = 200
 FONT_PT = 7.5
 INK, GREY, RED, BLUE = "#1c2530", "#7b8794", "#b3261e", "#1f4e79"
 
@@ -63,5 +64,5 @@ def render(draw: Callable[[], "Figure"], file_format: str) -> bytes:
     content = io.BytesIO()
     metadata = {"Date": None, "Creator": None} if file_format == "svg" else {"Software": None}
     with _drawing, matplotlib.rc_context(_style()):
-        draw().savefig(content, format=file_format, dpi=200, metadata=metadata)
+        draw().savefig(content, format=file_format, dpi=DOTS_IN_INCH, metadata=metadata)
     return content.getvalue()

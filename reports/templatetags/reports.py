@@ -6,7 +6,7 @@ from typing import Any
 from django import template
 
 from inventory.storage import Stored
-from reports.blocks import Block, Figure, Paragraph, Table
+from reports.blocks import Block, Figure, Paragraph, Picture, Table
 from reports.figures.canvas import render
 from reports.html import paragraph_html, table_html
 from reports.steps import steps_of
@@ -28,4 +28,6 @@ def show(block: Block) -> dict[str, Any]:
         shown["html"] = paragraph_html(block)
     elif isinstance(block, Figure):
         shown["picture"] = b64encode(render(block.draw, "svg")).decode()
+    elif isinstance(block, Picture):
+        shown["picture"] = b64encode(block.jpeg()).decode()
     return shown

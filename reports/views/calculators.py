@@ -29,7 +29,8 @@ def _unit(stored: Stored, source_id: int, unit_id: int) -> tuple[int, int, Unit]
 
 def _form(request: HttpRequest, unit: Unit) -> CalculatorForm | None:
     method = METHODS.get(request.GET.get("method", unit.calculator.method if unit.calculator else ""))
-    return method and CalculatorForm(posted(request), method, unit.calculator, Factor.objects.for_user(request.user))
+    factors = Factor.objects.for_user(request.user)
+    return CalculatorForm(posted(request), method, unit.calculator, factors) if method else None
 
 
 def _outcome(stored: Stored, form: CalculatorForm, calculator: Calculator, unit: Unit) -> dict[str, Any]:

@@ -1,6 +1,8 @@
 """Making and downloading the dossier."""
 
-from django.http import HttpRequest, HttpResponse
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
@@ -9,13 +11,17 @@ from dispersion.services import latest_done
 from dispersion.views import progress_response
 from inventory import services as projects
 from inventory import uploads
-from inventory.forms.project import DossierTextForm
+from inventory.document import DESCRIPTIVE_PARTS, Attachment, Signatory
+from inventory.forms.base import rows_of
+from inventory.forms.files import DossierFilesForm
+from inventory.forms.project import AttachmentForm, DossierTextForm, SignatoryForm
 from inventory.storage import Stored
-from inventory.views.editing import download, project_for, project_page, telling, url_of
-from inventory.views.parts import edit_parts
+from inventory.views.editing import download, edit, posted, project_for, project_page, stay_or_go_on, telling, url_of
 from reports import services
+from reports.dossier import build_dossier
 from reports.forms import EditionForm
 from reports.models import Edition
+from reports.study import Study
 
 
 @require_safe
@@ -33,7 +39,51 @@ def dossier(request: HttpRequest, stored: Stored) -> HttpResponse:
 
 @project_page
 def dossier_text(request: HttpRequest, stored: Stored) -> HttpResponse:
-    return edit_parts(request, stored, DossierTextForm, "reports/dossier_text.html", "dossier")
+    data, text = posted(request), stored.document.dossier
+    form, files = DossierTextForm(data, value=stored.document), DossierFilesForm(data, request.FILES or None)
+    lists = {
+        "signatories": rows_of(SignatoryForm, data, "signatories", text.signatories, Signatory()),
+        "pictures": rows_of(AttachmentForm, data, "pictures", text.pictures, Attachment()),
+        "attachments": rows_of(AttachmentForm, data, "attachments", text.attachments, Attachment()),
+    }
+
+    def added(field: str) -> list[Attachment]:
+        if not files.cleaned_data[field]:
+            return []
+        upload = uploads.add_upload(stored.project, files.cleaned_data[field][1], files.cleaned_data[field][0])
+        return [Attachment(name=upload.name.rpartition(".")[0], file=upload.digest)]
+
+    def save() -> str:
+        logo = next((new.file for new in added("logo")), "" if files.cleaned_data["remove_logo"] else text.logo)
+        parts: dict[str, Any] = {"logo": logo, "signatories": lists["signatories"].parts}
+        for name, field in (("pictures", "picture"), ("attachments", "attachment")):
+            parts[name] = (*(kept for kept in lists[name].parts if kept.file), *added(field))
+        projects.save_parts(stored, dossier=form.part.dossier.model_copy(update=parts))
+        return stay_or_go_on(request, stored, "dossier")
+
+    return edit(request, stored, "reports/dossier_text.html", {"form": form, "files": files, **lists}, text, save)
+
+
+@require_safe
+@project_page
+def preview(request: HttpRequest, stored: Stored, number: int) -> HttpResponse:
+    """One chapter with its annexes, as the dossier would print it now."""
+    if not (done := latest_done(stored.project)):
+        return redirect(url_of(stored, "dossier"))
+    document = done.document.changed(**{name: getattr(stored.document, name) for name in DESCRIPTIVE_PARTS})
+    study = Study(
+        uploads.with_files(stored.project, document), done.result, done.fields, not done.is_fresh_for(stored.document)
+    )
+    return render(
+        request, "reports/preview.html", {"stored": stored, "is_stale": study.is_stale} | chapter_shown(study, number)
+    )
+
+
+def chapter_shown(study: Study, number: int) -> dict[str, Any]:
+    chapters = [chapter for chapter in build_dossier(study).chapters if chapter.blocks]
+    if number >= len(chapters):
+        raise Http404
+    return {"chapters": chapters, "number": number, "blocks": chapters[number].blocks}
 
 
 @require_POST

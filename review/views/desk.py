@@ -48,7 +48,7 @@ def register(request: HttpRequest) -> HttpResponse:
 def register_totals(request: HttpRequest) -> HttpResponse:
     """Apart from the list, which then does not wait for a sum over the whole country."""
     entries = registers.RegisterForm(request.GET).entries(user_of(request))
-    return render(request, "review/blocks.html", {"blocks": [registers.totals(entries)]})
+    return render(request, "reports/blocks.html", {"blocks": [registers.totals(entries)]})
 
 
 @require_safe

@@ -24,9 +24,9 @@ from inventory.views.editing import download, posted, telling
 from reports import result_tables
 from reports.annexes.results import annex_8, annex_10
 from reports.blocks import Block
-from reports.dossier import build_dossier
 from reports.study import Study
 from reports.verdict import verdict
+from reports.views.editions import chapter_shown
 from review import checking, flow, readiness, services
 from review.departures import departures
 from review.forms import CommentForm, StepForm
@@ -98,12 +98,7 @@ def chapter(request: HttpRequest, submission_id: int, number: int) -> HttpRespon
     """The dossier's own chapters, with their annexes and maps."""
     submission = submission_for(request, submission_id)
     study = Study(read_project(uploads.read(submission.project_file.name)), submission.result, submission.fields)
-    chapters = [found for found in build_dossier(study).chapters if found.blocks]
-    if number >= len(chapters):
-        raise Http404
-    return _page(
-        request, submission, "chapter", "chapters", chapters=chapters, number=number, blocks=chapters[number].blocks
-    )
+    return _page(request, submission, "chapter", "chapters", **chapter_shown(study, number))
 
 
 @require_safe

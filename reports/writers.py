@@ -1,0 +1,23 @@
+"""One content, three writers. Each imports its library only when it is asked for."""
+
+from dispersion.stages import StageProgress
+from reports.dossier import build_dossier
+from reports.study import Study
+
+ENDINGS = ("pdf", "docx", "xlsx")
+
+
+def write_dossier(study: Study, ending: str, progress: StageProgress) -> bytes:
+    """In the active language."""
+    dossier = build_dossier(study)
+    if ending == "xlsx":
+        from reports.excel import write_excel
+
+        return write_excel(dossier, study)
+    if ending == "docx":
+        from reports.word.writer import write_word
+
+        return write_word(dossier, progress)
+    from reports.pdf import write_pdf
+
+    return write_pdf(dossier, progress)
