@@ -16,6 +16,7 @@ from dispersion.result import CriterionResult, Obstacle, Place, Result, Way
 from dispersion.scene import Scene
 from dispersion.stages import StageProgress, unwatched
 from dispersion.version import VERSION
+from dispersion.weather import runs
 from inventory.catalogue import example_file, with_catalogue
 from inventory.document import Document
 from inventory.project_file import read_project
@@ -109,4 +110,6 @@ def calculate_fields(document: Document, progress: StageProgress = unwatched) ->
 
 def compile_engine() -> None:
     """Fills the cache of compiled code, so that nobody's first calculation waits for it."""
-    control_points(with_catalogue(read_project(example_file("boiler-house"))))
+    document = with_catalogue(read_project(example_file("boiler-house")))
+    control_points(document)
+    runs.run(document, has_grid=False)

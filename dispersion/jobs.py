@@ -26,7 +26,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Organisation, Owned
 from dispersion.stages import StageProgress, job_progress
-from inventory.findings import refusal
+from inventory.findings import BadInput, refusal
 
 TASK = "zdg.take_turn"
 PROGRESS_EVERY_S = 0.25
@@ -39,6 +39,7 @@ FAILURES = {
     "time_limit": _("The job ran out of time. A coarser grid takes less."),
     "memory": _("The worker ran out of memory. A coarser grid takes less."),
     "storage": _("The worker could not write its result. Its disk may be full."),
+    "input": _("The input cannot be used."),
     "unexpected": _("The worker met a fault in the program."),
 }
 _KINDS = {SoftTimeLimitExceeded: "time_limit", MemoryError: "memory", OSError: "storage", Error: "database"}
@@ -174,6 +175,9 @@ def _run(row: QuerySet[Any]) -> None:
             logger.info("%s is done", row.model.__name__)
     except (Stopped, ObjectDoesNotExist):
         cancel(row)
+    except BadInput as problem:
+        if _finish(running, Status.FAILED, failure="input", failure_detail=problem.findings[0].message):
+            row.get().give_up()
     except Exception as problem:
         logger.exception("%s failed", row.model.__name__)
         failure = next((name for kind, name in _KINDS.items() if isinstance(problem, kind)), "unexpected")

@@ -68,3 +68,29 @@ class GridBlock(Job):
 
     def give_up(self) -> None:
         self.calculation.give_up()
+
+
+class PlumeRun(Job):
+    """The Gaussian model over the project's weather."""
+
+    organisation_path = "project__organisation"
+    work = "dispersion.tasks.run_plumes"
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="plume_runs")
+    document_json = models.TextField()
+    file = models.FileField(blank=True)
+
+    @cached_property
+    def document(self) -> Document:
+        return Document.model_validate_json(self.document_json)
+
+    @cached_property
+    def state(self) -> JobState:
+        return state_of([self])
+
+    def is_fresh_for(self, document: Document) -> bool:
+        def inputs(of: Document) -> object:
+            unused = {"measurements", "in_dossier", "tlv_mg_m3", "tlv_ppm", "molar_mass"}
+            return of.input_hash, of.enterprise.utm, of.gaussian.model_dump(exclude=unused)
+
+        return inputs(self.document) == inputs(document)

@@ -9,9 +9,10 @@ from django.db.models import QuerySet
 from dispersion import jobs
 from dispersion.grid import grid_of
 from dispersion.jobs import Status
-from dispersion.models import Calculation, GridBlock
+from dispersion.models import Calculation, GridBlock, PlumeRun
 from dispersion.version import VERSION
 from inventory.checks import require_calculable
+from inventory.checks.gaussian import require_runnable
 from inventory.document import Document
 from inventory.models import Project
 from inventory.storage import Stored
@@ -75,3 +76,20 @@ def start_calculation(stored: Stored) -> Calculation:
 @transaction.atomic
 def cancel_calculation(calculation: Calculation) -> None:
     calculation.give_up()
+
+
+@transaction.atomic
+def start_plume_run(stored: Stored) -> PlumeRun:
+    """Call it with the project locked. It replaces the last run."""
+    project, document = stored.project, stored.document
+    require_calculable(document)
+    require_runnable(document)
+    last = project.plume_runs.last()
+    if last and last.state.is_unfinished and last.is_fresh_for(document):
+        return last
+    project.plume_runs.all().delete()
+    job = project.plume_runs.create(
+        asked_by_id=project.organisation_id, is_large=True, document_json=document.model_dump_json()
+    )
+    jobs.queue(job)
+    return job

@@ -5,8 +5,9 @@ from typing import Any
 from celery import shared_task
 
 from dispersion import jobs
-from dispersion.models import CELL_TYPE, Calculation, GridBlock
+from dispersion.models import CELL_TYPE, Calculation, GridBlock, PlumeRun
 from dispersion.stages import StageProgress
+from inventory.uploads import store, with_files
 
 
 @shared_task(name=jobs.TASK)
@@ -25,3 +26,9 @@ def calculate_block(block: GridBlock, progress: StageProgress) -> dict[str, Any]
 
     totals = engine.calculate_cells(block.calculation.document, slice(block.start, block.end), progress)
     return {"totals": totals.astype(CELL_TYPE).tobytes()}
+
+
+def run_plumes(job: PlumeRun, progress: StageProgress) -> dict[str, Any]:
+    from dispersion.weather import runs
+
+    return {"file": store(runs.run(with_files(job.project, job.document), progress=progress).as_bytes())}

@@ -49,6 +49,22 @@ def _parser() -> argparse.ArgumentParser:
     height.add_argument("source", metavar="SOURCE", help="its number, like 1 or გ-1")
     height.add_argument("--json", action="store_true", help="print only JSON, unrounded")
 
+    height.add_argument(
+        "--tlv",
+        action="append",
+        default=[],
+        metavar="CODE=VALUE",
+        help="screen it against this threshold limit value, mg/m³",
+    )
+
+    plume = on_file("plume", "run the advisory Gaussian model")
+    plume.add_argument(
+        "--met", type=Path, metavar="HOURS", help="a table or an ISC file; default: the project's weather"
+    )
+    plume.add_argument("--json", action="store_true", help="print only JSON, unrounded")
+    plume.add_argument("--fields", action="store_true", help="with --json, add the values on the grid")
+    plume.add_argument("--answer", action="append", default=[], metavar="KEY=VALUE", help="answer a question")
+
     tables = commands.add_parser("import", help="print a project file with the sources found in tables")
     tables.add_argument("tables", nargs="+", type=Path, metavar="TABLE", help="CSV, XLSX, XLS, ODS or DOCX")
     tables.add_argument("--into", type=Path, metavar="FILE", help="a project file to add them to; it is not changed")

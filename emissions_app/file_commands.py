@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from inventory.catalogue import bundled_substances, example_file, with_catalogue
 from inventory.checks import require_calculable
 from inventory.checks.common import repeats
-from inventory.document import Calculator, Document
+from inventory.document import Calculator, Document, Gaussian
 from inventory.findings import BadInput, Finding, error, refusal
 from inventory.project_file import read_project, validated, write_project
 from inventory.text_files import LARGEST_PROJECT_BYTES
@@ -120,14 +120,18 @@ def stack_height(options: Namespace) -> None:
         raise BadInput([error("unknown_source", "", message, number=quoted(number), known=known)])
 
     from dispersion.height import least_heights
+    from dispersion.weather.screening import screen
+    from reports.chapters.weather import screening_blocks
     from reports.text import blocks_as_text
     from reports.worksheet.height import height_blocks
 
+    given = dict(document.gaussian) | {"tlv_mg_m3": document.gaussian.tlv_mg_m3 | _pairs(options.tlv)}
+    screened = screen(document.changed(gaussian=validated(Gaussian, given)), source)
     heights = least_heights(document, source)
     if options.json:
-        _print_json(heights.model_dump(mode="json"))
+        _print_json(heights.model_dump(mode="json") | {"screening": [found.model_dump() for found in screened]})
     else:
-        print(blocks_as_text(height_blocks(source, heights)))
+        print(blocks_as_text([*height_blocks(source, heights), *(screening_blocks(screened) if screened else ())]))
 
 
 def _pairs(given: list[str]) -> dict[str, str]:
@@ -172,6 +176,27 @@ def import_tables(options: Namespace) -> None:
     sys.stdout.write(write_project(found.document))
 
 
+def plume(options: Namespace) -> None:
+    document, _warnings = _load(options.file)
+    from dispersion.engine.gaussian.model import STATISTICS
+    from dispersion.weather import runs
+    from dispersion.weather.series import read_series
+
+    series = read_series(*_named_content(options.met), document, _pairs(options.answer)) if options.met else None
+    run = runs.run(document, series, options.fields, _show_progress)
+    if options.json:
+        data = run.outcome.model_dump(mode="json")
+        for i, substance in enumerate(data["substances"] if options.fields else ()):
+            names = STATISTICS[: 5 if run.outcome.weather == "series" else 1]
+            substance["fields"] = dict(zip(names, run.fields[:, i].tolist(), strict=False))
+        return _print_json(data)
+    from dispersion.calculation import calculate
+    from reports.chapters import weather
+    from reports.text import blocks_as_text
+
+    return print(blocks_as_text([weather.advisory_note(), *weather.summary(document, run, calculate(document))]))
+
+
 def estimate(options: Namespace) -> None:
     from inventory.methods import registry
     from reports.text import blocks_as_text, methods_as_text
@@ -202,5 +227,6 @@ COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "stack-height": stack_height,
     "import": import_tables,
     "estimate": estimate,
+    "plume": plume,
     "example": example,
 }

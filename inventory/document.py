@@ -325,6 +325,9 @@ class Attachment(Part):
     file: Digest = ""
 
 
+BY_SUBSTANCE = ("daily_limit_ug_m3", "half_life_s", "tlv_mg_m3", "tlv_ppm", "molar_mass")
+
+
 class Gaussian(Part):
     land_use: Literal["rural", "urban"] = "rural"
     anemometer_m: Number = 10.0
@@ -336,10 +339,12 @@ class Gaussian(Part):
     half_life_s: dict[Code, Number] = {}
     daily_limit_ug_m3: dict[Code, Number] = {}
     tlv_mg_m3: dict[Code, Number] = {}
+    tlv_ppm: dict[Code, Number] = {}
+    molar_mass: dict[Code, Number] = {}
     measurements: tuple[Measurement, ...] = ()
     in_dossier: bool = False
 
-    @field_validator("half_life_s", "daily_limit_ug_m3", "tlv_mg_m3", mode="wrap")
+    @field_validator(*BY_SUBSTANCE, mode="wrap")
     @classmethod
     def _by_code(cls, given: Any, handler: Any) -> Any:
         return _one_value_a_code(given, handler)

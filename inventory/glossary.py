@@ -150,6 +150,8 @@ LABELS: dict[str, StrOrPromise] = {
     "half_life_s": _("Half-life, s"),
     "daily_limit_ug_m3": _("Limit of a day's mean, µg/m³"),
     "tlv_mg_m3": _("Threshold limit value (TLV), mg/m³"),
+    "tlv_ppm": _("Or the TLV, ppm"),
+    "molar_mass": _("Molar mass, g/mol"),
     "measurements": _("Measurements"),
     "in_dossier": _("Add the results to the dossier as an appendix"),
     "wind_from_deg": _("Wind from, °"),

@@ -23,7 +23,7 @@ PAGES = {
     "groups": "substances",
     "receptors": "receptors",
     "plan": "plan",
-    "gaussian": "weather",
+    "gaussian": "weather-settings",
     "dossier": "dossier-text",
     "grid": "settings",
     "fixed_wind": "settings",

@@ -6,6 +6,7 @@ from itertools import count
 from django.conf import settings
 from django.utils.translation import gettext as _
 
+from dispersion.stages import StageProgress
 from inventory.project_file import write_project
 from reports.blocks import Block, Chapter, Dossier, Figure, Heading, Party, Picture, Table
 from reports.chapters import back, dispersion, emissions, front, plant
@@ -26,8 +27,13 @@ MAIN_PART = (
 )
 
 
-def build_dossier(study: Study, approval: Chapter | None = None, authority: str | None = None) -> Dossier:
-    """In the active language. Without an approval sheet it is marked as a draft."""
+def build_dossier(
+    study: Study, approval: Chapter | None = None, authority: str | None = None, progress: StageProgress | None = None
+) -> Dossier:
+    """In the active language. Without an approval sheet it is marked as a draft.
+
+    The appendix on real weather takes a run of its own, so a page that gives no `progress` goes without it.
+    """
     document, parties = study.document, study.document.dossier
     authority = settings.ZDG_AUTHORITY if authority is None else authority
     authority = parties.agreeing_body or authority or _("LEPL National Environmental Agency")
@@ -39,6 +45,7 @@ def build_dossier(study: Study, approval: Chapter | None = None, authority: str 
         *_numbered([chapter(study) for chapter in MAIN_PART]),
         back.literature(study),
         back.appendices(study),
+        *(_advisory(study, progress) if progress and document.gaussian.in_dossier else ()),
         *back.attachments(study),
     ]
     return Dossier(
@@ -54,6 +61,12 @@ def build_dossier(study: Study, approval: Chapter | None = None, authority: str 
         logo=jpeg_of(document, parties.logo, longest_side=700) if parties.logo else b"",
         project_file=write_project(document).encode(),
     )
+
+
+def _advisory(study: Study, progress: StageProgress) -> list[Chapter]:
+    from reports.chapters.weather import appendix
+
+    return [appendix(study, progress)]
 
 
 def _numbered(chapters: list[Chapter]) -> list[Chapter]:

@@ -27,7 +27,7 @@ class Step:
     findings: list[Finding]
 
 
-SUBPAGES = {"receptors": "map", "plan": "map", "dossier-text": "dossier"}
+SUBPAGES = {"receptors": "map", "plan": "map", "dossier-text": "dossier", "weather-settings": "weather"}
 # Packages above this one add their steps here.
 LATER_STEPS: list[Callable[[Stored], Step]] = []
 
@@ -40,6 +40,7 @@ def steps_of(stored: Stored) -> list[Step]:
         "substances": _("Substances"),
         "map": _("Map, fence and receptors"),
         "results": _("Results"),
+        "weather": _("Real weather"),
         "dossier": _("Dossier"),
     }
     findings: dict[str, list[Finding]] = {page: [] for page in titles}
@@ -49,6 +50,8 @@ def steps_of(stored: Stored) -> list[Step]:
     states = {page: _input_state(found) for page, found in findings.items()} | _output_states(stored)
     if not stored.document.substances and not findings["substances"]:
         states["substances"] = ("open", _("They appear as the sources release them."))
+    if not findings["weather"]:
+        states["weather"] = ("open", _("Optional and advisory"))
     urls = {page: reverse(page, args=[stored.project.pk]) for page in titles}
     urls["sources"] = reverse("sheet", args=[stored.project.pk, "sources"])
     steps = [Step(page, title, urls[page], *states[page], findings[page]) for page, title in titles.items()]

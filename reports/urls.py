@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from reports.views import calculators, editions, results, site_map, what_if, worksheets
+from reports.views import calculators, editions, results, site_map, weather, what_if, worksheets
 
 _in_project = [
     path("", results.overview, name="project"),
@@ -12,6 +12,12 @@ _in_project = [
     path("sources/<int:source_id>/height/", worksheets.height, name="height"),
     path("sources/<int:source_id>/units/<int:unit_id>/calculator/", calculators.calculator, name="calculator"),
     path("sources/<int:source_id>/units/<int:unit_id>/calculator/try/", calculators.preview, name="try-calculator"),
+    path("weather/", weather.results, name="weather"),
+    path("weather/run/", weather.start, name="run-weather"),
+    path("weather/progress/", weather.progress, name="weather-progress"),
+    path("weather/settings/", weather.settings, name="weather-settings"),
+    path("weather/annex-2/", weather.fill_annex_2, name="fill-annex-2"),
+    path("weather/measurements/", weather.measurements, name="measurements"),
     path("dossier/", editions.dossier, name="dossier"),
     path("dossier/text/", editions.dossier_text, name="dossier-text"),
     path("dossier/preview/<int:number>/", editions.preview, name="preview-dossier"),

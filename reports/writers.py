@@ -9,7 +9,7 @@ ENDINGS = ("pdf", "docx", "xlsx")
 
 def write_dossier(study: Study, ending: str, progress: StageProgress) -> bytes:
     """In the active language."""
-    dossier = build_dossier(study)
+    dossier = build_dossier(study, progress=progress)
     if ending == "xlsx":
         from reports.excel import write_excel
 

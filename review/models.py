@@ -106,7 +106,6 @@ class Submission(Frozen):
     document_file = models.FileField()
     result_file = models.FileField()
     fields_file = models.FileField()
-    advisory_file = models.FileField(blank=True)
 
     class Meta:
         ordering = ["pk"]

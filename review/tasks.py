@@ -44,5 +44,7 @@ def frozen_pdf(submission: Submission, is_approved: bool, progress: StageProgres
 
     study = Study(read_project(uploads.read(submission.project_file.name)), submission.result, submission.fields)
     with translation.override(settings.LANGUAGE_CODE):
-        dossier = build_dossier(study, approval_sheet(submission) if is_approved else None, submission.authority)
+        dossier = build_dossier(
+            study, approval_sheet(submission) if is_approved else None, submission.authority, progress
+        )
         return write_pdf(dossier, progress)

@@ -2,7 +2,18 @@
 
 from collections.abc import Callable, Iterable
 
-from inventory.checks import calculators, climate, enterprise, geometry, limits, settings, sources, substances, units
+from inventory.checks import (
+    calculators,
+    climate,
+    enterprise,
+    gaussian,
+    geometry,
+    limits,
+    settings,
+    sources,
+    substances,
+    units,
+)
 from inventory.document import Document
 from inventory.findings import BadInput, Finding, errors_in
 
@@ -40,6 +51,7 @@ CHECKS: tuple[Check, ...] = (
     settings.grid,
     settings.fixed_wind,
     settings.first_year,
+    gaussian.advice,
 )
 
 

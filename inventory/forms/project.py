@@ -219,6 +219,8 @@ class ReceptorForm(PartForm[Receptor]):
     kind = choice_field("kind")
     x = NumberField()
     y = NumberField()
+    height_m = NumberField()
+    ground_m = NumberField()
 
 
 class SettingsForm(DocumentForm):

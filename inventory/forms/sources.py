@@ -9,6 +9,7 @@ from inventory.document import CODE_LENGTH, Cleaning, LineString, Point, Polygon
 from inventory.forms.base import PartForm
 from inventory.forms.fields import (
     NumberField,
+    NumbersField,
     RingsField,
     SectionField,
     WholeField,
@@ -28,6 +29,7 @@ class SourceForm(PartForm[Source]):
         "geometry": _("Place, in the plant's own coordinates: X to the east, Y to the north"),
         "diameter_m": _("Outlet: any two of size, speed and flow; none for a fugitive source"),
         "max_cut_percent": _("Norms"),
+        "daily_hours": _("Only for real weather"),
     }
     number = name_field(max_length=CODE_LENGTH)
     name = name_field()
@@ -45,6 +47,8 @@ class SourceForm(PartForm[Source]):
     temperature_c = NumberField(help_text=_("Empty: that of the air."))
     max_cut_percent = NumberField(help_text=_("The least cut stays within it."))
     neighbour = flag_field(help_text=_("It is dispersed with the plant's own sources, and gets no norm."))
+    daily_hours = NumbersField(help_text=_("Like 8; 17. Empty: round the clock."))
+    ground_m = NumberField()
 
     def values_of(self, value: Source) -> dict[str, Any]:
         values = super().values_of(value) | {"geometry": value.geometry.type if value.geometry else "Point"}
@@ -73,7 +77,11 @@ class SourceForm(PartForm[Source]):
             "Polygon": tuple(ring if ring[0] == ring[-1] else (*ring, ring[0]) for ring in rings),
         }[shape]
         geometry = {"type": shape, "coordinates": coordinates} if coordinates else None
-        return values | {"geometry": geometry, "width_m": values["width_m"] if shape == "LineString" else None}
+        return values | {
+            "daily_hours": values["daily_hours"] or None,
+            "geometry": geometry,
+            "width_m": values["width_m"] if shape == "LineString" else None,
+        }
 
 
 class UnitForm(PartForm[Unit]):

@@ -53,6 +53,8 @@ def literature(study: Study) -> Chapter:
     if any(has_bundled_limits(s) and substance_rows()[s.code]["agrees_with_order_745"] for s in listed):
         works.append(_("Order No. 745 of 2008 (Georgia), with which the limit values were compared."))
     works += dict.fromkeys(substance.origin for substance in listed if substance.origin)
+    if document.gaussian.in_dossier:
+        works.append(_("US EPA, the ISC3 short-term dispersion model and SCREEN3."))
     for calculator in filter(None, (unit.calculator for source in document.own_sources for unit in source.units)):
         works += [str(METHODS[calculator.method].citation), calculator.reasons.get("factor", "")]
     works = list(filter(None, dict.fromkeys([*works, *map(str.strip, document.dossier.references.splitlines())])))

@@ -45,7 +45,7 @@ def situation_map(document: Document) -> "Figure":
     ground = shapely.GeometryCollection([zone, *places, *map(shape_of, document.sources)])
     sheet = Sheet(Frame.around(ground.bounds, PLAN_MM, margin=0.08))
     sheet.axes.grid(color="#e3e7eb", linewidth=0.4)
-    _draw_surroundings(sheet, document)
+    draw_surroundings(sheet, document)
     for number, receptor in enumerate(document.receptors, start=1):
         if not sheet.label(*place_of(receptor), f"{number}. {receptor.name}"):
             sheet.label(*place_of(receptor), str(number))
@@ -62,7 +62,7 @@ def isoline_frame(grid: Grid) -> Frame:
 
 def isoline_map(document: Document, grid: Grid, criterion: CriterionResult, field: Floats) -> "Figure":
     sheet, limit = Sheet(isoline_frame(grid)), criterion.limit
-    _draw_surroundings(sheet, document)
+    draw_surroundings(sheet, document)
     worst = criterion.boundary
     style = {"marker": "D", "markersize": 4.5, "markerfacecolor": "white", "markeredgecolor": INK}
     sheet.mark([(worst.x, worst.y)], _("Highest on the 500 m line"), **style)
@@ -71,11 +71,11 @@ def isoline_map(document: Document, grid: Grid, criterion: CriterionResult, fiel
         colour = RED if place.total_share > limit else INK
         sheet.label(place.x, place.y, share(place.total_share, limit), weight=600, color=colour)
     if min(field.shape) > 1 and (levels := levels_of(field, limit)):
-        _draw_isolines(sheet, grid, field, levels, limit)
+        draw_isolines(sheet, grid, field, levels, limit, _("Share of the MPC"))
     return sheet.finished()
 
 
-def _draw_isolines(sheet: Sheet, grid: Grid, field: Floats, levels: list[float], limit: float) -> None:
+def draw_isolines(sheet: Sheet, grid: Grid, field: Floats, levels: list[float], limit: float, unit: str) -> None:
     from matplotlib.patches import Patch
 
     xs, ys = axes_of(grid)
@@ -95,7 +95,7 @@ def _draw_isolines(sheet: Sheet, grid: Grid, field: Floats, levels: list[float],
     )
     for level, pieces in sorted(zip(levels, lines.allsegs, strict=True), key=lambda found: found[0] != limit):
         _label_isoline(sheet, max(pieces, key=len, default=np.empty((0, 2))), plain(level), levels.index(level))
-    sheet.explain(Patch(visible=False), _("Share of the MPC"))
+    sheet.explain(Patch(visible=False), unit)
     for level, colour in reversed(list(zip(levels, colours, strict=True))):
         name = f"> {plain(level)}" + (f" ({_('the limit')})" if level == limit else "")
         sheet.explain(
@@ -154,7 +154,7 @@ def _draw_plant(sheet: Sheet, document: Document, marker_pt: float) -> None:
         sheet.mark(places, name, marker=marker, markersize=size, color=BLUE, markeredgewidth=0)
 
 
-def _draw_surroundings(sheet: Sheet, document: Document) -> None:
+def draw_surroundings(sheet: Sheet, document: Document) -> None:
     _draw_plant(sheet, document, marker_pt=2.4 if len(document.sources) < MANY_SOURCES else 1.3)
     sheet.outline([zone_of(site_shape(document))], _("500 m line"), color=INK, linewidth=0.9, linestyle=(0, (5, 2.5)))
     places = [place_of(receptor) for receptor in document.receptors]

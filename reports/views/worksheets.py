@@ -1,10 +1,12 @@
 """A source's worksheet and its least height, from the project as it stands."""
 
+from contextlib import suppress
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from inventory.findings import errors_in
+from inventory.findings import BadInput, errors_in
 from inventory.places import locate
 from inventory.storage import Stored
 from inventory.views.editing import index_of, project_page
@@ -26,8 +28,13 @@ def worksheet(request: HttpRequest, stored: Stored, source_id: int) -> HttpRespo
 @project_page
 def height(request: HttpRequest, stored: Stored, source_id: int) -> HttpResponse:
     from dispersion.height import least_heights
+    from dispersion.weather.screening import screen
+    from reports.chapters.weather import screening_blocks
     from reports.worksheet.height import height_blocks
 
     source = stored.document.sources[index_of(stored.source_ids, source_id)]
     blocks = [] if errors_in(stored.findings) else height_blocks(source, least_heights(stored.document, source))
+    if blocks:
+        with suppress(BadInput):  # The page of real weather names what is wrong.
+            blocks += screening_blocks(screen(stored.document, source))
     return render(request, "reports/height.html", {"blocks": blocks})

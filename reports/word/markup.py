@@ -23,7 +23,8 @@ def paragraph(content: str, style: str = "Normal", settings: str = "") -> str:
 
 
 def field_start(instruction: str) -> str:
-    return f'{field_mark("begin")}<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>{field_mark("separate")}'
+    words = f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
+    return field_mark("begin") + words + field_mark("separate")
 
 
 def field_mark(kind: str) -> str:
@@ -71,7 +72,8 @@ def _framed(rows: str, widths_mm: Sequence[float], style: str, margin: int) -> s
     margins = "".join(f'<w:{side} w:w="{margin}" w:type="dxa"/>' for side in ("left", "right"))
     settings = f'{style}<w:tblW w:w="{round(TWIPS_IN_MM * sum(widths_mm))}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
     grid = "".join(f'<w:gridCol w:w="{round(TWIPS_IN_MM * width)}"/>' for width in widths_mm)
-    return f"<w:tbl><w:tblPr>{settings}<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr><w:tblGrid>{grid}</w:tblGrid>{rows}</w:tbl>"
+    settings += f"<w:tblCellMar>{margins}</w:tblCellMar>"
+    return f"<w:tbl><w:tblPr>{settings}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{rows}</w:tbl>"
 
 
 def table(shown: Table, layout: Layout, is_short: bool) -> str:

@@ -81,7 +81,8 @@ def _embed_font(document: Any) -> None:
             Part(PackURI(f"/word/fonts/{face}.odttf"), media_type, mixed, fonts.package), RELATIONSHIP_TYPE.FONT
         )
         faces += f'<w:embed{face} r:id="{link}" w:fontKey="{{{str(_FONT_KEY).upper()}}}"/>'
-    fonts._blob = f'<w:fonts {nsdecls("w", "r")}><w:font w:name="{FONT}"><w:altName w:val="Sylfaen"/>{faces}</w:font></w:fonts>'.encode()
+    font = f'<w:font w:name="{FONT}"><w:altName w:val="Sylfaen"/>{faces}</w:font>'
+    fonts._blob = f"<w:fonts {nsdecls('w', 'r')}>{font}</w:fonts>".encode()
     settings = document.settings.element
     settings.insert(
         1 if settings.find(qn("w:zoom")) is not None else 0, parse_xml(f"<w:embedTrueTypeFonts {nsdecls('w')}/>")

@@ -67,7 +67,8 @@ class _Writer:
         entries = list(self.dossier.contents())
         for i, (anchor, level, title) in enumerate(entries):
             name = markup.bookmark_name(anchor)
-            link = f'<w:hyperlink w:anchor="{name}">{run(title)}<w:r><w:tab/></w:r>{markup.field(f"PAGEREF {name}")}</w:hyperlink>'
+            page = markup.field(f"PAGEREF {name}")
+            link = f'<w:hyperlink w:anchor="{name}">{run(title)}<w:r><w:tab/></w:r>{page}</w:hyperlink>'
             start = "" if i else markup.field_start(r'TOC \o "1-2" \h \z \u')
             self.add(paragraph(start + link + markup.field_mark("end") * (i == len(entries) - 1), f"toc{level}"))
 
@@ -98,7 +99,7 @@ def _room(points: float) -> str:
 
 
 def _party(party: Party, style: str) -> str:
-    lines = [Run(party.role, is_bold=True), party.body or BLANK * 2, f"{BLANK} {party.head or BLANK}"]
+    lines: list[Run | str] = [Run(party.role, is_bold=True), party.body or BLANK * 2, f"{BLANK} {party.head or BLANK}"]
     signed = paragraph(run(_("signature; the head's name"), 7), style) + paragraph(run(f"{_('Date')} {BLANK}"), style)
     return "".join(paragraph(run(line, 8 if len(party.body) > 160 else None), style) for line in lines) + signed
 

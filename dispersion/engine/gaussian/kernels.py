@@ -1,0 +1,184 @@
+"""Every source's concentration at every place in every hour, compiled."""
+
+from math import cos, erfc, exp, isnan, pi, radians, sin, sqrt
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from dispersion.engine.arrays import Floats
+from dispersion.engine.compiling import kernel, loop
+from dispersion.engine.gaussian import plume
+from dispersion.engine.gaussian.spread import FARTHEST_M, ROWS_IN_ROOT
+
+POINT, LINE, AREA = range(3)
+WIDEST_SLOPE = 1.191754  # 50° off the axis
+DEEPEST_M = 5000.0
+NEAREST_AREA_M = 1.01
+# Gauss and Legendre's three points on 0..1, with their weights.
+_NODES = ((0.1127016653792583, 5 / 18), (0.5, 8 / 18), (0.8872983346207417, 5 / 18))
+
+
+class Hour(NamedTuple):
+    """One source in one hour."""
+
+    stability: int
+    height_m: float
+    rise: plume.Rise
+    lid_m: float
+    decay_per_m: float
+    is_gradual: bool
+    is_screening: bool
+    farthest_m: float
+
+
+@loop
+def _spread(table: Floats, stability: int, x: float) -> tuple[float, float, float]:
+    place = sqrt(min(x, FARTHEST_M)) * ROWS_IN_ROOT
+    i = np.uint64(place)
+    j, part = i + np.uint64(1), place - i
+    return (
+        table[stability, i, 0] + part * (table[stability, j, 0] - table[stability, i, 0]),
+        table[stability, i, 1] + part * (table[stability, j, 1] - table[stability, i, 1]),
+        table[stability, i, 2] + part * (table[stability, j, 2] - table[stability, i, 2]),
+    )
+
+
+@loop
+def _point(table: Floats, hour: Hour, x: float, y: float, z: float, terrain_m: float) -> float:
+    """C·u/Q, in 1/m²."""
+    if abs(y) > WIDEST_SLOPE * x or x * x + y * y < 0.9801 or x > hour.farthest_m:
+        return 0.0
+    sigma_y, sigma_z, to_two_thirds = _spread(table, hour.stability, x)
+    risen = plume.gradual_rise_m(hour.rise, x, to_two_thirds)
+    widened = (risen / 3.5) ** 2
+    variance_y = sigma_y * sigma_y + widened
+    if y * y >= -2 * plume.SMALLEST_EXPONENT * variance_y:
+        return 0.0
+    height = hour.rise.base_m + (risen if hour.is_gradual else hour.rise.final_m)
+    above_ground, lid = max(0.0, height - min(hour.height_m, terrain_m)), hour.lid_m
+    if hour.is_screening:
+        lid = max(lid, above_ground + 1)
+    elif lid < plume.NO_LID_M and max(height, hour.height_m) > lid:
+        return 0.0
+    sigma_z = min(sqrt(sigma_z * sigma_z + widened), DEEPEST_M)
+    vertical = plume.vertical_term(z, above_ground, sigma_z, lid)
+    return vertical * exp(-0.5 * y * y / variance_y - hour.decay_per_m * x) / (2 * pi * sqrt(variance_y) * sigma_z)
+
+
+@loop
+def _line(table: Floats, hour: Hour, x: float, y: float, dx: float, dy: float, z: float, terrain_m: float) -> float:
+    """The integral along one piece, in steps that are short beside the plume's width and the distance."""
+    length = sqrt(dx * dx + dy * dy)
+    dx, dy, done, total = dx / length, dy / length, 0.0, 0.0
+    while done < length:
+        along, across = x + done * dx, y + done * dy
+        step = min(length - done, 0.2 * max(sqrt(along * along + across * across), 0.5))
+        if along > 0.3:
+            sigma = _spread(table, hour.stability, along)[0]
+            turning = abs(dy) + abs(across * dx) / along + 1e-9
+            step = min(step, max(1.2 * sigma, abs(across) - 5 * sigma) / turning)
+        for node, weight in _NODES:
+            total += (
+                weight * step * _point(table, hour, along + node * step * dx, across + node * step * dy, z, terrain_m)
+            )
+        done += step
+    return total
+
+
+@loop
+def _edge(table: Floats, hour: Hour, x: float, y: float, dx: float, dy: float, z: float, side: float) -> float:
+    """One edge's part of an area's integral, by Green's theorem. Across the wind the integral is Φ.
+
+    `side` takes Φ from the end that is nearer to zero, so that nothing cancels beside the plume.
+    """
+    at, end = max(min(x, x + dx), NEAREST_AREA_M), max(x, x + dx)
+    if end - at < 1e-9:
+        return 0.0
+    slope, total = dy / dx, 0.0
+    lid = max(hour.lid_m, hour.height_m + 1) if hour.is_screening else hour.lid_m
+    while at < end:
+        across, sigma = y + slope * (at - x), _spread(table, hour.stability, at)[0]
+        turning = abs(slope) + abs(across) / at + 1e-9
+        step = min(end - at, 0.25 * at, max(max(1.2 * sigma, abs(across) - 5 * sigma) / turning, 1e-9 * at))
+        for node, weight in _NODES:
+            along = at + node * step
+            sigma_y, sigma_z, _power = _spread(table, hour.stability, along)
+            reach = side * (y + slope * (along - x)) / sigma_y
+            if reach < 10:
+                sigma_z = min(sigma_z, DEEPEST_M)
+                vertical = plume.vertical_term(z, hour.height_m, sigma_z, lid) / (sqrt(2 * pi) * sigma_z)
+                decayed = exp(-hour.decay_per_m * along) if hour.decay_per_m else 1.0
+                total += weight * step * vertical * decayed * 0.5 * erfc(reach / sqrt(2.0))
+        at += step
+    return total if dx > 0 else -total
+
+
+@loop
+def _shape(
+    table: Floats,
+    hour: Hour,
+    kind: int,
+    edges: Floats,
+    east: float,
+    north: float,
+    x: float,
+    y: float,
+    z: float,
+    terrain_m: float,
+) -> float:
+    """`x` and `y` lead from the shape's centre to the place; `edges` are counted from that centre."""
+    total = 0.0
+    for e in range(len(edges)):
+        start_x, start_y = (
+            x - (edges[e, 0] * east + edges[e, 1] * north),
+            y - (edges[e, 1] * east - edges[e, 0] * north),
+        )
+        dx, dy = -(edges[e, 2] * east + edges[e, 3] * north), -(edges[e, 3] * east - edges[e, 2] * north)
+        if kind == LINE:
+            total += _line(table, hour, start_x, start_y, dx, dy, z, terrain_m)
+        else:
+            total += _edge(table, hour, start_x, start_y, dx, dy, z, 1.0 if y > 0 else -1.0)
+    return abs(total)
+
+
+@kernel
+def hourly(
+    sources: Any, edges: Floats, rates: Floats, weather: Any, places: Floats, table: Floats, settings: Any, out: Any
+) -> None:
+    """Adds µg/m³ to out[hour, substance, place]. `places` holds rows of x, y, height and ground level."""
+    anemometer_m, is_urban, is_gradual, is_screening = settings
+    found = np.empty(places.shape[1])
+    for h in range(len(weather)):
+        now = weather[h]
+        east, north = -sin(radians(now.from_deg)), -cos(radians(now.from_deg))
+        lid = plume.NO_LID_M if now.stability >= plume.FIRST_STABLE else now.lid_m
+        for s in range(len(sources)):
+            source = sources[s]
+            working = source.working[now.hour] if now.hour >= 0 else 1.0
+            if working == 0 or now.lid_m <= 0 or (source.height_m > lid and not is_screening):
+                continue
+            wind = plume.stack_wind_m_s(now.speed_m_s, anemometer_m, source.height_m, now.stability, is_urban)
+            rise = plume.rise_of(
+                source.height_m, source.diameter_m, source.exit_m_s, source.gas_k, now.air_k, wind, now.stability
+            )
+            # SCREEN3 takes no wind under 2 m/s beyond 50 km.
+            farthest = 50_000.0 if is_screening and now.speed_m_s < 2 else np.inf
+            hour = Hour(
+                now.stability, source.height_m, rise, lid, source.decay_per_s / wind, is_gradual, is_screening, farthest
+            )
+            own_edges = edges[source.first_edge : source.last_edge]
+            for p in range(len(found)):
+                dx, dy = places[0, p] - source.x, places[1, p] - source.y
+                x, y = dx * east + dy * north, dy * east - dx * north
+                found[p] = 0.0
+                if abs(y) - source.radius_m <= source.widest_slope * (x + source.radius_m):
+                    terrain = 0.0 if isnan(places[3, p]) else places[3, p] - source.ground_m
+                    if source.kind == POINT:
+                        found[p] = _point(table, hour, x, y, places[2, p], terrain)
+                    elif x + source.radius_m > 0:
+                        found[p] = _shape(table, hour, source.kind, own_edges, east, north, x, y, places[2, p], terrain)
+            for k in range(rates.shape[1]):
+                if rates[s, k] > 0:
+                    scale = 1e6 * rates[s, k] * working / (wind * source.size)
+                    for p in range(len(found)):
+                        out[h, k, p] += scale * found[p]

@@ -1,0 +1,236 @@
+"""From a checked document and its weather to the Gaussian model's results."""
+
+import io
+from dataclasses import dataclass
+from math import atan2, degrees, pi, sqrt
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from dispersion.engine.arrays import Floats
+from dispersion.engine.gaussian.model import HOUR, STATISTICS, Emitter, Model, screening_hours
+from dispersion.engine.gaussian.plume import NO_LID_M
+from dispersion.grid import cells_of, grid_of
+from dispersion.result import Grid, Part
+from dispersion.stacks import stack_of
+from dispersion.stages import StageProgress, unwatched
+from dispersion.weather.series import Series, read_series
+from inventory.checks import gaussian
+from inventory.document import Condition, Document, Source
+from inventory.emissions import emissions_of, own_codes
+from inventory.files import content_of
+from inventory.findings import refusal
+from inventory.outlets import outlet_of
+from inventory.shapes import place_of, shape_of
+
+SCREENING_AIR_K = 293.0
+# Hours times sources times places: about an hour of one core.
+MOST_WORK = 200_000_000_000
+
+
+class AtReceptor(Part):
+    """All but the highest hour need a series."""
+
+    name: str
+    max_1h_ug_m3: float
+    max_24h_ug_m3: float | None = None
+    mean_ug_m3: float | None = None
+    percentile_ug_m3: float | None = None
+    days_over: int | None = None
+
+
+class OfSubstance(Part):
+    code: str
+    receptors: tuple[AtReceptor, ...]
+    worst: Condition  # the weather of the highest value anywhere
+
+
+class Outcome(Part):
+    """The output of `zdg plume --json`."""
+
+    advisory: bool = True
+    weather: str
+    hours: dict[str, int]
+    substances: tuple[OfSubstance, ...]
+    grid: Grid | None
+
+
+@dataclass(frozen=True)
+class Run:
+    outcome: Outcome
+    fields: Floats  # [statistic, substance, row, column]
+
+    def as_bytes(self) -> bytes:
+        np.savez(content := io.BytesIO(), outcome=self.outcome.model_dump_json(), fields=self.fields.astype(np.float32))
+        return content.getvalue()
+
+    @classmethod
+    def from_bytes(cls, content: bytes) -> "Run":
+        stored = np.load(io.BytesIO(content))
+        return cls(Outcome.model_validate_json(str(stored["outcome"])), stored["fields"].astype(float))
+
+
+def working_hours(source: Source) -> list[float]:
+    """The part of each hour of the day. From 22 to 6 runs through midnight."""
+    start, end = source.daily_hours or (0, 24)
+    spans = [(start, end)] if start < end else [(start, 24), (0, end)]
+    return [sum(max(min(high, hour + 1) - max(low, hour), 0.0) for low, high in spans) for hour in range(24)]
+
+
+def model_of(document: Document, codes: list[str], is_screening: bool = False) -> Model:
+    """The neighbours' sources are in it. Substances that decay alike share their source's plume."""
+    settings, rates = document.gaussian, dict[tuple[str, float], list[float]]()
+    for emission in emissions_of(document):
+        if emission.substance in codes:
+            decay = 0.693 / settings.half_life_s.get(emission.substance, np.inf)
+            rates.setdefault((emission.source.number, decay), [0.0] * len(codes))[codes.index(emission.substance)] += (
+                emission.g_s
+            )
+    sources, emitters = {source.number: source for source in document.sources}, []
+    for (number, decay), g_s in rates.items():
+        source, diameter, speed = sources[number], 0.0, 0.0
+        if (outlet := outlet_of(source)) and outlet.velocity_m_s:
+            # A rectangular mouth keeps its area, and so its flow.
+            diameter = (
+                sqrt(4 * outlet.flow_m3_s / (pi * outlet.velocity_m_s))
+                if source.mouth_m
+                else stack_of(source, document.climate).diameter_m
+            )
+            speed = outlet.velocity_m_s
+        gas_k = 0.0 if source.temperature_c is None else source.temperature_c + 273.15
+        emitters.append(
+            Emitter(
+                shape_of(source),
+                source.height_m or 0.0,
+                g_s,
+                diameter,
+                speed,
+                gas_k,
+                source.ground_m or 0.0,
+                decay,
+                working_hours(source),
+            )
+        )
+    anemometer = 10.0 if is_screening else settings.anemometer_m
+    return Model(
+        emitters, anemometer, settings.land_use == "urban", settings.gradual_rise and not is_screening, is_screening
+    )
+
+
+def hour_of(condition: Condition) -> Any:
+    lid = NO_LID_M if condition.mixing_height_m is None else condition.mixing_height_m
+    air_k = (condition.temperature_c or 0.0) + 273.15
+    return np.array(
+        [(condition.wind_from_deg, condition.wind_m_s, air_k, lid, "ABCDEF".index(condition.stability), -1, 0)], HOUR
+    )
+
+
+def _condition_of(hour: Any) -> Condition:
+    return Condition(
+        wind_from_deg=round(float(hour["from_deg"]), 2),
+        wind_m_s=float(hour["speed_m_s"]),
+        temperature_c=round(float(hour["air_k"]) - 273.15, 2),
+        stability="ABCDEF"[hour["stability"]],
+        mixing_height_m=float(hour["lid_m"]) if hour["lid_m"] < NO_LID_M else None,
+    )
+
+
+def stored_series(document: Document) -> Series:
+    return read_series(document.gaussian.series.name, content_of(document, document.gaussian.series.file), document)
+
+
+def _grid(document: Document) -> Grid:
+    """The project's own, or every second line of the default one."""
+    grid = grid_of(document)
+    coarse = {"step_m": 2 * grid.step_m, "columns": grid.columns // 2 + 1, "rows": grid.rows // 2 + 1}
+    return grid if document.grid.step_m else grid.model_copy(update=coarse)
+
+
+def _directions(model: Model, places: Floats) -> list[float]:
+    """Every degree, and straight from the strongest sources to the first receptors, where a narrow plume peaks."""
+    centres = [e.shape.centroid for e in sorted(model.emitters, key=lambda emitter: -sum(emitter.g_s))[:10]]
+    return [
+        *map(float, range(360)),
+        *{degrees(atan2(c.x - x, c.y - y)) % 360 for c in centres for x, y, *_rest in places[:20]},
+    ]
+
+
+def run(
+    document: Document, series: Series | None = None, has_grid: bool = True, progress: StageProgress = unwatched
+) -> Run:
+    """With a series given, over that; otherwise in the weather that the document chooses."""
+    settings, codes = document.gaussian, own_codes(document)
+    gaussian.require_runnable(document, needs_weather=series is None)
+    weather = "series" if series else settings.weather
+    model, grid = model_of(document, codes, weather == "matrix"), _grid(document) if has_grid else None
+    listed = [
+        (*place_of(r), r.height_m or 0.0, np.nan if r.ground_m is None else r.ground_m) for r in document.receptors
+    ]
+    places, cells = np.array(listed, dtype=float).reshape(-1, 4), cells_of(grid) if grid else np.empty((0, 2))
+    if weather == "series":
+        hours = (series := series or stored_series(document)).hours
+    else:
+        hours = (
+            hour_of(settings.condition)
+            if weather == "condition"
+            else screening_hours(model, _directions(model, places), SCREENING_AIR_K)
+        )
+    places = np.vstack([places, np.column_stack([cells, np.zeros(len(cells)), np.full(len(cells), np.nan)])])
+    if len(hours) * len(model.emitters) * len(places) > MOST_WORK:
+        raise refusal(
+            "too_much_work", _("These hours, sources and grid cells would take too long. Take a coarser grid."), "grid"
+        )
+    limits = np.array([settings.daily_limit_ug_m3.get(code, np.inf) for code in codes])
+    progress("hours", 0)
+    found = model.statistics(hours, places, settings.percentile, limits, lambda done: progress("hours", done))
+    substances = []
+    for k, code in enumerate(codes):
+        names = STATISTICS[: 5 if limits[k] < np.inf else 4] if series else STATISTICS[:1]
+        receptors = (
+            AtReceptor(name=r.name, **dict(zip(names, found[:, k, i].tolist(), strict=False)))
+            for i, r in enumerate(document.receptors)
+        )
+        worst = hours[int(found[-1, k, found[0, k].argmax()]) if len(places) else 0]
+        substances.append(OfSubstance(code=code, receptors=tuple(receptors), worst=_condition_of(worst)))
+    counts = {"used": len(hours), "calm": series.calm if series else 0, "missing": series.missing if series else 0}
+    shape = (len(STATISTICS) - 1, len(codes), grid.rows if grid else 0, grid.columns if grid else 0)
+    return Run(
+        Outcome(weather=weather, hours=counts, substances=tuple(substances), grid=grid),
+        found[:-1, :, len(listed) :].reshape(shape),
+    )
+
+
+def section(document: Document, code: str, condition: Condition, is_screening: bool) -> tuple[Floats, Floats, Floats]:
+    """Distances, heights and µg/m³ in the upright plane that runs downwind through the strongest source."""
+    model, grid = model_of(document, [code], is_screening), grid_of(document)
+    strongest = max(model.emitters, key=lambda emitter: emitter.g_s[0])
+    length, turn = (
+        max(grid.step_m * max(grid.rows, grid.columns) / 2, 30 * strongest.height_m, 300),
+        np.radians(condition.wind_from_deg or 0),
+    )
+    along, up = np.linspace(-0.05, 1, 160) * length, np.linspace(0, max(length / 8, 5 * strongest.height_m), 80)
+    distance, height = (axis.ravel() for axis in np.meshgrid(along, up))
+    centre = strongest.shape.centroid
+    places = np.column_stack(
+        [centre.x - distance * np.sin(turn), centre.y - distance * np.cos(turn), height, np.full(len(height), np.nan)]
+    )
+    values = model.hourly(hour_of(condition), places).reshape(len(up), len(along))
+    if condition.stability < "E" and condition.mixing_height_m and not is_screening:
+        values[up > condition.mixing_height_m] = 0  # Above the lid the sum holds only mirror images.
+    return along, up, values
+
+
+def modelled(document: Document) -> list[float]:
+    """The model's value for each measurement, in its own weather."""
+    models = {
+        code: model_of(document, [code]) for code in {found.substance for found in document.gaussian.measurements}
+    }
+    return [
+        float(
+            models[m.substance].hourly(hour_of(m), np.array([[m.x, m.y, m.height_m or 0.0, np.nan]], dtype=float))[
+                0, 0, 0
+            ]
+        )
+        for m in document.gaussian.measurements
+    ]

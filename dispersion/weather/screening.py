@@ -1,0 +1,52 @@
+"""One source by the South African guideline, for each substance that has a threshold limit value."""
+
+from dispersion.engine.gaussian import chimney
+from dispersion.result import Part
+from inventory.checks.gaussian import by_substance
+from inventory.document import Document, Source
+from inventory.emissions import emissions_of
+from inventory.findings import BadInput
+from inventory.outlets import outlet_of
+
+
+class Screening(Part):
+    code: str
+    tlv_mg_m3: float
+    greatest_mg_m3: float  # in stable air, from the present height without the rise
+    greatest_at_m: float
+    neutral_mg_m3: float
+    least_height_m: float
+    least_height_with_rise_m: float
+    gas_mg_nm3: float | None
+    gas_ppm: float | None
+
+
+def screen(document: Document, source: Source) -> list[Screening]:
+    if wrong := list(by_substance(document)):
+        raise BadInput(wrong)
+    settings, outlet, found = document.gaussian, outlet_of(source), []
+    celsius = chimney.AIR_K - chimney.ZERO_C_K if source.temperature_c is None else source.temperature_c
+    flow, height = outlet.flow_m3_s if outlet else 0.0, max(source.height_m or 0.0, 0.1)
+    by_volume = {
+        code: ppm * settings.molar_mass[code] / chimney.MOLAR_VOLUME_L for code, ppm in settings.tlv_ppm.items()
+    }
+    emissions = emissions_of(document.changed(sources=(source,)))
+    for code, tlv in sorted((by_volume | settings.tlv_mg_m3).items()):
+        if g_s := sum(emission.g_s for emission in emissions if emission.substance == code):
+            (greatest, distance), least = chimney.greatest_mg_m3(g_s, height), chimney.least_height_m(g_s, tlv)
+            in_gas = 1000 * g_s / chimney.normal_flow_m3_s(flow * source.count, celsius) if flow else None
+            mass = settings.molar_mass.get(code)
+            found.append(
+                Screening(
+                    code=code,
+                    tlv_mg_m3=tlv,
+                    greatest_mg_m3=greatest,
+                    greatest_at_m=distance,
+                    neutral_mg_m3=chimney.greatest_mg_m3(g_s, height, "neutral")[0],
+                    least_height_m=least,
+                    least_height_with_rise_m=max(least - chimney.rise_m(flow, celsius), 0.0),
+                    gas_mg_nm3=in_gas,
+                    gas_ppm=in_gas * chimney.MOLAR_VOLUME_L / mass if in_gas and mass else None,
+                )
+            )
+    return found

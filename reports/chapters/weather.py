@@ -1,0 +1,230 @@
+"""The Gaussian model's results, for its pages, the command line and the dossier's optional appendix."""
+
+from functools import partial
+from math import inf
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from dispersion.engine.gaussian.agreement import agreement
+from dispersion.result import Result
+from dispersion.stages import StageProgress
+from dispersion.weather import runs
+from dispersion.weather.runs import OfSubstance, Run
+from dispersion.weather.screening import Screening
+from inventory.catalogue import substance_name
+from inventory.document import Condition, Document
+from inventory.emissions import emissions_of
+from inventory.formatting import fixed, plain
+from inventory.glossary import CHOICES
+from reports.blocks import (
+    Block,
+    Cell,
+    Chapter,
+    Figure,
+    Heading,
+    Paragraph,
+    Row,
+    Table,
+    code,
+    heads,
+    number,
+    simple_table,
+    text,
+)
+from reports.figures.plumes import scatter_plot, section_plot, value_map
+from reports.study import Study
+
+MOST_MAPPED = 6
+
+
+def _title(document: Document, key: str) -> str:
+    return f"{substance_name(document.substance_by_code[key])} ({key})"
+
+
+def _value(value: float | None) -> str:
+    return f"<{plain(0.0001)}" if value and value < 0.0001 else plain(value, 3)
+
+
+def advisory_note() -> Paragraph:
+    return Paragraph(
+        _(
+            "Advisory: these results set no norm. They come from US EPA's ISC3 plume model, without building "
+            "downwash, deposition, "
+            "or terrain above a source's top. They include the neighbours' sources, and no background."
+        ),
+        "alert",
+    )
+
+
+def statistic_names(document: Document) -> list[str]:
+    percentile = _("%(value)s percent of the hours stay under") % {"value": plain(document.gaussian.percentile)}
+    return [_("Highest hour"), _("Highest day"), _("Mean"), percentile, _("Days over the limit")]
+
+
+def condition_in_words(condition: Condition) -> str:
+    words = _("wind from %(direction)s° at %(speed)s m/s, class %(stability)s")
+    return words % {
+        "direction": plain(condition.wind_from_deg, 3),
+        "speed": plain(condition.wind_m_s),
+        "stability": condition.stability,
+    }
+
+
+def summary(document: Document, run: Run, result: Result | None) -> list[Block]:
+    outcome, settings = run.outcome, document.gaussian
+    weather = {
+        "condition": condition_in_words(settings.condition),
+        "matrix": _("the worst of SCREEN3's conditions, from every direction"),
+        "series": _("%(used)s hours with wind; %(calm)s calm and %(missing)s missing hours are left out")
+        % outcome.hours,
+    }[outcome.weather]
+    sentence = _("Weather: %(weather)s. Surroundings: %(land)s.") % {
+        "weather": weather,
+        "land": CHOICES["land_use"][settings.land_use],
+    }
+    names = statistic_names(document)[: 5 if outcome.weather == "series" else 1]
+    criteria = {criterion.code: criterion for criterion in result.criteria} if result else {}
+    groups: list[list[Row]] = []
+    for found in outcome.substances:
+        rows, mpc = [], document.substance_by_code[found.code].mpc_mg_m3 or 0.0
+        for i, at in enumerate(found.receptors):
+            place = criteria[found.code].receptors[i] if found.code in criteria else None
+            values = [at.max_1h_ug_m3, at.max_24h_ug_m3, at.mean_ug_m3, at.percentile_ug_m3, at.days_over][: len(names)]
+            values.append(1000 * mpc * (place.own_share + place.neighbours_share) if place else None)
+            rows.append([text(at.name), *(number(_value(value)) for value in values)])
+        if rows:
+            groups += [
+                [[Cell(_title(document, found.code), "band", columns=len(names) + 2)], rows[0]],
+                *([row] for row in rows[1:]),
+            ]
+    header = [heads(_("Receptor"), *names, _("By Resolution 408"))]
+    notes = [_("Resolution 408's value is the worst half hour, here also without the background.")]
+    return [Paragraph(sentence), Table(_("Concentrations at the receptors, µg/m³"), header, groups, notes=notes)]
+
+
+def mapped_statistics(document: Document, run: Run, key: str) -> range:
+    return range(1 if run.outcome.weather != "series" else 5 if key in document.gaussian.daily_limit_ug_m3 else 4)
+
+
+def map_of(document: Document, run: Run, found: OfSubstance, statistic: int) -> Figure:
+    assert run.outcome.grid is not None
+    field, name = run.fields[statistic, run.outcome.substances.index(found)], statistic_names(document)[statistic]
+    limit = document.gaussian.daily_limit_ug_m3.get(found.code, inf) if statistic == 1 else inf
+    draw = partial(value_map, document, run.outcome.grid, field, _("days") if statistic == 4 else _("µg/m³"), limit)
+    return Figure(f"{_title(document, found.code)}: {name}", draw)
+
+
+def section_of(document: Document, run: Run, found: OfSubstance) -> Figure:
+    caption = _("%(name)s: section downwind through the strongest source, with the %(weather)s")
+    words = caption % {"name": _title(document, found.code), "weather": condition_in_words(found.worst)}
+    return Figure(
+        words, lambda: section_plot(*runs.section(document, found.code, found.worst, run.outcome.weather == "matrix"))
+    )
+
+
+def comparison(document: Document) -> list[Block]:
+    pairs = list(zip(document.gaussian.measurements, runs.modelled(document), strict=True))
+    rows, figures = [], list[Block]()
+    for key in sorted({measurement.substance for measurement, _given in pairs}):
+        measured, modelled = np.array([(m.ug_m3, given) for m, given in pairs if m.substance == key], dtype=float).T
+        found, g_s = agreement(measured, modelled), sum(e.g_s for e in emissions_of(document) if e.substance == key)
+        explaining = g_s / found.ratio if found.ratio and found.ratio > 1e-6 else None
+        values = (
+            len(measured),
+            found.ratio,
+            100 * found.within_two,
+            found.fractional_bias,
+            found.normalised_error,
+            g_s,
+            explaining,
+        )
+        rows.append([code(key), *(number(plain(value, 3)) for value in values)])
+        figures.append(Figure(_title(document, key), partial(scatter_plot, measured.tolist(), modelled.tolist())))
+    titles = [_("Code"), _("Pairs"), _("Modelled over measured"), _("Within a factor of two, %"), _("Fractional bias")]
+    titles += [_("Normalised mean square error"), _("Emitted, g/s"), _("Emission that would explain them, g/s")]
+    each = [
+        [
+            text(m.name),
+            code(m.substance),
+            text(condition_in_words(m)),
+            *(number(_value(v)) for v in (m.ug_m3, given, given / m.ug_m3 if m.ug_m3 else None)),
+        ]
+        for m, given in pairs
+    ]
+    return [
+        simple_table(
+            _("Comparison with measurements"),
+            titles,
+            rows,
+            [_("A positive bias means that the model gives too little.")],
+        ),
+        *figures,
+        simple_table(
+            "",
+            [
+                _("Place"),
+                _("Code"),
+                _("Weather"),
+                _("Measured, µg/m³"),
+                _("Modelled, µg/m³"),
+                _("Modelled over measured"),
+            ],
+            each,
+        ),
+    ]
+
+
+def screening_blocks(found: list[Screening]) -> list[Block]:
+    title = _("Chimney screening by the South African guideline (advisory)")
+    if not found:
+        return [
+            Heading(title, 3),
+            Paragraph(_("It needs a threshold limit value. Enter one among the settings of real weather."), "note"),
+        ]
+    titles = [
+        _("Code"),
+        _("TLV/50, mg/m³"),
+        _("Highest in stable air, mg/m³"),
+        _("At a distance of, m"),
+        _("Highest in neutral air, mg/m³"),
+    ]
+    titles += [
+        _("Least height, m"),
+        _("The same with the plume's rise, m"),
+        _("In the gas, mg/Nm³"),
+        _("In the gas, ppm"),
+    ]
+    rows = [
+        [
+            code(one.code),
+            *(
+                number(plain(value, 3))
+                for value in (one.tlv_mg_m3 / 50, one.greatest_mg_m3, one.greatest_at_m, one.neutral_mg_m3)
+            ),
+            *(
+                number(fixed(np.ceil(10 * value) / 10, 1))
+                for value in (one.least_height_m, one.least_height_with_rise_m)
+            ),
+            *(number(plain(value, 3)) for value in (one.gas_mg_nm3, one.gas_ppm)),
+        ]
+        for one in found
+    ]
+    note = _(
+        "The height without the rise decides: the guideline's rise equation was illegible, so Moses and Carson's "
+        "constant is assumed."
+    )
+    return [simple_table(title, titles, rows, [note])]
+
+
+def appendix(study: Study, progress: StageProgress) -> Chapter:
+    """The maps are those of the substances that come nearest to their limits."""
+    document = study.document
+    run = runs.run(document, progress=progress)
+    blocks = [advisory_note(), *summary(document, run, study.result)]
+    shares = {c.code: c.worst.own_share for c in study.result.criteria}
+    ranked = sorted(run.outcome.substances, key=lambda found: -shares.get(found.code, 0))
+    for found in ranked[:MOST_MAPPED]:
+        blocks += [map_of(document, run, found, i) for i in mapped_statistics(document, run, found.code)[:3]]
+    blocks += [section_of(document, run, ranked[0]), *(comparison(document) if document.gaussian.measurements else ())]
+    return Chapter(_("Advisory appendix: concentrations in real weather"), blocks, starts_page=True)

@@ -1,0 +1,180 @@
+"""The pages of real weather. The model is imported only by them."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from dispersion import services as calculations
+from dispersion.jobs import Status, cancel
+from dispersion.views import progress_response
+from inventory import services, uploads
+from inventory.checks import gaussian
+from inventory.checks.common import repeats
+from inventory.document import Attachment, Climate, Gaussian, Measurement
+from inventory.findings import BadInput, errors_in, refusal
+from inventory.forms.base import rows_of
+from inventory.forms.weather import (
+    MeasuredForm,
+    MeasurementForm,
+    OfSubstance,
+    OfSubstanceForm,
+    SeriesForm,
+    WeatherForm,
+    by_substance,
+)
+from inventory.places import locate
+from inventory.project_file import validated
+from inventory.storage import Stored
+from inventory.views.editing import (
+    edit,
+    posted,
+    project_for,
+    project_page,
+    stay_or_go_on,
+    substance_choices,
+    telling,
+    url_of,
+)
+from reports.blocks import Figure
+from reports.figures.plots import wind_rose
+
+
+@require_safe
+@project_page
+def results(request: HttpRequest, stored: Stored) -> HttpResponse:
+    from dispersion.weather.runs import Run
+    from reports.chapters import weather
+
+    document, job = stored.document, stored.project.plume_runs.last()
+    wrong = errors_in(stored.findings) or [*gaussian.settings(document), *gaussian.weather(document)]
+    context: dict[str, Any] = {
+        "stored": stored,
+        "job": job,
+        "errors": [locate(stored, f) for f in wrong],
+        "note": weather.advisory_note(),
+    }
+    if job and job.status == Status.DONE:
+        run, done = Run.from_bytes(uploads.read(job.file.name)), calculations.latest_done(stored.project)
+        used = uploads.with_files(
+            stored.project,
+            job.document.changed(
+                plan=document.plan,
+                dossier={},
+                gaussian=job.document.gaussian.model_copy(update={"series": Attachment()}),
+            ),
+        )
+        found = next(
+            (s for s in run.outcome.substances if s.code == request.GET.get("substance")), run.outcome.substances[0]
+        )
+        statistics = weather.mapped_statistics(used, run, found.code)
+        statistic = next((i for i in statistics if str(i) == request.GET.get("statistic")), 0)
+        context |= {
+            "is_stale": not job.is_fresh_for(document),
+            "blocks": weather.summary(used, run, done.result if done and done.is_fresh_for(used) else None),
+            "figures": [weather.map_of(used, run, found, statistic), weather.section_of(used, run, found)],
+            "substances": [(s.code, used.substance_by_code[s.code], s is found) for s in run.outcome.substances],
+            "statistics": [(i, weather.statistic_names(used)[i], i == statistic) for i in statistics],
+        }
+    return render(request, "reports/weather.html", context)
+
+
+@require_POST
+@project_page
+def start(request: HttpRequest, stored: Stored) -> HttpResponse:
+    with telling(request):
+        if "cancel" in request.POST:
+            cancel(stored.project.plume_runs.all())
+        else:
+            calculations.start_plume_run(stored)
+    return redirect(url_of(stored, "weather"))
+
+
+@require_safe
+def progress(request: HttpRequest, project_id: int) -> HttpResponse:
+    job = project_for(request, project_id).plume_runs.defer("document_json").last()
+    return progress_response(request, job.state if job else None)
+
+
+def _series(stored: Stored) -> Any:
+    from dispersion.weather.series import read_series
+
+    named = stored.document.gaussian.series
+    return read_series(named.name, uploads.upload_content(stored.project, named.file), stored.document)
+
+
+def _climate_of(series: Any, climate: Climate) -> Climate:
+    return climate.model_copy(
+        update={
+            "wind_rose_percent": series.rose,
+            "calm_percent": series.calm_percent,
+            "wind_95_m_s": series.wind_95_m_s,
+        }
+    )
+
+
+@project_page
+def settings(request: HttpRequest, stored: Stored) -> HttpResponse:
+    from dispersion.weather.series import read_series
+
+    document, data = stored.document, posted(request)
+    form, upload = WeatherForm(data, value=document), SeriesForm(data, request.FILES or None)
+    rows = rows_of(OfSubstanceForm, data, "substances", OfSubstance.listed(document.gaussian), OfSubstance())
+
+    def save() -> str:
+        for _place, code in repeats(("", row.code) for row in rows.parts):
+            raise refusal("duplicate_substance", _("Substance %(code)s is listed twice."), code=code)
+        changed = dict(form.part.gaussian) | by_substance(rows.parts)
+        if file := upload.cleaned_data["series"]:
+            read_series(file[0], file[1], form.part)
+            kept = uploads.add_upload(stored.project, file[1], file[0])
+            changed |= {"series": Attachment(name=kept.name, file=kept.digest), "weather": "series"}
+        services.save_parts(stored, gaussian=validated(Gaussian, changed))
+        return stay_or_go_on(request, stored, "weather")
+
+    context: dict[str, Any] = {"choices": substance_choices(stored)}
+    if document.gaussian.series.file:
+        try:
+            climate = _climate_of(series := _series(stored), document.climate)
+            context |= {"series": series, "rose": Figure(_("Wind rose, %"), lambda: wind_rose(climate))}
+        except BadInput as problem:
+            context["unreadable"] = problem.findings[0]
+    forms: Any = {"form": form, "upload": upload, "substances": rows}
+    return edit(request, stored, "reports/weather_settings.html", forms, document.gaussian, save, **context)
+
+
+@require_POST
+@project_page
+def fill_annex_2(request: HttpRequest, stored: Stored) -> HttpResponse:
+    with telling(request):
+        if not stored.document.gaussian.series.file:
+            raise refusal("missing_value", _("Upload an hourly series."))
+        services.save_parts(stored, climate=_climate_of(_series(stored), stored.document.climate))
+        messages.success(request, _("The wind rose, the calms and u* are now those of the series."))
+    return redirect(url_of(stored, "site"))
+
+
+@project_page
+def measurements(request: HttpRequest, stored: Stored) -> HttpResponse:
+    from dispersion.weather.measurements import read_measurements
+    from reports.chapters.weather import comparison
+
+    document, data = stored.document, posted(request)
+    rows = rows_of(MeasurementForm, data, "measurements", document.gaussian.measurements, Measurement())
+    upload = MeasuredForm(data, request.FILES or None)
+
+    def save() -> str:
+        read = read_measurements(*upload.cleaned_data["table"]) if upload.cleaned_data["table"] else []
+        services.save_parts(
+            stored, gaussian=document.gaussian.model_copy(update={"measurements": (*rows.parts, *read)})
+        )
+        return request.path
+
+    wrong = errors_in(stored.findings) or [*gaussian.settings(document), *gaussian.measurements(document)]
+    blocks = comparison(document) if document.gaussian.measurements and not wrong and not data else []
+    forms: Any = {"measurements": rows, "upload": upload}
+    context = {"blocks": blocks, "is_blocked": bool(wrong), "choices": substance_choices(stored)}
+    return edit(request, stored, "reports/measurements.html", forms, document.gaussian.measurements, save, **context)
