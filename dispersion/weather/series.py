@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -142,7 +143,7 @@ def _isc(name: str, text: str, document: Document) -> Iterator[Reading]:
         place = f"{name}, {_('row %(row)s') % {'row': number}}"
         try:
             year, month, day, hour, towards, speed, air_k, stability, *lids = (
-                float(line[a:b]) for a, b in zip(_ISC_COLUMNS, _ISC_COLUMNS[1:], strict=False)
+                float(line[a:b]) for a, b in pairwise(_ISC_COLUMNS)
             )
             start = datetime(int(year) + (1900 if year >= 50 else 2000), int(month), int(day), int(hour) - 1)
             found = min(int(stability), 6) - 1 if 1 <= stability <= 7 else None

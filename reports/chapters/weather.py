@@ -87,7 +87,7 @@ def summary(document: Document, run: Run, result: Result | None) -> list[Block]:
     criteria = {criterion.code: criterion for criterion in result.criteria} if result else {}
     groups: list[list[Row]] = []
     for found in outcome.substances:
-        rows, mpc = [], document.substance_by_code[found.code].mpc_mg_m3 or 0.0
+        rows, mpc = list[Row](), document.substance_by_code[found.code].mpc_mg_m3 or 0.0
         for i, at in enumerate(found.receptors):
             place = criteria[found.code].receptors[i] if found.code in criteria else None
             values = [at.max_1h_ug_m3, at.max_24h_ug_m3, at.mean_ug_m3, at.percentile_ug_m3, at.days_over][: len(names)]

@@ -90,7 +90,7 @@ class Model:
         return sources, np.vstack(edges), np.array([emitter.g_s for emitter in self.emitters], dtype=float)
 
     def hourly(self, hours: Any, places: Floats) -> Any:
-        """µg/m³ as [hour, substance, place]. A place is x, y, its height, and its ground level or NaN for the source's."""
+        """µg/m³ as [hour, substance, place]. A place is x, y, its height, and its ground level or NaN."""
         sources, edges, rates = self._arrays
         out = np.zeros((len(hours), rates.shape[1], len(places)))
         settings = (float(self.anemometer_m), self.is_urban, self.is_gradual, self.is_screening)
