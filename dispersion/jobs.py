@@ -141,12 +141,12 @@ def _finish(jobs: QuerySet[Any], status: Status, **values: Any) -> int:
 def take_turn() -> None:
     """Run the next job, if there is one."""
     if claimed := _claim():
-        _run(claimed)
+        _run(*claimed)
         if any(rows.exists() for rows in _all_jobs(status=Status.WAITING)):
             call_workers(1)  # Its own message may have come while it was held back.
 
 
-def _claim() -> QuerySet[Any] | None:
+def _claim() -> tuple[QuerySet[Any], int] | None:
     """First the organisation that has the fewest jobs running; among those, the one with the fewest waiting."""
     jobs = [
         (rows.model, job)
@@ -161,25 +161,25 @@ def _claim() -> QuerySet[Any] | None:
         if job.status == Status.WAITING and not (job.is_large and large[job.asked_by] >= settings.ZDG_LARGE_JOBS):
             row: QuerySet[Any] = model._default_manager.filter(pk=job.pk)
             if row.filter(status=Status.WAITING).update(status=Status.RUNNING, heartbeat_at=timezone.now()):
-                return row
+                return row, job.pk
             large[job.asked_by] += job.is_large  # Another worker has just taken it.
     return None
 
 
-def _run(row: QuerySet[Any]) -> None:
-    running = row.filter(status=Status.RUNNING)
+def _run(row: QuerySet[Any], key: int) -> None:
+    running, facts = row.filter(status=Status.RUNNING), {"job": row.model.__name__, "id": key}
     try:
         with _heartbeat(running):
             values = import_string(row.model.work)(running.get(), _reporter(running))
         if _finish(running, Status.DONE, progress=1, **values):
-            logger.info("%s is done", row.model.__name__)
+            logger.info("job done", extra={"facts": facts})
     except (Stopped, ObjectDoesNotExist):
         cancel(row)
     except BadInput as problem:
         if _finish(running, Status.FAILED, failure="input", failure_detail=problem.findings[0].message):
             row.get().give_up()
     except Exception as problem:
-        logger.exception("%s failed", row.model.__name__)
+        logger.exception("job failed", extra={"facts": facts})
         failure = next((name for kind, name in _KINDS.items() if isinstance(problem, kind)), "unexpected")
         if failure == "database":
             connection.close_if_unusable_or_obsolete()

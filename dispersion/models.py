@@ -94,3 +94,10 @@ class PlumeRun(Job):
             return of.input_hash, of.enterprise.utm, of.gaussian.model_dump(exclude=unused)
 
         return inputs(self.document) == inputs(document)
+
+
+class Pulse(models.Model):
+    """When a worker, or the scheduler, last gave a sign of life."""
+
+    name = models.CharField(max_length=255, primary_key=True)
+    at = models.DateTimeField()

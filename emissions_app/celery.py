@@ -1,6 +1,7 @@
 """The Celery application: `celery -A emissions_app worker`."""
 
 import os
+import threading
 from pathlib import Path
 
 from celery import Celery, signals
@@ -21,8 +22,15 @@ app.autodiscover_tasks()
 @signals.worker_ready.connect
 def _take_up_waiting_jobs(**_details: object) -> None:
     from dispersion.jobs import recover
+    from emissions_app.health import keep_pulsing
 
+    threading.Thread(target=keep_pulsing, daemon=True).start()
     recover()
     connection.close()
     if ready_file := os.environ.get("ZDG_WORKER_READY_FILE"):
         Path(ready_file).touch()
+
+
+@signals.setup_logging.connect
+def _keep_djangos_logging(**_details: object) -> None:
+    """Having a receiver is what stops Celery from setting up its own."""

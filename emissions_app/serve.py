@@ -48,7 +48,8 @@ def _run(port: int, demo: bool) -> None:
         notes = _prepare(demo)
         ready_file = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "ready"
         os.environ["ZDG_WORKER_READY_FILE"] = str(ready_file)
-        worker = "celery --quiet -A emissions_app worker --concurrency 2 --without-gossip --without-mingle"
+        os.environ.setdefault("PYTHONWARNINGS", "ignore:You're running the worker with superuser")
+        worker = "celery --quiet -A emissions_app worker --beat --concurrency 2 --without-gossip --without-mingle"
         web = f"gunicorn emissions_app.wsgi --bind fd://{listener.fileno()} --threads 8 --log-level warning"
         web += " --graceful-timeout 2 --no-control-socket"
         processes = {
@@ -82,6 +83,8 @@ def _prepare(demo: bool) -> list[str]:
 
     print("Preparing the database and the engine; the first start takes longest.", file=sys.stderr, flush=True)
     call_command("migrate", interactive=False, verbosity=0)
+    # The embedded queue keeps every message that it ever carried, and the jobs' rows need none of them.
+    (settings.DATA_DIR / "broker.sqlite3").unlink(missing_ok=True)
     compile_engine()
     notes = [f"Data folder: {settings.DATA_DIR}"]
     if demo:

@@ -1,6 +1,7 @@
 """The server's settings. With an empty environment everything lives in one data folder."""
 
 from datetime import timedelta
+from urllib.parse import urlsplit
 
 import django_stubs_ext
 import environ
@@ -15,7 +16,18 @@ env = environ.Env()
 DATA_DIR = data_folder()
 SECRET_KEY = env("ZDG_SECRET_KEY", default="") or stored_secret(DATA_DIR)
 DEBUG = env.bool("ZDG_DEBUG", default=False)
-ALLOWED_HOSTS = env.list("ZDG_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
+# Letters and QR codes take their address from here, never from a request.
+ZDG_ADDRESS = env("ZDG_ADDRESS", default="http://127.0.0.1:8000").rstrip("/")
+ALLOWED_HOSTS = [*env.list("ZDG_HOSTS", default=[]), urlsplit(ZDG_ADDRESS).hostname, "127.0.0.1", "localhost", "[::1]"]
+CSRF_TRUSTED_ORIGINS = [ZDG_ADDRESS]
+# An https address means that a proxy in front ends TLS, and sets X-Forwarded-Proto and X-Forwarded-For.
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = ZDG_ADDRESS.startswith("https:")
+if SECURE_SSL_REDIRECT:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_REDIRECT_EXEMPT = ["^health/$"]
+    SECURE_HSTS_SECONDS = 365 * 86400
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    AXES_CLIENT_IP_CALLABLE = "emissions_app.guards.forwarded_address"
 
 INSTALLED_APPS = [
     "emissions_app",
@@ -38,6 +50,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "emissions_app.guards.guarded",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -63,8 +76,14 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # Web and worker write at the same time: each waits for its turn, and neither blocks a reader.
     _SHARED_FILE = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"}
     DATABASES["default"]["OPTIONS"] = _SHARED_FILE
+else:
+    # A database that has gone away is noticed in seconds, so that no page hangs on it.
+    DATABASES["default"]["OPTIONS"] = {"connect_timeout": 5, "tcp_user_timeout": 15_000} | DATABASES["default"].get(
+        "OPTIONS", {}
+    )
+    DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 
-MEDIA_ROOT = DATA_DIR / "files"
+MEDIA_ROOT = env("ZDG_FILES_DIR", default="") or DATA_DIR
 WHITENOISE_USE_FINDERS = True
 
 AUTH_USER_MODEL = "accounts.User"
@@ -85,7 +104,10 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 
 CELERY_BROKER_URL = env("REDIS_URL", default="") or f"sqla+sqlite:///{DATA_DIR / 'broker.sqlite3'}"
+if env("REDIS_URL", default=""):
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 3, "max_retries": 0}
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 ZDG_SILENT_SECONDS = env.float("ZDG_SILENT_SECONDS", default=60)
 ZDG_LARGE_JOBS = env.int("ZDG_LARGE_JOBS", default=1)
 ZDG_TILES = env("ZDG_TILES", default="")
@@ -95,17 +117,27 @@ CELERY_TASK_SOFT_TIME_LIMIT = env.int("ZDG_JOB_SECONDS", default=3600)
 CELERY_TASK_TIME_LIMIT = CELERY_TASK_SOFT_TIME_LIMIT + 60
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = 800_000
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULE = {
+    "recover": {"task": "zdg.recover", "schedule": ZDG_SILENT_SECONDS / 2, "options": {"expires": ZDG_SILENT_SECONDS}},
+    "keep-house": {"task": "zdg.keep_house", "schedule": 600, "options": {"expires": 600}},
+}
 
+_IS_JSON_LOG = env("ZDG_LOG", default="") == "json"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "formatters": {"json": {"()": "emissions_app.logs.JsonLines"}, "text": {}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "json" if _IS_JSON_LOG else "text"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}},
+    "loggers": {
+        "django.request": {"level": "ERROR"},
+        **{name: {"level": "INFO" if _IS_JSON_LOG else "WARNING"} for name in ("emissions_app", "dispersion")},
+    },
 }
 
-# Letters and QR codes take their address from here, never from a request.
-ZDG_ADDRESS = env("ZDG_ADDRESS", default="http://127.0.0.1:8000").rstrip("/")
 vars().update(env.email_url_config(env("EMAIL_URL", default="") or "consolemail://"))
 EMAIL_TIMEOUT = 5
 DEFAULT_FROM_EMAIL = env("ZDG_MAIL_FROM", default="") or "zdg@localhost"

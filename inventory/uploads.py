@@ -1,9 +1,10 @@
-"""A stored project's files. A file is written once and never changed; `sweep` removes those that no row names."""
+"""A stored project's files. A file is written once and never changed; a periodic task removes those that no row names."""
 
 from uuid import uuid4
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.db.models import Sum
 from django.utils.translation import gettext as _
 
 from inventory.document import NAME_LENGTH, Document
@@ -12,6 +13,7 @@ from inventory.findings import refusal
 from inventory.models import Project, Upload
 
 FOLDER = "files"
+LARGEST_UPLOADS_BYTES = 1000 * 2**20
 
 
 def store(content: bytes) -> str:
@@ -40,6 +42,9 @@ def read(name: str | None) -> bytes:
 
 def add_upload(project: Project, content: bytes, name: str = "") -> Upload:
     """Always a new row, so that the sweep cannot take it for an old, unused one."""
+    if (project.uploads.aggregate(total=Sum("size"))["total"] or 0) > LARGEST_UPLOADS_BYTES:
+        message = _("This project has had %(size)s MB of uploads. Unused ones are cleared after a day without changes.")
+        raise refusal("files_too_large", message, size=LARGEST_UPLOADS_BYTES // 2**20)
     digest, shown = digest_of(content), "".join(filter(str.isprintable, name))[:NAME_LENGTH]
     return project.uploads.create(digest=digest, name=shown, size=len(content), file=storing(content))
 

@@ -25,7 +25,7 @@ def _rows(rows: Iterable[Row], tag: str) -> str:
     return "".join(f"<tr>{''.join(_cell(cell, tag) for cell in row)}</tr>" for row in rows)
 
 
-def table_html(table: Table, layout: Layout | None = None) -> SafeString:
+def table_html(table: Table, layout: Layout | None = None, has_anchors: bool = False) -> SafeString:
     """With a layout, for paper; without one, the browser chooses the widths."""
     style = columns = ""
     if layout:
@@ -33,7 +33,9 @@ def table_html(table: Table, layout: Layout | None = None) -> SafeString:
         columns = "".join(f'<col style="width:{width:.2f}mm">' for width in layout.widths_mm)
     numbers = "".join(f"<th>{number}</th>" for number in table.column_numbers)
     header = _rows(table.header, "th") + (f'<tr class="numbers">{numbers}</tr>' if numbers else "")
-    bodies = "".join(f"<tbody>{_rows(group, 'td')}</tbody>" for group in table.groups)
+    bodies = "".join(
+        f"<tbody{f' id=g{i}' * has_anchors}>{_rows(group, 'td')}</tbody>" for i, group in enumerate(table.groups)
+    )
     return mark_safe(
         f'<table class="sheet"{style}>{columns}{f"<thead>{header}</thead>" if header else ""}{bodies}</table>'
     )

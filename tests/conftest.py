@@ -67,3 +67,20 @@ def queue(monkeypatch):
     monkeypatch.setattr(current_app, "send_task", lambda name, arguments, **_: messages.append((name, arguments)))
     monkeypatch.setattr("django.db.transaction.on_commit", lambda action, **_: action())
     return messages
+
+
+@pytest.fixture
+def world(db, queue, monkeypatch):
+    """Its PDFs hold only the dossier's titles: typesetting takes seconds, and has tests of its own."""
+    from tests.world import World
+
+    monkeypatch.setattr(
+        "reports.pdf.write_pdf", lambda dossier, _progress: repr([dossier, *dossier.contents()]).encode()
+    )
+    return World(queue)
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "db" in item.fixturenames:
+            item.add_marker("database")

@@ -1,0 +1,105 @@
+"""A backup: one ZIP with every row, as of one moment, and every file that those rows name.
+
+It is the same for SQLite and PostgreSQL. It names its migrations, so a later release restores it as it was and
+migrates from there.
+"""
+
+import json
+from base64 import b64decode, b64encode
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.core.management import CommandError, call_command
+from django.core.management.color import no_style
+from django.db import connection, models, transaction
+from django.db.migrations.executor import MigrationExecutor
+
+from inventory import uploads
+
+FORMAT = "zdg-backup/1"
+APPS = ("accounts", "inventory", "dispersion", "reports", "review", "authtoken")
+ROWS_AT_ONCE = 200
+
+
+def _models(migrations: list[tuple[str, str]]) -> list[Any]:
+    """As those migrations leave them, and so without the guards that keep a submission frozen."""
+    state = MigrationExecutor(connection).loader.project_state(migrations)
+    return [model for model in state.apps.get_models() if model._meta.app_label in APPS]
+
+
+def _as_json(value: Any) -> str:
+    return b64encode(value).decode() if isinstance(value, bytes | memoryview) else str(value.isoformat())
+
+
+def back_up(path: Path) -> None:
+    """People can go on working meanwhile."""
+    draft, names = path.with_name(f".{path.name}.part"), set[str]()
+    draft.touch(0o600)
+    try:
+        with ZipFile(draft, "w", ZIP_DEFLATED) as archive:
+            connection.ensure_connection()
+            if connection.vendor == "sqlite":
+                connection.transaction_mode = None  # type: ignore[attr-defined]  # A snapshot, without the writer's lock.
+            with transaction.atomic():
+                if connection.vendor == "postgresql":
+                    connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+                migrations = sorted(MigrationExecutor(connection).loader.applied_migrations)
+                archive.writestr("backup.json", json.dumps({"format": FORMAT, "migrations": migrations}))
+                for model in _models(migrations):
+                    files = [field.attname for field in model._meta.fields if isinstance(field, models.FileField)]
+                    with archive.open(f"rows/{model._meta.label_lower}.jsonl", "w", force_zip64=True) as rows:
+                        for row in model._base_manager.order_by("pk").values().iterator(ROWS_AT_ONCE):
+                            rows.write(json.dumps(row, default=_as_json).encode() + b"\n")
+                            names.update(row[name] for name in files if row[name])
+            for name in sorted(names):
+                archive.writestr(name, uploads.read(name))
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _rows(archive: ZipFile, model: Any) -> Iterator[Any]:
+    binary = [field.attname for field in model._meta.fields if isinstance(field, models.BinaryField)]
+    for field in model._meta.fields:
+        field.auto_now = field.auto_now_add = False
+    for line in archive.open(f"rows/{model._meta.label_lower}.jsonl"):
+        row = json.loads(line)
+        yield model(**row | {name: b64decode(row[name]) for name in binary})
+
+
+def restore(path: Path) -> None:
+    """Only into an installation that has no users, so that it can destroy nothing."""
+    with ZipFile(path) as archive:
+        facts = json.loads(archive.read("backup.json"))
+        executor, migrations = MigrationExecutor(connection), [(app, name) for app, name in facts["migrations"]]
+        if archive.testzip():
+            raise CommandError("The backup is damaged.")
+        if facts["format"] != FORMAT or set(migrations) - set(executor.loader.graph.nodes):
+            raise CommandError("The backup comes from a later release. Upgrade first.")
+        if "accounts_user" in connection.introspection.table_names():
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT 1 FROM accounts_user LIMIT 1")
+                if cursor.fetchone():
+                    raise CommandError("This installation has users. Restore into an empty database.")
+        for target in dict(migrations).items():
+            MigrationExecutor(connection).migrate([target])
+        for name in archive.namelist():
+            if name.startswith(f"{uploads.FOLDER}/"):
+                default_storage.delete(name)
+                default_storage.save(name, ContentFile(archive.read(name)))
+        restored = _models(migrations)
+        with transaction.atomic(), connection.cursor() as cursor:
+            for model in restored:
+                model._base_manager.all().delete()
+            for model in restored:
+                rows = _rows(archive, model)
+                while some := list(islice(rows, ROWS_AT_ONCE)):
+                    model._base_manager.bulk_create(some)
+            for statement in connection.ops.sequence_reset_sql(no_style(), restored):
+                cursor.execute(statement)
+    call_command("migrate", verbosity=0)

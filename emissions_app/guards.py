@@ -1,0 +1,59 @@
+"""What stands round every request: its size, the content security policy, its line in the log, and its failure."""
+
+import logging
+import re
+import sys
+import time
+from collections.abc import Callable
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.db import InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.utils.translation import gettext as _
+from django.views.defaults import server_error
+
+from inventory.text_files import LARGEST_PROJECT_BYTES
+
+LARGEST_REQUEST_BYTES = 2 * LARGEST_PROJECT_BYTES
+PLAIN = "text/plain; charset=utf-8"
+logger = logging.getLogger(__name__)
+
+
+def _policy(response: HttpResponseBase) -> str:
+    if response.get("Content-Type", "").startswith("image/svg"):
+        return "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox"
+    tiles = urlsplit(re.sub(r"\{s\}", "*", settings.ZDG_TILES))
+    pictures = f"'self' data: {tiles.scheme}://{tiles.netloc}" if tiles.netloc else "'self' data:"
+    return f"default-src 'self'; img-src {pictures}; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+
+
+def guarded(respond: Callable[[HttpRequest], HttpResponseBase]) -> Callable[[HttpRequest], HttpResponseBase]:
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        start, size = time.monotonic(), str(request.META.get("CONTENT_LENGTH", ""))
+        if size.isdecimal() and int(size[:18]) > LARGEST_REQUEST_BYTES:
+            message = _("The file is larger than %(size)s MB.") % {"size": LARGEST_REQUEST_BYTES // 2**20}
+            return HttpResponse(message, PLAIN, 413)
+        response = respond(request)
+        response["Content-Security-Policy"] = _policy(response)
+        if request.path != "/health/":
+            # The route's name, since an address may hold an invitation's secret.
+            route = request.resolver_match.view_name if request.resolver_match else ""
+            user = getattr(request, "_cached_user", None)
+            facts = {"method": request.method, "route": route, "status": response.status_code, "user": user and user.pk}
+            logger.info("request", extra={"facts": facts | {"ms": round(1000 * (time.monotonic() - start))}})
+        return response
+
+    return middleware
+
+
+def failed(request: HttpRequest) -> HttpResponse:
+    if isinstance(sys.exception(), OperationalError | InterfaceError):
+        message = _("The database cannot be reached just now. Go back, and try again in a minute.")
+        return HttpResponse(message, PLAIN, 503, headers={"Retry-After": "30"})
+    return server_error(request)
+
+
+def forwarded_address(request: HttpRequest) -> str:
+    """The last entry is the one that the installation's own proxy added."""
+    return str(request.headers.get("X-Forwarded-For", "").rpartition(",")[2].strip() or request.META["REMOTE_ADDR"])

@@ -1,0 +1,19 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from emissions_app.backups import back_up
+
+
+class Command(BaseCommand):
+    help = "Write the database and the files, as of one moment, into one ZIP file."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+
+    def handle(self, *_args: Any, **options: Any) -> None:
+        try:
+            back_up(options["file"])
+        except OSError as problem:
+            raise CommandError(f"No backup was written: {problem}", returncode=2) from None

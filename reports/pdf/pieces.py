@@ -1,0 +1,111 @@
+"""A dossier as a run of pieces, their HTML, and where a long run can be cut."""
+
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils.translation import get_language
+
+from reports.blocks import Block, Dossier, Figure, Heading, Paragraph, Picture, Table
+from reports.figures.canvas import render
+from reports.html import paragraph_html, table_html
+from reports.layout import MOST_ROWS_KEPT_TOGETHER, Layout, lay_out
+from reports.pdf.typesetting import Assets
+
+# In table cells, which cost WeasyPrint about a millisecond and 20 kB each.
+DRAWING_WEIGHT = 400
+LEAST_GROUPS_BEFORE_CUT = 80
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A chapter's title, or one of its blocks, or the rest of a table that an earlier part began."""
+
+    chapter: int
+    anchor: str
+    block: Block | None = None
+    layout: Layout | None = None
+    is_cut: bool = False
+    goes_on: bool = False
+
+    @property
+    def weight(self) -> int:
+        if isinstance(self.block, Table):
+            return sum(map(len, self.block.rows))
+        return DRAWING_WEIGHT if isinstance(self.block, Figure | Picture) else 3
+
+    def split(self, groups: int) -> tuple["Piece", "Piece"]:
+        assert isinstance(self.block, Table)
+        head, tail = (
+            replace(self.block, groups=self.block.groups[:groups], notes=()),
+            replace(self.block, groups=self.block.groups[groups:]),
+        )
+        return replace(self, block=head, is_cut=True), replace(self, block=tail, goes_on=True)
+
+
+def pieces_of(dossier: Dossier) -> list[Piece]:
+    pieces = []
+    for i, chapter in enumerate(dossier.chapters):
+        pieces.append(Piece(i, f"c{i}"))
+        for j, block in enumerate(chapter.blocks):
+            if not isinstance(block, Table) or block.groups:
+                pieces.append(
+                    Piece(
+                        i,
+                        f"c{i}-{j}",
+                        block,
+                        lay_out(block, chapter.is_landscape) if isinstance(block, Table) else None,
+                    )
+                )
+    return pieces
+
+
+def first_part(pieces: list[Piece], weight: int) -> list[Piece]:
+    """About so much: up to a heading or a figure, or into a long table."""
+    for i, piece in enumerate(pieces):
+        block = piece.block
+        if (
+            weight <= 0
+            and isinstance(block, Heading | Figure | Picture | None)
+            and not isinstance(pieces[i - 1].block, Heading | None)
+        ):
+            return pieces[:i]
+        if isinstance(block, Table) and piece.weight > weight:
+            groups = max(len(block.groups) * weight // piece.weight, LEAST_GROUPS_BEFORE_CUT)
+            if groups < len(block.groups):
+                return [*pieces[:i], piece.split(groups)[0]]
+        weight -= piece.weight
+    return pieces
+
+
+def as_html(dossier: Dossier, pieces: list[Piece], pages: dict[str, int] | None = None) -> tuple[str, Assets]:
+    """`pages` gives the contents their numbers, where these pieces are not the whole."""
+    assets: Assets = {"zdg:logo": (dossier.logo, "image/jpeg")}
+    chapters = [
+        (dossier.chapters[i], [_shown(piece, assets) for piece in found])
+        for i, found in groupby(pieces, lambda p: p.chapter)
+    ]
+    context = {
+        "dossier": dossier,
+        "has_title_page": pieces[0].anchor == "c0",
+        "chapters": chapters,
+        "contents": [(*entry, pages and pages.get(entry[0], 1000)) for entry in dossier.contents()],
+        "language": get_language(),
+    }
+    return render_to_string("reports/dossier.html", context), assets
+
+
+def _shown(piece: Piece, assets: Assets) -> dict[str, Any]:
+    block = piece.block
+    shown: dict[str, Any] = {"piece": piece, "block": block}
+    if isinstance(block, Table):
+        shown["html"] = table_html(block, piece.layout, has_anchors=piece.is_cut)
+        shown["is_short"] = len(block.rows) <= MOST_ROWS_KEPT_TOGETHER
+    elif isinstance(block, Paragraph):
+        shown["html"] = paragraph_html(block)
+    elif isinstance(block, Figure):
+        assets[f"zdg:{piece.anchor}"] = (render(block.draw, "svg"), "image/svg+xml")
+    elif isinstance(block, Picture):
+        assets[f"zdg:{piece.anchor}"] = (block.jpeg(), "image/jpeg")
+    return shown

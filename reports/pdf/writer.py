@@ -1,0 +1,79 @@
+"""A dossier is typeset whole, or a large one in parts, so that memory does not grow with its rows."""
+
+import gc
+import io
+from typing import Any
+
+from dispersion.stages import StageProgress, unwatched
+from reports.blocks import Dossier, Table
+from reports.pdf.pieces import Piece, as_html, first_part, pieces_of
+from reports.pdf.typesetting import as_pdf, lay_out_pages
+
+PART_WEIGHT = 8000
+# A group of rows with no text longer than this fits a page, and is never split between two.
+LONGEST_SAFE_TEXT = 200
+
+
+def write_pdf(dossier: Dossier, progress: StageProgress = unwatched) -> bytes:
+    """PDF/A-3b, with the project file inside. The same dossier gives the same bytes."""
+    pieces = pieces_of(dossier)
+    if sum(piece.weight for piece in pieces) > 2 * PART_WEIGHT:
+        return _in_parts(dossier, pieces, progress)
+    progress("figures", 0)
+    html, assets = as_html(dossier, pieces)
+    progress("pages", 0)
+    return as_pdf(lay_out_pages(html, assets), dossier.project_file)
+
+
+def _in_parts(dossier: Dossier, pieces: list[Piece], progress: StageProgress) -> bytes:
+    """The pages up to the contents are typeset first for their count, and last for their numbers."""
+    contents = next(i for i, piece in enumerate(pieces) if dossier.chapters[piece.chapter].is_contents)
+    front, rest = pieces[: contents + 1], pieces[contents + 1 :]
+    numbers: dict[str, int] = {"": 0}
+    count = _note_anchors(lay_out_pages(*as_html(dossier, front, numbers), 1).pages, 0, numbers)
+    whole, parts = sum(piece.weight for piece in rest), []
+    while rest:
+        progress("parts", 1 - sum(piece.weight for piece in rest) / whole)
+        part = first_part(rest, PART_WEIGHT)
+        laid = lay_out_pages(*as_html(dossier, part), count + 1)
+        kept, groups = _whole_pages(laid.pages, part[-1])
+        rest = [rest[len(part) - 1].split(groups)[1], *rest[len(part) :]] if groups else rest[len(part) :]
+        count = _note_anchors(kept, count, numbers)
+        parts.append(as_pdf(laid.copy(kept)))
+        del laid, kept
+        gc.collect()
+    return _joined(
+        dossier, as_pdf(lay_out_pages(*as_html(dossier, front, numbers), 1), dossier.project_file), parts, numbers
+    )
+
+
+def _note_anchors(pages: list[Any], before: int, numbers: dict[str, int]) -> int:
+    for number, page in enumerate(pages, start=before + 1):
+        for anchor in page.anchors:
+            numbers.setdefault(anchor, number)
+    return before + len(pages)
+
+
+def _whole_pages(pages: list[Any], last: Piece) -> tuple[list[Any], int]:
+    """A cut table's last page is left to the next part, which fills it. Returns the pages and their groups of rows."""
+    if not (last.is_cut and isinstance(last.block, Table)):
+        return pages, 0
+    first = min((int(anchor[1:]) for anchor in pages[-1].anchors if anchor.startswith("g")), default=0)
+    if first and all(len(cell.text) <= LONGEST_SAFE_TEXT for row in last.block.groups[first - 1] for cell in row):
+        return pages[:-1], first
+    return pages, len(last.block.groups)
+
+
+def _joined(dossier: Dossier, front: bytes, parts: list[bytes], numbers: dict[str, int]) -> bytes:
+    from pypdf import PdfWriter
+
+    writer = PdfWriter(clone_from=io.BytesIO(front), keep_initial_header=True)
+    writer.root_object.pop("/Outlines", None)
+    for part in parts:
+        writer.append(io.BytesIO(part), import_outline=False)
+    chapter = None
+    for anchor, level, title in dossier.contents():
+        mark = writer.add_outline_item(title, numbers[anchor] - 1, chapter if level == 2 else None)
+        chapter = mark if level == 1 else chapter
+    writer.write(content := io.BytesIO())
+    return content.getvalue()

@@ -1,0 +1,182 @@
+"""Every route, by every method, as every role."""
+
+import re
+from copy import deepcopy
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import transaction
+from django.urls import URLResolver, get_resolver, reverse
+
+from accounts.services import invite
+from inventory.storage import load
+from tests.pages import submit
+from tests.pictures import picture
+from tests.world import PEOPLE
+
+NOBODY = set()
+EDITORS = {"administrator", "editor"}
+OWNERS = EDITORS | {"reader"}
+READERS = OWNERS | {"operator"}
+REVIEWERS = {"reviewer", "observer", "adjara"}
+CONCERNED = READERS | REVIEWERS
+APPLICANTS = EDITORS | {"operator"}
+DECIDERS = {"reviewer", "adjara"}
+MEMBERS = set(PEOPLE)
+ANY_EDITOR = MEMBERS - {"reader", "observer"}
+ANYONE = MEMBERS | {"anonymous"}
+
+# Routes, who may read them, and who may send to them. The project is in Adjara, and shared with its operator.
+TABLE = [
+    ("sign-in reset-password new-password invitation language", ANYONE, ANYONE),
+    ("health public api-schema api-docs", ANYONE, NOBODY),
+    ("api-token", NOBODY, ANYONE),
+    ("sign-out token", NOBODY, MEMBERS),
+    ("password", MEMBERS, MEMBERS),
+    ("home projects desk register register-totals export-register import-template", MEMBERS, NOBODY),
+    ("api-submissions-list api-register-list api-methods-list", MEMBERS, NOBODY),
+    ("api-substances-list api-groups-list api-stations-list", MEMBERS, NOBODY),
+    ("api-methods-estimate", NOBODY, MEMBERS),
+    ("organisation", MEMBERS, {"administrator", "reviewer", "outsider"}),
+    ("member cancel-invitation", NOBODY, {"administrator"}),
+    ("organisations", NOBODY, NOBODY),
+    ("catalogue", MEMBERS, {"reviewer"}),
+    ("api-substances-load", NOBODY, {"reviewer"}),
+    ("new-project import-project", ANY_EDITOR, ANY_EDITOR),
+    ("factors api-factors-list api-projects-list", MEMBERS, ANY_EDITOR),
+    ("api-projects-import-file", NOBODY, ANY_EDITOR),
+    ("project export-project history sources sheet picture results map map-outlines export-map", READERS, NOBODY),
+    ("worksheet height dossier preview-dossier weather weather-progress calculation-progress", READERS, NOBODY),
+    ("map-panel map-picture isolines place download-dossier dossier-progress", READERS, NOBODY),
+    ("api-projects-file api-projects-findings api-dossiers-detail api-dossiers-file", READERS, NOBODY),
+    ("api-calculations-detail api-calculations-result api-calculations-fields", READERS, NOBODY),
+    ("delete-project enterprise site receptors settings new-source source new-unit unit sheet-rows", READERS, EDITORS),
+    ("substances new-substance substance plan import-tables import-preview calculator dossier-text", READERS, EDITORS),
+    ("weather-settings measurements review api-projects-detail api-projects-document", READERS, EDITORS),
+    ("api-sources-list api-sources-detail api-calculations-list", READERS, EDITORS),
+    ("copy-project restore-source delete-source delete-unit delete-substance fence calculate", NOBODY, EDITORS),
+    ("cancel-calculation apply-what-if run-weather fill-annex-2 submit renew delete-factor", NOBODY, EDITORS),
+    ("api-projects-copy api-review-submit api-review-share api-calculations-cancel", NOBODY, EDITORS),
+    ("api-factors-detail api-submissions-renew", NOBODY, EDITORS),
+    ("what-if try-calculator make-dossier", NOBODY, READERS),
+    ("api-dossiers-list", READERS, READERS),
+    ("confirm api-review-confirm", NOBODY, {"operator"}),
+    (
+        "submission-chapter submission-worksheet submission-comparison submission-file review-progress",
+        CONCERNED,
+        NOBODY,
+    ),
+    ("api-submissions-detail api-submissions-result api-submissions-file api-submissions-log", CONCERNED, NOBODY),
+    ("submission-neighbours", REVIEWERS, NOBODY),
+    ("submission-job", NOBODY, REVIEWERS),
+    ("api-submissions-jobs", CONCERNED, REVIEWERS),
+    ("submission-comments api-submissions-comments", CONCERNED, APPLICANTS | DECIDERS),
+    ("submission", CONCERNED, {"reviewer"}),
+    ("api-submissions-annul", NOBODY, {"reviewer"}),
+    ("api-submissions-request-annulment", NOBODY, APPLICANTS),
+    ("api-submissions-transfer", NOBODY, APPLICANTS | {"reviewer"}),
+    # It is approved, so these are too late, which is what those who might have taken them are told.
+    ("api-submissions-agree api-submissions-approve api-submissions-return api-submissions-reject", NOBODY, DECIDERS),
+    ("api-submissions-withdraw", NOBODY, APPLICANTS | DECIDERS),
+]
+ALLOWED = {name: (reading, sending) for names, reading, sending in TABLE for name in names.split()}
+BODY = {
+    "action": "annul",
+    "text": "Words",
+    "kind": "recompute",
+    "hash": "0",
+    "language": "ka",
+    "criterion": "0330",
+    "method": "pumps",
+}
+
+
+def routes(patterns, known=()):
+    for pattern in patterns:
+        names = (*known, *pattern.pattern.regex.groupindex)
+        yield from routes(pattern.url_patterns, names) if isinstance(pattern, URLResolver) else [(pattern.name, names)]
+
+
+def furnished(world):
+    """One of everything that an address can name."""
+    editor, consultancy = world["editor"], world.organisations["consultancy"]
+    project = world.project(region="adjara")
+    submit(editor, reverse("plan", args=[project.pk]), picture=SimpleUploadedFile("a.png", picture()))
+    submit(editor, reverse("review", args=[project.pk]), operator=world.organisations["operator"].pk)
+    editor.post(reverse("make-dossier", args=[project.pk]), BODY)
+    submission = world.submit(project)
+    world.act("adjara", "agree", submission)
+    world.act("reviewer", "approve", submission)
+    project.refresh_from_db()
+    stored, calculation = load(project), project.calculations.get()
+    secret = invite(consultancy, "new@example.org", "reader").split("/")[-2]
+    return {
+        "project_id": project.pk,
+        "source_id": stored.source_ids[0],
+        "unit_id": stored.unit_ids[0][0],
+        "substance_id": stored.substance_ids[0],
+        "calculation_id": calculation.pk,
+        "edition_id": calculation.editions.get().pk,
+        "submission_id": submission.pk,
+        "job_id": submission.jobs.first().pk,
+        "member_id": editor.user.membership.pk,
+        "invitation_id": consultancy.invitations.get().pk,
+        "factor_id": consultancy.factors.create(kg_per_unit=1).pk,
+        "removal_id": project.removals.create(kind="source", row_id=0, part={}).pk,
+        "digest": stored.document.plan.file,
+        "token": submission.token,
+        "secret": secret,
+    } | {"sheet": "units", "ending": "kml", "number": 0, "uidb64": "x", "kind": "filed"}
+
+
+def address_of(name, parameters, values):
+    owners = {"review": "project", "dossiers": "edition"}
+    kind = name.split("-")[1] if "pk" in parameters else ""
+    values = (
+        values
+        | {"pk": values.get(f"{owners.get(kind, kind[:-1])}_id")}
+        | ({"kind": "recompute"} if name == "submission-job" else {})
+    )
+    return reverse(name, kwargs={key: values[key] for key in parameters}) + "?criterion=0330&method=pumps"
+
+
+def gets_in(client, method, address):
+    with transaction.atomic():
+        cookies = deepcopy(client.cookies)
+        is_json = address.startswith("/api/") and not re.search("/(import|load)/", address)
+        answer = (
+            client.get(address)
+            if method == "get"
+            else getattr(client, method)(address, BODY, **({"content_type": "application/json"} if is_json else {}))
+        )
+        transaction.set_rollback(True)
+        client.cookies = cookies
+    is_sent_to_sign_in = answer.status_code == 302 and answer.url.startswith("/sign-in/?next=")
+    assert answer.status_code < 500 or "health" in address
+    return answer.status_code not in (401, 403, 404, 405) and not is_sent_to_sign_in
+
+
+def test_every_route_as_every_role(world):
+    values, wrong = furnished(world), []
+    listed = list(routes(get_resolver().url_patterns))
+    assert {name for name, _parameters in listed} == set(ALLOWED)
+    for name, parameters in listed:
+        address = address_of(name, parameters, values)
+        sending = ("post", "put", "patch", "delete") if name.startswith("api-") else ("post",)
+        for methods, allowed in zip((["get"], sending), ALLOWED[name], strict=True):
+            admitted = {
+                who for who, client in world.items() if any(gets_in(client, method, address) for method in methods)
+            }
+            if admitted != allowed:
+                wrong.append(f"{name} {methods[0]}: {sorted(admitted ^ allowed)}")
+    assert not wrong, "\n".join(wrong)
+
+
+def test_lists_hold_only_what_their_reader_may_see(world):
+    furnished(world)
+    for path, seeing in (
+        ("projects", READERS),
+        ("submissions", CONCERNED),
+        ("register", CONCERNED),
+        ("factors", OWNERS),
+    ):
+        assert {who for who in MEMBERS if world[who].get(f"/api/{path}/").json()["count"]} == seeing
