@@ -1,5 +1,4 @@
 # Needs ZDG_ADDRESS, ZDG_SECRET_KEY and POSTGRES_PASSWORD in .env. See docs/operations.md.
-name: zdg
 
 x-app: &app
   build: .

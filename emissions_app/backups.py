@@ -29,7 +29,7 @@ ROWS_AT_ONCE = 200
 def _models(migrations: list[tuple[str, str]]) -> list[Any]:
     """As those migrations leave them, and so without the guards that keep a submission frozen."""
     state = MigrationExecutor(connection).loader.project_state(migrations)
-    return [model for model in state.apps.get_models() if model._meta.app_label in APPS]
+    return [model for model in state.apps.get_models() if model._meta.app_label in APPS and not model._meta.proxy]
 
 
 def _as_json(value: Any) -> str:

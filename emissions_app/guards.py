@@ -25,7 +25,8 @@ def _policy(response: HttpResponseBase) -> str:
         return "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox"
     tiles = urlsplit(re.sub(r"\{s\}", "*", settings.ZDG_TILES))
     pictures = f"'self' data: {tiles.scheme}://{tiles.netloc}" if tiles.netloc else "'self' data:"
-    return f"default-src 'self'; img-src {pictures}; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+    closed = "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+    return f"default-src 'self'; img-src {pictures}; {closed}"
 
 
 def guarded(respond: Callable[[HttpRequest], HttpResponseBase]) -> Callable[[HttpRequest], HttpResponseBase]:

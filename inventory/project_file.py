@@ -20,6 +20,7 @@ AnyPart = TypeVar("AnyPart", bound=Part)
 
 FORMAT = "zdg-project/1"
 MOST_JSON_VALUES = 1_500_000
+MOST_JSON_OBJECTS = 200_000
 MOST_FINDINGS = 1000
 _GEOMETRY_TYPES = ("Point", "LineString", "Polygon")
 
@@ -73,8 +74,9 @@ def _without_blanks(value: Any) -> Any:
 
 def parse_json(text: str) -> Any:
     # Counted before parsing, since millions of empty brackets would take gigabytes.
-    if sum(map(text.count, "{[,")) > MOST_JSON_VALUES:
-        raise refusal("too_many", _("The file holds more than %(count)s values."), count=MOST_JSON_VALUES)
+    for signs, most in (("{[,", MOST_JSON_VALUES), ("{", MOST_JSON_OBJECTS)):
+        if sum(map(text.count, signs)) > most:
+            raise refusal("too_many", _("The file holds more than %(count)s values."), count=most)
     try:
         return json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_or_infinite)
     except json.JSONDecodeError as problem:

@@ -1,4 +1,4 @@
-"""A stored project's files. A file is written once and never changed; a periodic task removes those that no row names."""
+"""A stored project's files. Each is written once; a periodic task removes those that no row names."""
 
 from uuid import uuid4
 

@@ -17,8 +17,8 @@ from inventory.values import parse_code, parse_flag, parse_whole_number
 _PATTERNS = {
     "ignored": r"origin|\bcas\b|name ru|agrees|other value",
     "obuv_mg_m3": r"obuv|обув|საორიენტაციო|სუზდ",
-    "mpc_once_mg_m3": r"once|one.time|ერთჯერად|разов|м\.? ?р\b",
-    "mpc_daily_mg_m3": r"daily|დღე|сут|с\.? ?с\b",
+    "mpc_once_mg_m3": r"once|one.time|ერთჯერად|разов|\bм\.? ?р\b",
+    "mpc_daily_mg_m3": r"daily|დღე|сут|\bс\.? ?с\b",
     "hazard_class": r"class|კლას|класс",
     "coarse_dust": r"coarse|მსხვილ|крупн",
     "code": r"code|კოდ|код",

@@ -39,7 +39,8 @@ def lay_out_pages(html: str, assets: Assets, first_page: int | None = None) -> A
     fetcher, fonts = OwnAssets(assets), FontConfiguration()
     style = Path(settings.ASSETS_DIR, "templates", "reports", "dossier.css").read_text(encoding="utf-8")
     if first_page:
-        style += f"@page {{ @bottom-right {{ content: counter(page) }} }} @page :first {{ counter-reset: page {first_page} }}"
+        style += "@page { @bottom-right { content: counter(page) } }"
+        style += f"@page :first {{ counter-reset: page {first_page} }}"
     with _collector_paused():
         sheet = CSS(string=style, url_fetcher=fetcher, font_config=fonts)
         return HTML(string=html, url_fetcher=fetcher).render(

@@ -40,6 +40,7 @@ def sign_in(server, chromium):
         page.goto("/")
         fill(page, username=user, password=server.password)
         page.click("main button")
+        page.wait_for_url(lambda address: "sign-in" not in address)
         return page
 
     yield window

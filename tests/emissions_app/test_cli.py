@@ -36,7 +36,7 @@ def test_stack_height(capsys):
         (["calculate", "missing.json"], "missing.json: The file cannot be read: No such file"),
         (["calculate", "bad.json", "--json"], "bad.json: sources[0].height_m: -35 is impossible here"),
         (["stack-height", BOILER, "7"], "There is no source “გ-7”. The project has: გ-1."),
-        (["dossier", BOILER, "-o", "out.txt"], "out.txt: The dossier's name must end in .pdf"),
+        (["dossier", BOILER, "-o", "out.txt"], "out.txt: The dossier's name must end in .pdf, .docx or .xlsx"),
     ],
 )
 def test_bad_input_exits_2_with_the_place_and_the_cause(arguments, message, capsys, tmp_path, monkeypatch):

@@ -37,7 +37,8 @@ from inventory.storage import load
 from inventory.uploads import read, with_files
 from review.models import Event, Pdf
 for project in Project.objects.order_by("pk"):
-    print(project.pk, project.changed_at, digest_of(write_project(with_files(project, load(project).document)).encode()))
+    whole = write_project(with_files(project, load(project).document))
+    print(project.pk, project.changed_at, digest_of(whole.encode()))
 for pdf in Pdf.objects.order_by("pk"):
     print("PDF", pdf.kind, pdf.submission.standing.state, digest_of(read(pdf.file.name)), pdf.sha256)
 print(list(Event.objects.values_list()))
@@ -83,10 +84,13 @@ def works(zdg, cells=60):
     return Plant(zdg, data | {"grid": data["grid"] | {"columns": cells, "rows": cells}})
 
 
-def test_the_compose_file_is_valid_and_has_no_default_secret():
-    if not shutil.which("docker") or subprocess.run(["docker", "compose", "version"], capture_output=True).returncode:
-        pytest.skip("not installed: docker compose")
-    command = ["docker", "compose", "--env-file", os.devnull, "-f", COMPOSE, "config", "--quiet"]
+def test_the_compose_file_is_valid_and_has_no_default_secret(tmp_path):
+    installed = (tool for tool in (["docker", "compose"], ["docker-compose"]) if shutil.which(tool[0]))
+    tool = next((t for t in installed if not subprocess.run([*t, "version"], capture_output=True).returncode), None)
+    if tool is None:
+        pytest.skip("not installed: Docker Compose")
+    (tmp_path / ".env").touch()
+    command = [*tool, "--env-file", tmp_path / ".env", "-f", COMPOSE, "config", "--quiet"]
     plain = {name: value for name, value in os.environ.items() if name not in GIVEN}
     assert subprocess.run(command, env=plain | GIVEN).returncode == 0
     for name in GIVEN:

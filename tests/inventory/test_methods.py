@@ -25,12 +25,27 @@ from tests.pages import submit, words
 TRAFFIC = "vehicle_km_per_hour=1 hours_per_year=1000"
 TONNES = "t_per_hour=3.6 t_per_year=1000"
 NPI_ROAD = f"unpaved-road-npi silt_percent=10 moisture_percent=2 {TRAFFIC}"
-DEPOT = "tank-depot product=petrol zone=middle group=a tank=vertical volume_m3=5000 pump_m3_h=400 cold_t=16000 warm_t=24000 tanks=8"
-STATION = "filling-station product=petrol zone=middle tank=buried delivery_m3=4 dispenser_m3_h=0.4 cold_m3=3150 warm_m3=3150 cpw=210"
-TRANSECT = "wastewater-transect substance=333 c_background_mg_m3=0.01 wind_m_s=2 a_a_m=10 a_b_m=10 a_max_m=30 projection_m=10 k2=1 k3=1"
-SURFACE = "wastewater-surface substance=303 area_m2=100 cover=0.5 stage=2 c_max_mg_m3=10 c_mean_mg_m3=5 molar_mass=25 hours_per_year=8000"
+DEPOT = (
+    "tank-depot product=petrol zone=middle group=a tank=vertical volume_m3=5000 pump_m3_h=400 "
+    "cold_t=16000 warm_t=24000 tanks=8"
+)
+STATION = (
+    "filling-station product=petrol zone=middle tank=buried delivery_m3=4 dispenser_m3_h=0.4 "
+    "cold_m3=3150 warm_m3=3150 cpw=210"
+)
+TRANSECT = (
+    "wastewater-transect substance=333 c_background_mg_m3=0.01 wind_m_s=2 a_a_m=10 a_b_m=10 "
+    "a_max_m=30 projection_m=10 k2=1 k3=1"
+)
+SURFACE = (
+    "wastewater-surface substance=303 area_m2=100 cover=0.5 stage=2 c_max_mg_m3=10 "
+    "c_mean_mg_m3=5 molar_mass=25 hours_per_year=8000"
+)
 BED = f"{SURFACE} kind=bed stage_filling=2 stage_storage=1 discharge_m3=4 warm_sludge_m3=100 cold_sludge_m3=200"
-HANDLING = "bulk-handling material=limestone wind_m_s=4 shelter=open moisture_percent=2 lump_mm=600 drop_m=4.8 t_per_hour=100 t_per_year=1"
+HANDLING = (
+    "bulk-handling material=limestone wind_m_s=4 shelter=open moisture_percent=2 lump_mm=600 "
+    "drop_m=4.8 t_per_hour=100 t_per_year=1"
+)
 
 
 def worked(line):

@@ -147,8 +147,9 @@ def test_recomputing_finds_a_changed_result(world):
         return words(world["reviewer"].get(reverse("submission", args=[submission.pk])))
 
     assert "figures agree" in recomputed()
-    with default_storage.open(submission.result_file.name, "w") as file:
-        file.write(submission.result.model_dump_json().replace('"g_s":12.0', '"g_s":11.0'))
+    forged = submission.result.model_dump_json().replace('"g_s":12.0', '"g_s":11.0')
+    with default_storage.open(submission.result_file.name, "wb") as file:
+        file.write(forged.encode())
     assert "norms › გ-1 › 0330 › g_s: 11 → 12" in recomputed()
 
 

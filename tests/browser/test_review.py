@@ -1,0 +1,81 @@
+import hashlib
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from tests import plants
+
+pytestmark = pytest.mark.slow
+
+
+def calculate_and_submit(page):
+    page.click(".steps a[href$='/results/']")
+    page.click("#calculate")
+    expect(page.locator("#stale, progress")).to_have_count(0)
+    expect(page.locator("#verdict")).to_contain_text("must be cut")
+    page.click(".steps a[href$='/review/']")
+    page.click("#submit")
+    expect(page.locator("#state")).to_have_text("With the regional service")
+
+
+def open_from_queue(page):
+    page.goto("/queue/")
+    page.click("main td a")
+
+
+def test_the_adjara_example_from_its_cut_to_both_approvals(sign_in):
+    consultant = sign_in("editor", "en")
+    consultant.click("a[href='/projects/import/']")
+    consultant.set_input_files("#id_file", plants.example_path("cement-mill"))
+    consultant.click("main button")
+    calculate_and_submit(consultant)
+
+    regional = sign_in("adjara", "en")
+    open_from_queue(regional)
+    regional.click("summary:text('Return with comments')")
+    regional.locator("details[open] textarea").fill("Take the least cut.")
+    regional.click("[value=return]")
+
+    consultant.reload()
+    expect(consultant.locator("main")).to_contain_text("Take the least cut.")
+    consultant.get_by_text("Back to the project").click()
+    consultant.goto(consultant.url.replace("review", "settings"))
+    consultant.select_option("#id_norms__method", "least_cut")
+    consultant.click("[name=go_on]")
+    calculate_and_submit(consultant)
+    consultant.get_by_text("The PDF as filed").wait_for(timeout=180_000)
+
+    open_from_queue(regional)
+    regional.click(".tabs a[href$='/comparison/']")
+    expect(regional.locator(".differences")).to_contain_text("Equal cutLeast cut")
+    regional.click(".tabs a")
+    regional.click("[value=agree]")
+    national = sign_in("reviewer", "en")
+    open_from_queue(national)
+    national.click("#recompute button")
+    expect(national.locator("#recompute")).to_contain_text("figures agree")
+    national.click("[value=approve]")
+    expect(national.locator("#state")).to_have_text("In force")
+
+    with national.expect_download(timeout=180_000) as download:
+        national.get_by_text("The approved PDF").click(timeout=180_000)
+    national.get_by_text("Public page").click()
+    expect(national.locator("main")).to_contain_text(hashlib.sha256(download.value.path().read_bytes()).hexdigest())
+    assert national.url in "".join(PdfReader(download.value.path()).pages[1].extract_text().split())
+
+
+def test_the_other_pages_pass_the_content_security_policy(sign_in):
+    page = sign_in("editor", "en")
+    assert "default-src 'self'" in page.goto("/api/docs/").headers["content-security-policy"]
+    expect(page.locator("#api")).to_contain_text("/api/submissions/{id}/approve/")
+    page.goto("/projects/")
+    page.get_by_text("სანიმუშო ნავთობბაზა").click()
+    page.click(".steps a[href$='/weather/']")
+    page.click("#calculate")
+    expect(page.locator("#concentrations")).to_contain_text("Benzene")
+    page.click(".steps a[href$='/sources/']")
+    page.get_by_text("Forms and calculators").click()
+    page.locator("a[href$='/calculator/']").last.click()
+    page.fill("#id_count", "9")
+    expect(page.locator("#outcome")).to_contain_text("0.08 · 9 / 3.6 = 0.2 g/s")
