@@ -1,5 +1,7 @@
 """What stands round every request: its size, the content security policy, its line in the log, and its failure."""
 
+import base64
+import hashlib
 import logging
 import re
 import sys
@@ -17,6 +19,8 @@ from inventory.text_files import LARGEST_PROJECT_BYTES
 
 LARGEST_REQUEST_BYTES = 2 * LARGEST_PROJECT_BYTES
 PLAIN = "text/plain; charset=utf-8"
+# The grid library sets onselectstart="return false" on its fill handle. No other inline script may run.
+_GRID_HANDLER = base64.b64encode(hashlib.sha256(b"return false").digest()).decode()
 logger = logging.getLogger(__name__)
 
 
@@ -26,7 +30,8 @@ def _policy(response: HttpResponseBase) -> str:
     tiles = urlsplit(re.sub(r"\{s\}", "*", settings.ZDG_TILES))
     pictures = f"'self' data: {tiles.scheme}://{tiles.netloc}" if tiles.netloc else "'self' data:"
     closed = "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
-    return f"default-src 'self'; img-src {pictures}; {closed}"
+    handlers = f"script-src-attr 'unsafe-hashes' 'sha256-{_GRID_HANDLER}'"
+    return f"default-src 'self'; {handlers}; img-src {pictures}; {closed}"
 
 
 def guarded(respond: Callable[[HttpRequest], HttpResponseBase]) -> Callable[[HttpRequest], HttpResponseBase]:

@@ -21,7 +21,9 @@ class _Fields(HTMLParser):
         if self._in_template:
             return
         if tag == "input" and "name" in given:
-            if given.get("type") not in ("checkbox", "radio", "file") or "checked" in given:
+            if given.get("type") == "checkbox" and "checked" in given and "value" in given:
+                self.values.setdefault(given["name"], []).append(given["value"])
+            elif given.get("type") not in ("checkbox", "radio", "file") or "checked" in given:
                 self.values[given["name"]] = given.get("value", "on" if "checked" in given else "")
         elif tag in ("select", "textarea"):
             self._open = (tag, given.get("name"))

@@ -55,7 +55,7 @@ class CalculatorForm(forms.Form):
                 )
             )
             field.widget.attrs |= {"data-when": json.dumps(declared.when)} if declared.when else {}
-            given = self.stored.inputs.get(declared.name)
+            given = self.stored.inputs.get(declared.name, declared.default if isinstance(declared, Choice) else None)
             text = given if isinstance(given, str) or given is None else exact(given)
             is_list = isinstance(field, forms.MultipleChoiceField)
             self.initial[declared.name] = (
@@ -86,7 +86,8 @@ class CalculatorForm(forms.Form):
     def _from(self, values: dict[str, Any]) -> Calculator:
         inputs: dict[str, Any] = {}
         for declared in self.method.inputs:
-            if value := values.get(declared.name):
+            value = values.get(declared.name)
+            if value and (value != declared.default or declared.name in self.stored.inputs):
                 inputs[declared.name] = "; ".join(value) if isinstance(value, list) else value
                 with suppress(ValueError):
                     inputs[declared.name] = (

@@ -11,8 +11,9 @@ X, Y = r"(?<![^\W\d])[xхხ]", r"(?<![^\W\d])[yуყ]"
 PER_HOUR = r"/(h|hr|hour|ч|час|სთ|საათ\w*)\b|per hour"
 _TIME = r"(hours?|time|\bh\b|დრო|საათ|\bსთ|врем|час)"
 _YEAR = r"(y|yr|year|a|г|год|წ|წელ\w*|წლ\w*)"
+_NOT_AN_AMOUNT = r"(?<!before )(?<!after )(?<!до )(?<!после )(?<!без )"
 _OWNERS = {
-    "device": r"(?<!before )(?<!after )(?<!до )(?<!после )(?<!без )(cleaning|очист)|abatement|device|filter|დამჭერ|გამწმენდ|улавл",
+    "device": _NOT_AN_AMOUNT + r"(cleaning|очист)|abatement|device|filter|დამჭერ|გამწმენდ|улавл",
     "unit": r"გამოყოფის|выделени|\bunits?\b|equipment",
     "source": r"წყარო|источник|\bист\b|\bиза\b|source|stack",
     "substance": r"ნივთიერ|веществ|\bзв\b|substance|pollutant",

@@ -73,7 +73,8 @@ def _joined(dossier: Dossier, front: bytes, parts: list[bytes], numbers: dict[st
         writer.append(io.BytesIO(part), import_outline=False)
     chapter = None
     for anchor, level, title in dossier.contents():
-        mark = writer.add_outline_item(title, numbers[anchor] - 1, parent=chapter if level == 2 else None)
+        parent = chapter if level == 2 else None
+        mark = writer.add_outline_item(title=title, page_number=numbers[anchor] - 1, parent=parent)
         chapter = mark if level == 1 else chapter
     writer.write(content := io.BytesIO())
     return content.getvalue()

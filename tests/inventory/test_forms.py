@@ -27,6 +27,16 @@ def test_saving_every_page_unchanged_changes_nothing(editor, project_of, name, l
     assert load(Project.objects.get()).document == stored.document
 
 
+@pytest.mark.parametrize("name", ["stone-quarry", "asphalt-works", "fuel-depot", "wastewater-works"])
+def test_saving_every_calculator_unchanged_changes_nothing(editor, project_of, name):
+    stored = load(project_of(name))
+    for source, units in zip(stored.source_ids, stored.unit_ids, strict=True):
+        for unit in units:
+            address = reverse("calculator", args=[stored.project.pk, source, unit])
+            assert submit(editor, address).status_code == 302, address
+    assert load(Project.objects.get()).document == stored.document
+
+
 def test_a_town_fills_in_the_climate(editor):
     editor.post(reverse("new-project"), {"enterprise__name": "ახალი", "climate__station": "მარნეული"})
     climate = load(Project.objects.get()).document.climate
