@@ -106,6 +106,8 @@ AUTH_PASSWORD_VALIDATORS = [
 CELERY_BROKER_URL = env("REDIS_URL", default="") or f"sqla+sqlite:///{DATA_DIR / 'broker.sqlite3'}"
 if env("REDIS_URL", default=""):
     CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 3, "max_retries": 0}
+    # No message needs redelivery. And a worker whose acknowledgements fail while Redis is down would never read again.
+    CELERY_BROKER_TRANSPORT_OPTIONS["ack_emulation"] = False
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 ZDG_SILENT_SECONDS = env.float("ZDG_SILENT_SECONDS", default=60)
@@ -115,7 +117,9 @@ ZDG_TILES_CREDIT = env("ZDG_TILES_CREDIT", default="")
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_SOFT_TIME_LIMIT = env.int("ZDG_JOB_SECONDS", default=3600)
 CELERY_TASK_TIME_LIMIT = CELERY_TASK_SOFT_TIME_LIMIT + 60
+# A busy worker holds no message that an idle one could take.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_TASK_ACKS_LATE = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_WORKER_MAX_MEMORY_PER_CHILD = 800_000

@@ -6,6 +6,7 @@ import os
 import resource
 import shutil
 import subprocess
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -67,9 +68,7 @@ class Plant:
         return f"{kind}/{job['id']}/"
 
     def reaches(self, job, *states):
-        return wait_until(
-            lambda: (found := self.call(job))[0] == 200 and found[1]["status"] in states and found[1], 150
-        )
+        return wait_until(lambda: (found := self.call(job))[0] == 200 and found[1]["status"] in states and found[1], 90)
 
     def ends(self, job):
         return self.reaches(job, "done", "failed", "cancelled")
@@ -131,6 +130,18 @@ def test_a_large_job_does_not_starve_a_small_one_and_a_killed_worker_fails_it(zd
     assert zdg.call("/health/")[1]["worker"] is False
     zdg.start("worker")
     assert small.ends(small.start())["status"] == "done"
+
+
+def test_a_worker_whose_jobs_end_while_redis_is_down_goes_on(zdg):
+    large = works(zdg, 400)
+    job = large.start()
+    wait_until(lambda: large.call(job)[1]["percent"] > 2)
+    zdg.redis.stop()
+    large.call(f"{job}cancel/", {})
+    time.sleep(3)  # The jobs end, and their messages cannot be acknowledged.
+    zdg.redis.start()
+    after = boiler(zdg)
+    assert after.ends(after.start())["status"] == "done"
 
 
 def test_redis_down_at_submit_and_two_reviewers_at_once(zdg):
