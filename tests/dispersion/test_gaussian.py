@@ -6,11 +6,13 @@ from datetime import datetime
 import numpy as np
 import pytest
 import shapely
+from hypothesis import example, given, strategies
 from shapely import affinity
 
 from dispersion.engine.gaussian import chimney
 from dispersion.engine.gaussian.agreement import agreement
 from dispersion.engine.gaussian.model import HOUR, Emitter, Model, screening_hours
+from dispersion.engine.gaussian.plume import vertical_term
 from dispersion.engine.gaussian.stability import sun_altitude_deg, turner_class
 from tests import gaussian_reference as plain
 from tests.plants import ROOT
@@ -152,3 +154,12 @@ def test_a_screened_chimney_just_meets_a_fiftieth_of_the_tlv():
 
 def test_agreement():
     assert agreement(np.array([1.0, 2, 9]), np.array([2.0, 1, 3])) == pytest.approx((0.5, 2 / 3, 2 / 3, 38 / 3 / 8))
+
+
+@given(*[strategies.floats(0, 900)] * 2, strategies.floats(1, 2000), strategies.floats(30, 3000))
+@example(0, 400, 799, 500)
+@example(450, 480, 20, 500)
+def test_the_vertical_term_is_the_sum_of_all_images(receptor, height, sigma, lid):
+    images = receptor + np.add.outer([-height, height], 2 * lid * np.arange(-500, 501))
+    expected = np.exp(-0.5 * (images / sigma) ** 2).sum()
+    assert vertical_term(receptor, height, sigma, lid) == pytest.approx(expected, rel=1e-5, abs=1e-20)

@@ -31,6 +31,20 @@ class Hour(NamedTuple):
     farthest_m: float
 
 
+class Work(NamedTuple):
+    """Scratch space. The first entries belong to the places that a source reaches, which `chosen` names."""
+
+    x: Floats
+    y: Floats
+    z: Floats
+    terrain: Floats
+    sigma_y: Floats
+    sigma_z: Floats
+    risen: Floats
+    found: Floats
+    chosen: Any
+
+
 @loop
 def _spread(table: Floats, stability: int, x: float) -> tuple[float, float, float]:
     place = sqrt(min(x, FARTHEST_M)) * ROWS_IN_ROOT
@@ -44,25 +58,63 @@ def _spread(table: Floats, stability: int, x: float) -> tuple[float, float, floa
 
 
 @loop
-def _point(table: Floats, hour: Hour, x: float, y: float, z: float, terrain_m: float) -> float:
-    """C·u/Q, in 1/m²."""
-    if abs(y) > WIDEST_SLOPE * x or x * x + y * y < 0.9801 or x > hour.farthest_m:
-        return 0.0
+def _is_reached(hour: Hour, x: float, y: float) -> bool:
+    return (abs(y) <= WIDEST_SLOPE * x) & (x * x + y * y >= 0.9801) & (x <= hour.farthest_m)
+
+
+@loop
+def _grown(table: Floats, hour: Hour, x: float) -> tuple[float, float, float]:
+    """σy and σz before buoyancy widens them, and the rise so far."""
     sigma_y, sigma_z, to_two_thirds = _spread(table, hour.stability, x)
-    risen = plume.gradual_rise_m(hour.rise, x, to_two_thirds)
+    return sigma_y, sigma_z, plume.gradual_rise_m(hour.rise, x, to_two_thirds)
+
+
+@loop
+def _share(hour: Hour, x: float, y: float, z: float, terrain_m: float, grown: tuple[float, float, float]) -> float:
+    """C·u/Q, in 1/m²."""
+    sigma_y, sigma_z, risen = grown
     widened = (risen / 3.5) ** 2
-    variance_y = sigma_y * sigma_y + widened
-    if y * y >= -2 * plume.SMALLEST_EXPONENT * variance_y:
-        return 0.0
+    per_variance_y, sigma_z = 1 / (sigma_y * sigma_y + widened), min(sqrt(sigma_z * sigma_z + widened), DEEPEST_M)
     height = hour.rise.base_m + (risen if hour.is_gradual else hour.rise.final_m)
-    above_ground, lid = max(0.0, height - min(hour.height_m, terrain_m)), hour.lid_m
-    if hour.is_screening:
-        lid = max(lid, above_ground + 1)
-    elif lid < plume.NO_LID_M and max(height, hour.height_m) > lid:
-        return 0.0
-    sigma_z = min(sqrt(sigma_z * sigma_z + widened), DEEPEST_M)
-    vertical = plume.vertical_term(z, above_ground, sigma_z, lid)
-    return vertical * exp(-0.5 * y * y / variance_y - hour.decay_per_m * x) / (2 * pi * sqrt(variance_y) * sigma_z)
+    above_ground = max(0.0, height - min(hour.height_m, terrain_m))
+    lid = max(hour.lid_m, above_ground + 1) if hour.is_screening else hour.lid_m
+    has_escaped = (not hour.is_screening) & (lid < plume.NO_LID_M) & (max(height, hour.height_m) > lid)
+    across = plume.faded(-0.5 * y * y * per_variance_y - hour.decay_per_m * x) * sqrt(per_variance_y)
+    share = plume.vertical_term(z, above_ground, sigma_z, lid) * across / (2 * pi * sigma_z)
+    return 0.0 if has_escaped else share
+
+
+@loop
+def _point(table: Floats, hour: Hour, x: float, y: float, z: float, terrain_m: float) -> float:
+    return _share(hour, x, y, z, terrain_m, _grown(table, hour, x)) if _is_reached(hour, x, y) else 0.0
+
+
+@loop
+def _stack(table: Floats, hour: Hour, source: Any, places: Floats, east: float, north: float, work: Work) -> int:
+    """`_point` for many places, in stages that each take vector instructions. Returns how many places it reaches."""
+    x, y, z, terrain, sigma_y, sigma_z, risen, found, chosen = work
+    for p in range(places.shape[1]):
+        dx, dy = places[0, p] - source.x, places[1, p] - source.y
+        x[p], y[p] = dx * east + dy * north, dy * east - dx * north
+        found[p] = _is_reached(hour, x[p], y[p])
+    count = np.uint64(0)
+    for p in range(places.shape[1]):
+        chosen[count] = p
+        count += np.uint64(found[p] > 0)
+    is_raised = False
+    for i in range(int(count)):
+        p = chosen[i]
+        x[i], y[i], z[i] = x[p], y[p], places[2, p]
+        terrain[i] = 0.0 if isnan(places[3, p]) else places[3, p] - source.ground_m
+        sigma_y[i], sigma_z[i], risen[i] = _grown(table, hour, x[i])
+        is_raised |= z[i] != 0
+    if is_raised:
+        for i in range(int(count)):
+            found[i] = _share(hour, x[i], y[i], z[i], terrain[i], (sigma_y[i], sigma_z[i], risen[i]))
+    else:  # On the ground a plume and its mirror image are alike, which halves the work.
+        for i in range(int(count)):
+            found[i] = _share(hour, x[i], y[i], 0.0, terrain[i], (sigma_y[i], sigma_z[i], risen[i]))
+    return int(count)
 
 
 @loop
@@ -141,13 +193,31 @@ def _shape(
     return abs(total)
 
 
+@loop
+def _spread_out(
+    table: Floats, hour: Hour, source: Any, edges: Floats, places: Floats, east: float, north: float, work: Work
+) -> int:
+    """A line or an area at many places. Returns how many it reaches."""
+    own_edges, count = edges[source.first_edge : source.last_edge], 0
+    for p in range(places.shape[1]):
+        dx, dy = places[0, p] - source.x, places[1, p] - source.y
+        x, y = dx * east + dy * north, dy * east - dx * north
+        if x + source.radius_m > 0 and abs(y) - source.radius_m <= source.widest_slope * (x + source.radius_m):
+            terrain = 0.0 if isnan(places[3, p]) else places[3, p] - source.ground_m
+            work.found[count] = _shape(table, hour, source.kind, own_edges, east, north, x, y, places[2, p], terrain)
+            work.chosen[count], count = p, count + 1
+    return count
+
+
 @kernel
 def hourly(
     sources: Any, edges: Floats, rates: Floats, weather: Any, places: Floats, table: Floats, settings: Any, out: Any
 ) -> None:
     """Adds µg/m³ to out[hour, substance, place]. `places` holds rows of x, y, height and ground level."""
     anemometer_m, is_urban, is_gradual, is_screening = settings
-    found = np.empty(places.shape[1])
+    space = np.empty((8, places.shape[1]))
+    found, chosen = space[7], np.empty(places.shape[1], np.uint64)
+    work = Work(space[0], space[1], space[2], space[3], space[4], space[5], space[6], found, chosen)
     for h in range(len(weather)):
         now = weather[h]
         east, north = -sin(radians(now.from_deg)), -cos(radians(now.from_deg))
@@ -166,19 +236,12 @@ def hourly(
             hour = Hour(
                 now.stability, source.height_m, rise, lid, source.decay_per_s / wind, is_gradual, is_screening, farthest
             )
-            own_edges = edges[source.first_edge : source.last_edge]
-            for p in range(len(found)):
-                dx, dy = places[0, p] - source.x, places[1, p] - source.y
-                x, y = dx * east + dy * north, dy * east - dx * north
-                found[p] = 0.0
-                if abs(y) - source.radius_m <= source.widest_slope * (x + source.radius_m):
-                    terrain = 0.0 if isnan(places[3, p]) else places[3, p] - source.ground_m
-                    if source.kind == POINT:
-                        found[p] = _point(table, hour, x, y, places[2, p], terrain)
-                    elif x + source.radius_m > 0:
-                        found[p] = _shape(table, hour, source.kind, own_edges, east, north, x, y, places[2, p], terrain)
+            if source.kind == POINT:
+                count = _stack(table, hour, source, places, east, north, work)
+            else:
+                count = _spread_out(table, hour, source, edges, places, east, north, work)
             for k in range(rates.shape[1]):
                 if rates[s, k] > 0:
                     scale = 1e6 * rates[s, k] * working / (wind * source.size)
-                    for p in range(len(found)):
-                        out[h, k, p] += scale * found[p]
+                    for i in range(count):
+                        out[h, k, chosen[i]] += scale * found[i]

@@ -1,7 +1,9 @@
 """One source's plume in one hour: the wind at its top, its rise, and its share at a height."""
 
-from math import exp, pi, sin, sqrt
+from math import pi, sin, sqrt
 from typing import NamedTuple
+
+import numpy as np
 
 from dispersion.engine.compiling import formula
 
@@ -9,6 +11,8 @@ GRAVITY = 9.80616
 FIRST_STABLE = 4
 NO_LID_M = 10_000.0
 SMALLEST_EXPONENT = -50.0
+# On either side. Until the plume is evenly mixed, the next one adds under 10⁻¹⁰.
+IMAGES = 5
 _RURAL_POWERS = (0.07, 0.07, 0.10, 0.15, 0.35, 0.55)
 _URBAN_POWERS = (0.15, 0.15, 0.20, 0.25, 0.30, 0.30)
 
@@ -78,28 +82,34 @@ def gradual_rise_m(rise: Rise, downwind_m: float, to_two_thirds: float) -> float
 
 
 @formula
-def gauss(offset_m: float, sigma_m: float) -> float:
-    exponent = -0.5 * (offset_m / sigma_m) ** 2
-    return exp(exponent) if exponent > SMALLEST_EXPONENT else 0.0
+def faded(exponent: float) -> float:
+    """e to a power that is not positive, to a millionth. Unlike `exp`, a loop can compute it for many places at once."""
+    t = max(exponent, SMALLEST_EXPONENT) / 256
+    value = 1 + t * (1 + t * (1 / 2 + t * (1 / 6 + t * (1 / 24 + t * (1 / 120 + t / 720)))))
+    for _ in range(8):
+        value *= value
+    return value if exponent > SMALLEST_EXPONENT else 0.0
 
 
 @formula
-def _with_reflection(receptor_m: float, plume_m: float, sigma_m: float) -> float:
-    if receptor_m == 0:
-        return 2 * gauss(plume_m, sigma_m)
-    return gauss(receptor_m - plume_m, sigma_m) + gauss(receptor_m + plume_m, sigma_m)
+def _with_images(offset_m: float, fading: float, lid_m: float) -> float:
+    """Σ exp(fading·(offset + 2·n·lid)²) over every whole n, each image from the one before it."""
+    has_lid = lid_m < NO_LID_M
+    nearest = abs(offset_m - 2 * lid_m * np.rint(offset_m / (2 * lid_m)) if has_lid else offset_m)
+    below = faded(4 * fading * lid_m * (lid_m - nearest)) if has_lid else 0.0
+    above = faded(4 * fading * lid_m * (lid_m + nearest)) if has_lid else 0.0
+    steeper, lower, upper, total = below * above, 1.0, 1.0, 1.0
+    for _ in range(IMAGES):
+        lower, upper = lower * below, upper * above
+        below, above, total = below * steeper, above * steeper, total + lower + upper
+    return faded(fading * nearest**2) * total
 
 
 @formula
 def vertical_term(receptor_m: float, plume_m: float, sigma_z_m: float, lid_m: float) -> float:
     """V: the plume with its reflections from the ground and the lid, or evenly mixed between them."""
-    if lid_m < NO_LID_M and sigma_z_m >= 1.6 * lid_m:
-        return sqrt(2 * pi) * sigma_z_m / lid_m
-    total = _with_reflection(receptor_m, plume_m, sigma_z_m)
-    for n in range(1, 101 if lid_m < NO_LID_M else 0):
-        added = _with_reflection(receptor_m, 2 * n * lid_m - plume_m, sigma_z_m)
-        added += _with_reflection(receptor_m, 2 * n * lid_m + plume_m, sigma_z_m)
-        total += added
-        if added <= 1e-8:
-            break
-    return total
+    fading = -0.5 / sigma_z_m**2
+    direct = _with_images(plume_m - receptor_m, fading, lid_m)
+    mirrored = direct if receptor_m == 0 else _with_images(plume_m + receptor_m, fading, lid_m)
+    is_mixed = (lid_m < NO_LID_M) & (sigma_z_m >= 1.6 * lid_m)
+    return sqrt(2 * pi) * sigma_z_m / lid_m if is_mixed else direct + mirrored
