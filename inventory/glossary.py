@@ -164,7 +164,7 @@ LABELS: dict[str, StrOrPromise] = {
 CHOICES: dict[str, dict[str, StrOrPromise]] = {
     "status": {"existing": _("Existing, or under reconstruction"), "new": pgettext_lazy("plant", "New")},
     "new_plant_background": {"full": _("The full background"), "fifth": _("A fifth of the background")},
-    "region": {"georgia": _("Georgia, outside the two below"), "adjara": _("Adjara"), "abkhazia": _("Abkhazia")},
+    "region": {"georgia": _("The other regions of Georgia"), "adjara": _("Adjara"), "abkhazia": _("Abkhazia")},
     "season": {"summer": _("Summer: the hottest month"), "winter": _("Winter: the coldest month")},
     "kind": {
         "settlement": _("Settlement"),

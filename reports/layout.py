@@ -1,13 +1,15 @@
 """A table's column widths on paper: no number or heading word is broken, and text takes the room that is left."""
 
 from dataclasses import dataclass
+from math import ceil
 
 from reports.blocks import Table, placed
 from reports.fonts import width_em
 
 PORTRAIT_MM, LANDSCAPE_MM = 175.0, 267.0
-# A table with more rows than this may start on one page and end on the next.
+# A table with more rows than this, or with taller ones, may start on one page and end on the next.
 MOST_ROWS_KEPT_TOGETHER = 14
+MOST_LINES_KEPT_TOGETHER = 22
 LARGEST_FONT_PT = 8.5
 MM_IN_PT = 25.4 / 72
 PADDING_EM = 0.9
@@ -20,6 +22,7 @@ LONGEST_LINE_EM = 40.0
 class Layout:
     font_pt: float
     widths_mm: list[float]
+    is_short: bool
 
 
 def lay_out(table: Table, is_landscape: bool) -> Layout:
@@ -30,7 +33,17 @@ def lay_out(table: Table, is_landscape: bool) -> Layout:
     wishes = [max(want - need, 0.0) for want, need in zip(wanted, least, strict=True)]
     granted = min(spare / sum(wishes), 1.0) if any(wishes) else 0.0
     widths = [need + granted * wish for need, wish in zip(least, wishes, strict=True)]
-    return Layout(font_pt, [page_mm * width / sum(widths) for width in widths])
+    is_short = len(table.rows) <= MOST_ROWS_KEPT_TOGETHER and _lines(table, widths) <= MOST_LINES_KEPT_TOGETHER
+    return Layout(font_pt, [page_mm * width / sum(widths) for width in widths], is_short)
+
+
+def _lines(table: Table, widths_em: list[float]) -> float:
+    """About how many lines of text its rows take."""
+    lines = [1.0] * len(table.rows)
+    for row, column, cell in placed(table.rows):
+        room = sum(widths_em[column : column + cell.columns]) - PADDING_EM
+        lines[row] = max(lines[row], ceil(width_em(cell.text[:2000]) / room) / cell.rows)
+    return sum(lines)
 
 
 def _longest_word_em(text: str, is_bold: bool) -> float:

@@ -65,7 +65,7 @@ def appendices(study: Study) -> Chapter:
     blocks: list[Block] = [result_tables.source_parameters(study)]
     if study.result.criteria:
         blocks.append(result_tables.control_points(study, study.result.criteria))
-    return Chapter(_("Appendices"), blocks, starts_page=True)
+    return Chapter(_("Appendices"), blocks)
 
 
 def attachments(study: Study) -> list[Chapter]:

@@ -10,7 +10,7 @@ from django.utils.translation import get_language
 from reports.blocks import Block, Dossier, Figure, Heading, Paragraph, Picture, Table
 from reports.figures.canvas import render
 from reports.html import paragraph_html, table_html
-from reports.layout import MOST_ROWS_KEPT_TOGETHER, Layout, lay_out
+from reports.layout import Layout, lay_out
 from reports.pdf.typesetting import Assets
 
 # In table cells, which cost WeasyPrint about a millisecond and 20 kB each.
@@ -101,7 +101,6 @@ def _shown(piece: Piece, assets: Assets) -> dict[str, Any]:
     shown: dict[str, Any] = {"piece": piece, "block": block}
     if isinstance(block, Table):
         shown["html"] = table_html(block, piece.layout, has_anchors=piece.is_cut)
-        shown["is_short"] = len(block.rows) <= MOST_ROWS_KEPT_TOGETHER
     elif isinstance(block, Paragraph):
         shown["html"] = paragraph_html(block)
     elif isinstance(block, Figure):

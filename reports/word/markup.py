@@ -76,11 +76,11 @@ def _framed(rows: str, widths_mm: Sequence[float], style: str, margin: int) -> s
     return f"<w:tbl><w:tblPr>{settings}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{rows}</w:tbl>"
 
 
-def table(shown: Table, layout: Layout, is_short: bool) -> str:
+def table(shown: Table, layout: Layout) -> str:
     header = [*shown.header, *filter(None, [[Cell(str(number)) for number in shown.column_numbers]])]
     rows = list(_rows(header, layout, True, True))
     for i, group in enumerate(shown.groups, start=1):
-        rows += _rows(group, layout, False, is_short and i < len(shown.groups))
+        rows += _rows(group, layout, False, layout.is_short and i < len(shown.groups))
     return _framed("".join(rows), layout.widths_mm, '<w:tblStyle w:val="TableGrid"/>', round(6 * layout.font_pt))
 
 

@@ -13,7 +13,7 @@ from PIL import Image
 from dispersion.stages import StageProgress, unwatched
 from reports.blocks import Block, Chapter, Dossier, Figure, Heading, Paragraph, Party, Picture, Run, Table
 from reports.figures.canvas import DOTS_IN_INCH, MM_IN_INCH, render
-from reports.layout import MOST_ROWS_KEPT_TOGETHER, PORTRAIT_MM, lay_out
+from reports.layout import PORTRAIT_MM, lay_out
 from reports.word import markup
 from reports.word.markup import paragraph, run
 from reports.word.styles import styled_document
@@ -51,13 +51,13 @@ class _Writer:
             paragraph(
                 run(dossier.enterprise, 16 if len(dossier.enterprise) < 160 else 11),
                 "Enterprise",
-                _room(110 - 7 * crowded),
+                _room(130 - 8 * crowded),
             )
         )
         self.add(paragraph(run(dossier.title), "Title") + paragraph(run(dossier.years, 12), "Centred"))
         for notice in filter(None, [dossier.draft_mark, *dossier.notices]):
             self.add(paragraph(run(notice, 9), "Alert", '<w:jc w:val="center"/>'))
-        self.add(paragraph("", "Centred", _room(130 - 11 * crowded)))
+        self.add(paragraph("", "Centred", _room(220 - 15 * crowded)))
         if dossier.logo:
             self.picture(dossier.logo, (60, 18), False)
         self.add(_party(dossier.prepared, "Centred"))
@@ -81,7 +81,7 @@ class _Writer:
             self.add(paragraph(run(block.label), "Label") if block.label else "")
             if block.title:
                 self.title(block.title, anchor, "TableTitle", '<w:outlineLvl w:val="1"/>' * (anchor in self.listed))
-            self.add(markup.table(block, lay_out(block, is_landscape), len(block.rows) <= MOST_ROWS_KEPT_TOGETHER))
+            self.add(markup.table(block, lay_out(block, is_landscape)))
             self.add("".join(paragraph(run(note), "Note") for note in block.notes) or paragraph("", "Cell"))
         elif isinstance(block, Figure | Picture):
             content = render(block.draw, "png") if isinstance(block, Figure) else block.jpeg()

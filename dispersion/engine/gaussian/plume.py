@@ -83,7 +83,7 @@ def gradual_rise_m(rise: Rise, downwind_m: float, to_two_thirds: float) -> float
 
 @formula
 def faded(exponent: float) -> float:
-    """e to a power that is not positive, to a millionth. Unlike `exp`, a loop can compute it for many places at once."""
+    """e to a power that is not positive, to a millionth. Unlike `exp`, it takes vector instructions."""
     t = max(exponent, SMALLEST_EXPONENT) / 256
     value = 1 + t * (1 + t * (1 / 2 + t * (1 / 6 + t * (1 / 24 + t * (1 / 120 + t / 720)))))
     for _ in range(8):
