@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -31,7 +31,7 @@ PATTERNS = {
     "wind_m_s": r"wind|speed|ქარ|სიჩქარ|скорост|ветер",
     "temperature_c": r"temp|ტემპერატ|темпер",
     "stability": r"stabil|class|მდგრად|კლას|устойчив|класс",
-    "mixing_height_m": r"mixing|შერევ|перемешив",
+    "mixing_height_m": r"mixing|\bzi\b|\bpbl|boundary.layer|შერევ|перемешив",
 }
 _PATTERNS = PATTERNS | {
     "ceiling_m": r"ceiling|cloud base|ღრუბლის სიმაღლ|ქვედა საზღვ|высота облак|нижн",
@@ -57,6 +57,8 @@ WORDS = Vocabulary(
     ),
 )
 _ISC = re.compile(r"\s*\d+ +\d+ +\d+ +\d+ *\r?\n[ \d]{8}[ \d-]{3,4}\d?\.\d")
+_NOT_MEASURED = {"nan", "na", "n/a", "#n/a", "null", "н/д", "#н/д"}
+_SUMMARY = re.compile(r"total|mean|average|სულ|საშუალო|итого|всего|средн")
 _ISC_COLUMNS = (0, 2, 4, 6, 8, 17, 26, 32, 34, 41, 48)
 
 
@@ -167,7 +169,8 @@ def parse_stability(text: str) -> int:
 
 def _table(name: str, content: bytes, document: Document, notes: Notes) -> Iterator[Reading]:
     for table in read_tables([(name, content)], WORDS, notes):
-        lines = [line for line in lines_of(table, notes, WORDS.fields) if line.values] if table.kind else []
+        lines = [_with_gaps(line) for line in lines_of(table, notes, WORDS.fields)] if table.kind else []
+        lines = [line for line in lines if line.values and not _SUMMARY.match(_written(line).casefold())]
         slashed = [found for line in lines if (found := re.match(r"(\d\d?)/(\d\d?)/", _written(line)))]
         is_month_first = any(int(found[2]) > 12 for found in slashed)
         if not is_month_first and all(int(found[1]) <= 12 for found in slashed) and any(f[1] != f[2] for f in slashed):
@@ -216,6 +219,10 @@ def _table(name: str, content: bytes, document: Document, notes: Notes) -> Itera
                 stability,
                 NO_LID_M if lid is None else lid,
             )
+
+
+def _with_gaps(line: Line) -> Line:
+    return replace(line, values={n: v for n, v in line.values.items() if text_of(v).casefold() not in _NOT_MEASURED})
 
 
 def _written(line: Line) -> str:

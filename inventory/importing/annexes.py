@@ -9,11 +9,12 @@ from django.utils.translation import gettext as _
 
 from inventory.catalogue import code_named
 from inventory.document import Substance
+from inventory.findings import warning
 from inventory.glossary import CHOICES
 from inventory.importing.grid import Value, text_of
-from inventory.importing.headings import FIELDS, PER_HOUR
+from inventory.importing.headings import FIELDS, NEEDLESS, PER_HOUR
 from inventory.importing.reading import Line, Notes, lines_of
-from inventory.importing.tables import Table, normalised
+from inventory.importing.tables import Table, is_data, letter, normalised
 from inventory.values import is_blank, parse_code, parse_number, parse_size, parse_source_number, quoted
 
 _TOTAL = re.compile(r"(სულ|ჯამი?|sul|jami|(grand |sub)?totals?|sum|итого|всего|в том числе|მათ შორის)\b")
@@ -58,6 +59,8 @@ class Annexes:
         if self._above.get("kind") != table.kind:
             self._above = {"kind": table.kind}
         remarks = list(table.grid.notes)
+        if table.kind != "receptors":
+            self._name_unread_columns(table)
         for line in lines_of(table, self.notes, FIELDS):
             filled = [text_of(value) for value in table.grid.rows[line.y] if not is_blank(text_of(value))]
             if _is_total(line, filled):
@@ -65,6 +68,8 @@ class Annexes:
                 self._above = {"kind": table.kind, "is_total": True}
             elif len(filled) == 1 and not re.fullmatch(r"\w?\W?[\d.,]+", filled[0]) and "name" not in line.values:
                 remarks.append(filled[0])
+            elif _is_signature(line, filled):
+                continue
             elif table.kind == "receptors" and len(filled) > 1:
                 self._receptor(line)
             elif table.kind != "receptors" and line.values:
@@ -74,9 +79,19 @@ class Annexes:
             for remark in remarks:
                 self._shape_from(remark)
 
+    def _name_unread_columns(self, table: Table) -> None:
+        """A temperature that is left out unnoticed changes every result."""
+        for x, path in enumerate(table.headings):
+            heading, rows = " ".join(path), (table.grid.rows[y] for y in table.rows)
+            is_left = heading and not table.fields[x] and not re.search(f"{NEEDLESS}|^no?\\.?$", normalised(heading))
+            if is_left and any(is_data(row[x : x + 1]) for row in rows):
+                message = _("The numbers under “%(heading)s” are not imported.")
+                place = f"{table.title}, {_('column %(column)s') % {'column': letter(x)}}"
+                self.notes.add(warning("unread_column", place, message, heading=quoted(path[-1])))
+
     def _row(self, line: Line) -> None:
         above, kind = self._above, line.table.kind
-        if number := line.read("source", lambda text: parse_source_number(re.sub(r"^(№|N)\s*|\*+$", "", text))):
+        if number := line.read("source", _source_number):
             if number != above.get("source"):
                 above.pop("unit", None)
             above |= {"source": number, "is_total": False}
@@ -160,7 +175,15 @@ class Annexes:
         )
 
 
+def _source_number(text: str) -> str:
+    text = re.sub(r"^(№|N)\s*|\*+$", "", text)
+    # A column with gaps is often saved as 1.0, 2.0.
+    found = re.fullmatch(r"(?:[გгg]\. ?)?(\d+)(?:[.,]0*)?", text, re.IGNORECASE)
+    return parse_source_number(found[1] if found else text)
+
+
 def _code(text: str, substances: Mapping[str, Substance]) -> str:
+    text = re.sub(r"^(\d)\s(?=\d{3}$)", r"\1", text)
     if found := re.fullmatch(r"'?(\d+)([.,]0+)?\**|(\d{4})\W.*|.*\((\d{4})\)", text):
         return parse_code(found[1] or found[3] or found[4])
     return code_named(text, substances)
@@ -177,6 +200,12 @@ def _is_total(line: Line, filled: list[str]) -> bool:
         text_of(line.values.get(name, "")) for name in ("name", "substance") if name == "name" or "code" in line.values
     }
     return any(_TOTAL.match(text.casefold()) for text in texts if text not in named)
+
+
+def _is_signature(line: Line, filled: list[str]) -> bool:
+    """Words alone, set apart from the table by an empty row."""
+    is_apart = not any(line.table.grid.rows[line.y - 1])
+    return is_apart and line.table.kind == "5" and not re.search(r"\d", "".join(filled))
 
 
 def _unstacked(line: Line) -> Iterator[Line]:

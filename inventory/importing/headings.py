@@ -19,10 +19,19 @@ _OWNERS = {
     "substance": r"ნივთიერ|веществ|\bзв\b|substance|pollutant",
     "receptor": r"receptor|წერტილ|точк|point",
 }
+# What follows from the other columns, or only counts the rows.
+NEEDLESS = r"\b(m?g|м?г|მ?გ)/(n?m|н?м|მ) ?3|concentration|კონცენტრაც|концентрац|п/п"
+
+
+def _symbol(letters: str) -> str:
+    """A quantity's letter, alone or before its unit."""
+    return rf"^[{letters}]( ?[,(\[]|$)"
+
+
 _recognise = by_patterns(
     {
         "share": r"share|წილი|\bдол[яи]\b",
-        "ignored": r"\b(m?g|м?г|მ?გ)/(n?m|н?м|მ) ?3|concentration|კონცენტრაც|концентрац|п/п",
+        "ignored": NEEDLESS,
         "x1": rf"{X} ?1\b",
         "y1": rf"{Y} ?1\b",
         "x2": rf"{X} ?2\b",
@@ -30,14 +39,15 @@ _recognise = by_patterns(
         "x": rf"^(\w+ )?{X}\b(?! ?\d)|coord.*{X}\b|коорд.*{X}\b|კოორდ.*{X}\b|easting",
         "y": rf"^(\w+ )?{Y}\b(?! ?\d)|coord.*{Y}\b|коорд.*{Y}\b|კოორდ.*{Y}\b|northing",
         "g_s": r"\b(k?g|к?г|კ?გ|гр|გრ)\.?[/ ](s|sec|с|c|сек|წმ|წამ\w*)\b|\b(kg|кг|კგ)/(h|ч|სთ)|grams? per second",
-        "t_year": rf"\b(t|tons?|tonnes?|т|тонн|ტ|ტონა)\.?( per | a | в |[/ ]){_YEAR}\b|\btpy\b",
+        "t_year": rf"\b(t|tons?|tonnes?|т|тонн|ტ|ტონა)\.?( per | a | в |[/ ]){_YEAR}\b|\btpy\b"
+        r"|(annual|yearly|годов|წლიურ).*[ (][tтტ]\)?$",
         "hours_per_day": rf"{_TIME}.*(day|დღე|сут|день)|(daily|დღიურ).*{_TIME}",
         "hours_per_year": rf"{_TIME}.*(year|წელ|წლ|год)|(annual|yearly|წლიურ).*{_TIME}",
-        "flow_m3_s": r"\b[mмმ] ?3[/ ]|flow|volume|მოცულობ|ხარჯი|объ?ем|расход",
+        "flow_m3_s": r"\b[mмმ] ?3[/ ]|flow(?! (speed|velocity))|volume|მოცულობ|ხარჯი|объ?ем|расход",
         "velocity_m_s": r"speed|velocity|სიჩქარ|скорост|\b(m/s|м/с|მ/წმ)\b",
-        "height_m": r"height|სიმაღლ|высот|^[hн],",
-        "size": r"diam|section|mouth|დიამეტრ|კვეთ|диаметр|сечени|^d,",
-        "temperature_c": r"\btemp|ტემპერატ|темпер|°[cс]",
+        "height_m": rf"height|სიმაღლ|высот|{_symbol('hн')}",
+        "size": rf"diam|\bdia\b|section|mouth|^size|დიამეტრ|კვეთ|диаметр|сечени|размер усть|{_symbol('dдø⌀')}",
+        "temperature_c": r"\btemp|ტემპერატ|\bтемп|°[cс]|^[tт][ ,(]*[o0]?[cс]\)?$",
         "width_m": r"width|სიგან|ширин",
         "design_percent": r"design|საპროექტო|проектн",
         "actual_percent": r"actual|ფაქტ|фактич|efficiency|ხარისხ|ეფექტ|степень|эффектив|кпд",
@@ -83,6 +93,9 @@ def _field(name: str, path: list[str]) -> str:
 
 def recognise(paths: list[list[str]]) -> list[str]:
     fields = [_field(name, path) for name, path in zip(_recognise(paths), paths, strict=True)]
+    # გ/წ can be a second's or a year's. Beside a column of tonnes a year it is the former.
+    if "t_year" in fields and "g_s" not in fields:
+        fields = ["g_s" if re.search(r"\bგ/წ\b", " ".join(p)) else f for f, p in zip(fields, paths, strict=True)]
     renamed = {}
     if "height_m" in fields and ({"g_s", "t_year", "size"} & set(fields)):
         renamed = {"name": "source_name"} | ({} if "source" in fields else {"number": "source"})

@@ -21,6 +21,7 @@ _MONTHS = (
     "jul|июл|ივლ", "aug|авг|აგვ", "sep|сен|სექ", "oct|окт|ოქტ", "nov|ноя|ნოე", "dec|дек|დეკ",
 )  # fmt: skip
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺−–", "0123456789-+--")
+_DITTO = re.compile(r"[-–— ]*([\"“”„«»〃]|//|'')[-–— ]*|то же|იგივე|ditto", re.IGNORECASE)
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")
 
 
@@ -125,12 +126,12 @@ class Line:
             return float(
                 readings[0] if len(readings) == 1 else self.notes.ask(key, self.place(name), question, options)
             )
-        text = text.removesuffix("%").removeprefix("'").strip()
+        text = re.sub(r"^('|[Øø⌀]|[dD] ?=)|(%|° ?[CС]?|\*+)$", "", text).strip()
         if power := re.fullmatch(
             r"(.+?)\s*[·⋅∙*×xх]\s*10\s*\^?((?<=\^)\d{1,2}|[-−–⁻⁺+]\d{1,2}|[⁻⁺]?[⁰¹²³⁴-⁹]{1,2})", text
         ):
             text = f"{power[1]}e{power[2].translate(_RAISED)}"
-        text = re.sub(r"^[–‑]", "-", text)
+        text = re.sub(r"^[-‐‑‒–—−] ?", "-", text)
         if both := re.fullmatch(
             r"-?\d{1,3}(?:([.,'’])\d{3})(?:\1\d{3})*(?!\1)[.,]\d+|-?\d{1,3}(,)\d{3}(?:,\d{3})+", text
         ):
@@ -189,10 +190,14 @@ def lines_of(table: Table, notes: Notes, titles: Mapping[str, Any]) -> Iterator[
     texts = (value for y in table.rows for value in table.grid.rows[y] if isinstance(value, str))
     marks = {m[1] for text in texts if (m := re.fullmatch(r"-?\d+([.,])\d+", text)) and not _GROUPED.fullmatch(text)}
     width = 1 + max(x for x, path in enumerate(table.headings) if path or table.fields[x])
+    above: dict[str, Value] = {}
     for y in table.rows:
         row = table.grid.rows[y]
         cells = ((name, row[x]) for name, x in columns.items() if x < len(row))
-        line = Line(table, y, {n: v for n, v in cells if not (isinstance(v, str) and is_blank(v))}, notes, marks)
+        values = {n: above.get(n, v) if isinstance(v, str) and _DITTO.fullmatch(v) else v for n, v in cells}
+        above |= {name: value for name, value in values.items() if value != ""}
+        values = {n: v for n, v in values.items() if not (isinstance(v, str) and is_blank(v))}
+        line = Line(table, y, values, notes, marks)
         if len(row) > width and not table.grid.name and re.fullmatch(r"[-\d.,]+", text_of(row[-1])):
             line.fail("", _("This row has more cells than the heading. Is a decimal comma taken for a separator?"))
         yield line

@@ -62,7 +62,7 @@ def by_patterns(patterns: Mapping[str, str]) -> Callable[[list[list[str]]], list
     return lambda paths: list(map(field_of, paths))
 
 
-def _is_data(row: list[Value]) -> bool:
+def is_data(row: list[Value]) -> bool:
     return any(not isinstance(value, str) or _NUMERIC.fullmatch(value[:60]) for value in row)
 
 
@@ -120,7 +120,7 @@ def _tables_in(file: str, grid: Grid, words: Vocabulary, last: Table | None, is_
     current, is_first = None, True
     ending: list[Value] = [0.0]  # closes the last run of text rows
     for y, row in enumerate([*grid.rows, ending]):
-        if not _is_data(row):
+        if not is_data(row):
             block += [y] if row else []
             continue
         columns = _numbered_columns(row) if block or is_first else []

@@ -57,6 +57,9 @@ SAVED = {
         ["დრო|მიმართულება|ქარი, მ/წმ|ტემპერატურა|კლასი|შერევის ფენა", *day("%d.%m.%Y %H:%M")[::-1]], ";", "utf-16"
     ),
     "american": lambda: as_text([HEADING, *day("%m/%d/%Y %I:%M %p")]),
+    "gaps and a total": lambda: as_text(
+        [HEADING, *([cell if cell != "" else "NaN" for cell in row] for row in day()), "Mean|270|2|20||900"]
+    ),
     "isc": isc,
 }
 

@@ -243,3 +243,52 @@ def test_the_preview_changes_nothing_and_its_columns_can_be_corrected(editor, pr
     assert len(load(project).document.sources) == 1
     editor.post(address, fields(corrected) | {"commit": ""})
     assert summary(load(project).document) == EXPECTED
+
+
+PLAIN = [
+    ["Source No", "Height, m", "Diameter, m", "Velocity, m/s", "Temperature, °C", "Code", "g/s", "t/year", "X", "Y"],
+    [1, 15, 0.8, 16.5, 110, 2909, 0.5, 4.8, -28, 7],
+    ["", "", "", "", "", 301, 0.25, 5.6, "", ""],
+]
+
+
+def from_rows(rows):
+    found = import_tables([("a.csv", as_text(rows, ";"))], Document(format="zdg-project/1"), bundled_substances(), {})
+    found.notes.require_clear()
+    return found
+
+
+@pytest.mark.parametrize(
+    ("row", "column", "spellings"),
+    [
+        (0, 1, ["H (m)", "Н, м", "H"]),
+        (0, 2, ["D (m)", "Ø, m", "Размер устья, м"]),
+        (0, 3, ["Flow velocity, m/s"]),
+        (0, 4, ["T (C)", "Т, 0С", "Темп., град. С"]),
+        (0, 6, ["გ/წ"]),
+        (0, 7, ["Annual emission, t", "Годовой выброс, т"]),
+        (1, 0, ["1.0", "1,0", "г.1"]),
+        (1, 2, ["Ø0,8", "d=0,8", "0,8*"]),
+        (1, 4, ["110 °C"]),
+        (1, 5, ["2 909"]),
+        (1, 8, ["—28", "- 28"]),
+        (2, 0, ['"', "-//-", "то же"]),
+        (2, 1, ["—„—"]),
+    ],
+)
+def test_other_spellings(row, column, spellings):
+    for spelling in spellings:
+        rows = [*map(list, PLAIN), [], ["Director", "", "signature"]]
+        rows[row][column] = spelling
+        (source,) = from_rows(rows).document.sources
+        outlet = (source.height_m, source.diameter_m, source.velocity_m_s, source.temperature_c)
+        assert (source.number, *outlet, source.geometry.coordinates) == ("გ-1", 15, 0.8, 16.5, 110, (-28, 7))
+        amounts = [(release.substance, release.g_s, release.t_year) for release in source.units[0].releases]
+        assert amounts == [("2909", 0.5, 4.8), ("0301", 0.25, 5.6)]
+
+
+def test_a_column_that_is_not_understood_is_named():
+    rows = [["How warm" if "Temp" in heading else heading for heading in PLAIN[0]], *PLAIN[1:]]
+    assert [*map(str, from_rows(rows).notes.findings)] == [
+        "a.csv, column E: The numbers under “How warm” are not imported."
+    ]
