@@ -56,6 +56,8 @@ def _run(port: int, demo: bool) -> None:
             "worker": stack.enter_context(_started(worker.split(), ())),
             "web server": stack.enter_context(_started(web.split(), (listener.fileno(),))),
         }
+        listener.close()  # The web server has its own copy, so the port is free as soon as that stops.
+        stack.callback(print, "Stopping…", file=sys.stderr, flush=True)
         deadline = time.monotonic() + LONGEST_START_S
         while not (ready_file.exists() and _answers(port)):
             _watch(processes)
