@@ -42,6 +42,8 @@ def section_plot(along: Floats, up: Floats, values: Floats) -> "Figure":
 
 def scatter_plot(measured: Sequence[float], modelled: Sequence[float]) -> "Figure":
     """The dashed lines are a factor of two. A value below the frame stands on its edge."""
+    from matplotlib.ticker import LogLocator
+
     figure = blank(175, 90)
     axes = figure.add_axes(
         (0.3, 0.13, 0.43, 0.83), xlabel=_("Measured, µg/m³"), ylabel=_("Modelled, µg/m³"), xscale="log", yscale="log"
@@ -57,5 +59,6 @@ def scatter_plot(measured: Sequence[float], modelled: Sequence[float]) -> "Figur
     axes.set(xlim=ends, ylim=ends)
     axes.minorticks_off()
     for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
         axis.set_major_formatter(tick_text)
     return figure

@@ -12,6 +12,9 @@ from reports.pdf.typesetting import as_pdf, lay_out_pages
 PART_WEIGHT = 8000
 # A group of rows with no text longer than this fits a page, and is never split between two.
 LONGEST_SAFE_TEXT = 200
+MOST_PAGES_SET_AGAIN = 6
+# The page's margin of 20 mm and less than a line, so that nothing stands above what starts here.
+TOP_OF_PAGE_PX = 23.5 * 96 / 25.4
 
 
 def write_pdf(dossier: Dossier, progress: StageProgress = unwatched) -> bytes:
@@ -36,8 +39,7 @@ def _in_parts(dossier: Dossier, pieces: list[Piece], progress: StageProgress) ->
         progress("parts", 1 - sum(piece.weight for piece in rest) / whole)
         part = first_part(rest, PART_WEIGHT)
         laid = lay_out_pages(*as_html(dossier, part), count + 1)
-        kept, groups = _whole_pages(laid.pages, part[-1])
-        rest = [rest[len(part) - 1].split(groups)[1], *rest[len(part) :]] if groups else rest[len(part) :]
+        kept, rest = _whole_pages(laid.pages, part, rest)
         count = _note_anchors(kept, count, numbers)
         parts.append(as_pdf(laid.copy(kept)))
         del laid, kept
@@ -54,14 +56,19 @@ def _note_anchors(pages: list[Any], before: int, numbers: dict[str, int]) -> int
     return before + len(pages)
 
 
-def _whole_pages(pages: list[Any], last: Piece) -> tuple[list[Any], int]:
-    """A cut table's last page is left to the next part, which fills it. Returns the pages and their groups of rows."""
-    if not (last.is_cut and isinstance(last.block, Table)):
-        return pages, 0
-    first = min((int(anchor[1:]) for anchor in pages[-1].anchors if anchor.startswith("g")), default=0)
-    if first and all(len(cell.text) <= LONGEST_SAFE_TEXT for row in last.block.groups[first - 1] for cell in row):
-        return pages[:-1], first
-    return pages, len(last.block.groups)
+def _whole_pages(pages: list[Any], part: list[Piece], pieces: list[Piece]) -> tuple[list[Any], list[Piece]]:
+    """A part's last page is left to the next part, which fills it. Returns the pages kept and the pieces left."""
+    last, after = part[-1], pieces[len(part) :]
+    if last.is_cut and isinstance(last.block, Table):
+        first = min((int(anchor[1:]) for anchor in pages[-1].anchors if anchor.startswith("g")), default=0)
+        if first and all(len(cell.text) <= LONGEST_SAFE_TEXT for row in last.block.groups[first - 1] for cell in row):
+            return pages[:-1], [pieces[len(part) - 1].split(first)[1], *after]
+        return pages, [pieces[len(part) - 1].split(len(last.block.groups))[1], *after]
+    for count in range(len(pages) - 1, max(len(pages) - MOST_PAGES_SET_AGAIN, 0), -1) if after else ():
+        on_top = {anchor for anchor, (_x, y, *_corner) in pages[count].anchors.items() if y < TOP_OF_PAGE_PX}
+        if start := next((i for i, piece in enumerate(part) if piece.anchor in on_top), 0):
+            return pages[:count], pieces[start:]
+    return pages, after
 
 
 def _joined(dossier: Dossier, front: bytes, parts: list[bytes], numbers: dict[str, int]) -> bytes:

@@ -2,6 +2,7 @@
 
 import io
 import re
+from dataclasses import replace
 from zipfile import ZipFile
 
 import docx
@@ -20,7 +21,7 @@ from inventory.files import digest_of, encoded
 from inventory.importing.assembly import import_tables
 from inventory.project_file import read_project
 from inventory.storage import load
-from reports.blocks import Heading, Paragraph, Run, Table
+from reports.blocks import Chapter, Heading, Paragraph, Run, Table
 from reports.dossier import build_dossier
 from reports.own_text import own_text
 from reports.pdf import write_pdf, writer
@@ -223,3 +224,20 @@ def test_files_are_attached_and_previewed(editor, project_of, queue):
     queue.work()
     assert "My <em>own</em> words" in editor.get(reverse("preview-dossier", args=[project.pk, 0])).text
     assert "Figure 1. Scheme" in words(editor.get(reverse("preview-dossier", args=[project.pk, 4])))
+
+
+def test_cutting_into_parts_changes_no_page(monkeypatch):
+    def note_of(number):
+        return Paragraph(f"Note {number}. " + "Some words. " * 37 * (number % 4))
+
+    blocks = [block for n in range(60) for block in (Heading(f"Heading {n}", 3), note_of(n))]
+    plain = build_dossier(study_of(plants.example("boiler-house")))
+    chapters = [Chapter("Contents", is_contents=True), Chapter("Text", blocks, starts_page=True)]
+    pages = []
+    for weight in (10_000, 150):
+        monkeypatch.setattr(writer, "PART_WEIGHT", weight)
+        content = write_pdf(replace(plain, chapters=chapters))
+        pages.append(
+            [re.findall(r"(?:Note|Heading) \d+", p.extract_text()) for p in PdfReader(io.BytesIO(content)).pages]
+        )
+    assert pages[0] == pages[1]
