@@ -1,6 +1,8 @@
 """From a checked document to its result and its fields."""
 
 from collections.abc import Sequence
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from threading import Event
 
 import numpy as np
 
@@ -106,6 +108,28 @@ def calculate_fields(document: Document, progress: StageProgress = unwatched) ->
     """The total share as [criterion, row, column], in the order of the result's criteria."""
     grid = grid_of(document)
     return calculate_cells(document, slice(None), progress).reshape(-1, grid.rows, grid.columns)
+
+
+def calculate_with_fields(document: Document, progress: StageProgress = unwatched) -> tuple[Result, Floats]:
+    """Both at once: the norms leave a core idle for much of their time."""
+    has_result, has_failed = Event(), Event()
+
+    def report(stage: str, done: float) -> None:
+        if has_failed.is_set():
+            raise CancelledError
+        if has_result.is_set():
+            progress(stage, done)
+
+    with ThreadPoolExecutor(1) as pool:
+        fields = pool.submit(calculate_fields, document, report)
+        try:
+            result = calculate(document, progress)
+            progress("grid", 0.0)
+            has_result.set()
+            return result, fields.result()
+        except BaseException:
+            has_failed.set()
+            raise
 
 
 def compile_engine() -> None:

@@ -1,5 +1,3 @@
-import sys
+from emissions_app.cli import run
 
-from emissions_app.cli import main
-
-sys.exit(main())
+run()

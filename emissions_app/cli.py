@@ -1,10 +1,12 @@
 """The `zdg` command: its arguments, its exit status and how it reports bad input."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from dispersion.version import VERSION
 
@@ -93,6 +95,15 @@ def manage(arguments: list[str]) -> None:
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emissions_app.settings")
     execute_from_command_line(arguments)
+
+
+def run() -> NoReturn:
+    """As a process of its own. Most of its objects stay alive, so the collector would walk them in vain."""
+    if sys.argv[1:2] not in (["serve"], ["manage"]):
+        gc.set_threshold(500_000)
+    status = main()
+    gc.freeze()
+    sys.exit(status)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,6 +1,5 @@
 """The commands that work on files, with no database and no server. Each imports only what it needs."""
 
-import json
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
@@ -10,6 +9,7 @@ from pathlib import Path
 
 from django.utils import translation
 from django.utils.translation import gettext as _
+from pydantic_core import to_json
 
 from inventory.catalogue import bundled_substances, example_file, with_catalogue
 from inventory.checks import require_calculable
@@ -61,7 +61,7 @@ def _show_progress(stage: str, done: float) -> None:
 
 
 def _print_json(data: object) -> None:
-    print(json.dumps(data, ensure_ascii=False, allow_nan=False))
+    print(to_json(data, inf_nan_mode="null").decode())
 
 
 def calculate(options: Namespace) -> None:
@@ -72,8 +72,10 @@ def calculate(options: Namespace) -> None:
     from reports.study import Study
     from reports.text import fields_as_text, result_as_text
 
-    result = calculation.calculate(document, _show_progress)
-    fields = calculation.calculate_fields(document, _show_progress) if options.fields else None
+    if options.fields:
+        result, fields = calculation.calculate_with_fields(document, _show_progress)
+    else:
+        result, fields = calculation.calculate(document, _show_progress), None
     findings = warnings + result_findings(document, result)
     if options.json:
         data = result.model_dump(mode="json") | {"findings": [asdict(finding) for finding in findings]}
@@ -99,8 +101,7 @@ def dossier(options: Namespace) -> None:
     from dispersion.stages import unwatched
     from reports.study import Study
 
-    result = calculation.calculate(document, _show_progress)
-    fields = calculation.calculate_fields(document, _show_progress)
+    result, fields = calculation.calculate_with_fields(document, _show_progress)
     _warn(warnings + result_findings(document, result))
     _show_progress("pages", 0)
     with translation.override(options.language):
