@@ -8,6 +8,8 @@ from celery import Celery, signals
 from django.db import connection
 from kombu.transport import sqlalchemy
 
+from emissions_app.cli import collect_seldom
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emissions_app.settings")
 
 # The SQLite broker looks for work once a second, and hands an option to change that on to SQLAlchemy, which refuses it.
@@ -29,6 +31,11 @@ def _take_up_waiting_jobs(**_details: object) -> None:
     connection.close()
     if ready_file := os.environ.get("ZDG_WORKER_READY_FILE"):
         Path(ready_file).touch()
+
+
+@signals.worker_process_init.connect
+def _collect_seldom(**_details: object) -> None:
+    collect_seldom()
 
 
 @signals.setup_logging.connect

@@ -97,10 +97,15 @@ def manage(arguments: list[str]) -> None:
     execute_from_command_line(arguments)
 
 
+def collect_seldom() -> None:
+    """Imports and drawings make many objects that stay alive, which the garbage collector would walk in vain."""
+    gc.set_threshold(500_000)
+
+
 def run() -> NoReturn:
-    """As a process of its own. Most of its objects stay alive, so the collector would walk them in vain."""
+    """As a process of its own."""
     if sys.argv[1:2] not in (["serve"], ["manage"]):
-        gc.set_threshold(500_000)
+        collect_seldom()
     status = main()
     gc.freeze()
     sys.exit(status)

@@ -13,6 +13,8 @@ def is_georgian() -> bool:
 
 
 def _printed(number: Decimal) -> str:
+    if not number.is_finite():  # A draft's impossible values can overflow, and its pages must still open.
+        return DASH
     text = f"{number.copy_abs() if number.is_zero() else number:f}"
     return text.replace(".", ",") if is_georgian() else text
 
@@ -23,7 +25,7 @@ def _decimal(value: float | Decimal) -> Decimal:
 
 
 def _rounded(number: Decimal, places: int, rounding: str = ROUND_HALF_UP) -> Decimal:
-    return number.quantize(Decimal(1).scaleb(-places), rounding, _WIDE)
+    return number.quantize(Decimal(1).scaleb(-places), rounding, _WIDE) if number.is_finite() else number
 
 
 def _places(number: Decimal, least: int, digits: int) -> int:
@@ -64,7 +66,8 @@ def amount(value: float | Decimal | None) -> str:
     if value is None:
         return DASH
     number = value if isinstance(value, Decimal) else round_amount(value)
-    return fixed(number, max(3, -int(number.normalize(_WIDE).as_tuple().exponent)), digits=3)
+    exponent = number.normalize(_WIDE).as_tuple().exponent
+    return fixed(number, max(3, -exponent), digits=3) if isinstance(exponent, int) else DASH
 
 
 def share(value: float | None, limit: float = 1.0) -> str:

@@ -1,5 +1,6 @@
 """A document's content as plain data, which each writer turns into its own format."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
 
 # A merged cell cannot cross a page, so a longer run of rows repeats it.
 MOST_MERGED_ROWS = 6
+_SHIFTS = {"_": "sub", "^": "sup"}
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,7 @@ class Cell:
     """`code` is text that is centred and never broken, like გ-1 or 0301. `band` is a heading inside a table."""
 
     text: str
-    kind: Literal["text", "code", "number", "band"] = "text"
+    kind: Literal["text", "code", "number", "band", "symbol"] = "text"
     rows: int = 1
     columns: int = 1
     is_alert: bool = False
@@ -79,6 +81,13 @@ class Run(NamedTuple):
     text: str
     is_bold: bool = False
     is_italic: bool = False
+    shift: str = ""  # "sub" or "sup"
+
+
+def typeset(formula: str) -> list[Run]:
+    """With its indices lowered, as in k_TSP, and its powers raised, as in s^1.5."""
+    parts = re.split(r"(_\w+|\^\d+(?:[.,]\d+)?)", formula)
+    return [Run(part[1:], shift=_SHIFTS[part[0]]) if i % 2 else Run(part) for i, part in enumerate(parts) if part]
 
 
 @dataclass(frozen=True)

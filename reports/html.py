@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from reports.blocks import Cell, Paragraph, Row, Run, Table
+from reports.blocks import Cell, Paragraph, Row, Run, Table, typeset
 from reports.layout import Layout
 
 
@@ -15,7 +15,7 @@ def _cell(cell: Cell, tag: str) -> str:
         f' {name}="{count}"' for name, count in (("rowspan", cell.rows), ("colspan", cell.columns)) if count > 1
     )
     style = f' class="{cell.kind}{" over" * cell.is_alert}"' if tag == "td" else ""
-    words: str = escape(cell.text)
+    words: str = "".join(map(_run, typeset(cell.text))) if cell.kind == "symbol" else escape(cell.text)
     if tag == "th":  # A unit like მ/წმ must not break at its slash.
         words = re.sub(r"\S+/\S+", r"<span>\g<0></span>", words)
     return f"<{tag}{style}{spans}>{words}</{tag}>"
@@ -47,4 +47,5 @@ def paragraph_html(paragraph: Paragraph) -> SafeString:
 
 def _run(run: Run) -> str:
     words = f"<em>{escape(run.text)}</em>" if run.is_italic else escape(run.text)
+    words = f"<{run.shift}>{words}</{run.shift}>" if run.shift else words
     return f"<strong>{words}</strong>" if run.is_bold else words

@@ -59,9 +59,10 @@ def _outlet_values(place: str, source: Source) -> Findings:
     for side in source.mouth_m or ():
         yield from within(f"{place}.mouth_m", side, 0.001, 5000)
     # With no section given, the section is flow over speed, so neither can be zero.
-    least = 1e-9 if source.diameter_m is None and source.mouth_m is None else 0
-    yield from within(f"{place}.velocity_m_s", source.velocity_m_s, least, FASTEST_EXIT_M_S)
-    yield from within(f"{place}.flow_m3_s", source.flow_m3_s, least, 1e6)
+    may_be_zero = source.diameter_m is not None or source.mouth_m is not None
+    for name, most in (("velocity_m_s", FASTEST_EXIT_M_S), ("flow_m3_s", 1e6)):
+        if (value := getattr(source, name)) != 0 or not may_be_zero:
+            yield from within(f"{place}.{name}", value, 1e-9, most)
 
 
 def _outlet_is_described(place: str, source: Source) -> Findings:

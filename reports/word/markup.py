@@ -3,17 +3,26 @@
 from collections.abc import Iterable, Sequence
 from xml.sax.saxutils import escape
 
-from reports.blocks import Cell, Row, Run, Table, placed
+from reports.blocks import Cell, Row, Run, Table, placed, typeset
 from reports.layout import Layout
 
 TWIPS_IN_MM = 1440 / 25.4
-_ALIGNED = {"text": "left", "band": "left", "code": "center", "number": "right", "heading": "center"}
+_ALIGNED = {
+    "text": "left",
+    "band": "left",
+    "code": "center",
+    "symbol": "center",
+    "number": "right",
+    "heading": "center",
+}
+_SHIFTS = {"sub": "subscript", "sup": "superscript"}
 _FILLS = {"heading": "EEF2F6", "band": "F7F9FB"}
 
 
 def run(words: Run | str, size_pt: float | None = None) -> str:
-    text, is_bold, is_italic = Run(words) if isinstance(words, str) else words
+    text, is_bold, is_italic, shift = Run(words) if isinstance(words, str) else words
     size = f'<w:sz w:val="{int(2 * size_pt)}"/>' if size_pt else ""
+    size += f'<w:vertAlign w:val="{_SHIFTS[shift]}"/>' if shift else ""
     lines = "<w:br/>".join(f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in text.split("\n"))
     return f"<w:r><w:rPr>{'<w:b/>' * is_bold}{'<w:i/>' * is_italic}{size}</w:rPr>{lines}</w:r>"
 
@@ -62,7 +71,8 @@ def _cell(cell: Cell, merge: str, x: int, layout: Layout, is_header: bool, keep:
     settings = f'<w:tcW w:w="{round(TWIPS_IN_MM * sum(layout.widths_mm[x : x + cell.columns]))}" w:type="dxa"/>'
     settings += f'<w:gridSpan w:val="{cell.columns}"/>' * (cell.columns > 1) + merge
     settings += f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>' * bool(fill) + '<w:vAlign w:val="center"/>'
-    words = run(Run(cell.text, cell.is_alert or kind == "band"), layout.font_pt) if cell.text else ""
+    runs = typeset(cell.text) if kind == "symbol" else [Run(cell.text, cell.is_alert or kind == "band")]
+    words = "".join(run(part, layout.font_pt) for part in runs if part.text)
     return (
         f"<w:tc><w:tcPr>{settings}</w:tcPr>{paragraph(words, 'Cell', f'{keep}<w:jc w:val={_ALIGNED[kind]!r}/>')}</w:tc>"
     )

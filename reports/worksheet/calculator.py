@@ -2,9 +2,9 @@
 
 from django.utils.translation import gettext as _
 
-from inventory.formatting import plain
+from inventory.formatting import DASH, plain
 from inventory.methods.working import Step, Working
-from reports.blocks import Block, Paragraph, code, simple_table, text
+from reports.blocks import Block, Cell, Paragraph, code, simple_table, text, typeset
 
 
 def _equation(step: Step) -> str:
@@ -16,7 +16,7 @@ def working_blocks(working: Working, names: dict[str, str] | None = None) -> lis
     """`names` gives the substances' titles by their codes."""
     method = working.method
     rows = [
-        [code(used.symbol), text(used.meaning), text(used.shown), code(used.unit), text(used.origin)]
+        [Cell(used.symbol or DASH, "symbol"), text(used.meaning), text(used.shown), code(used.unit), text(used.origin)]
         for used in working.used.values()
     ]
     blocks: list[Block] = [
@@ -26,5 +26,5 @@ def working_blocks(working: Working, names: dict[str, str] | None = None) -> lis
     for before, step in zip([None, *working.steps], working.steps, strict=False):
         if before is None or before.meaning != step.meaning:
             blocks.append(Paragraph(f"{(names or {}).get(step.meaning, step.meaning)}:", "lead"))
-        blocks.append(Paragraph(_equation(step), "equation"))
+        blocks.append(Paragraph(equation := _equation(step), "equation", marks=typeset(equation)))
     return blocks + [Paragraph(note, "note") for note in working.notes]

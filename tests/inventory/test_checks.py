@@ -36,6 +36,7 @@ def test_the_examples_have_no_errors(name):
         (f"{SOURCE}.height_m", None, "missing_value"),
         (f"{SOURCE}.height_m", -1, "impossible_value"),
         (f"{SOURCE}.flow_m3_s", 29_880, "impossible_value"),
+        (f"{SOURCE}.flow_m3_s", 1e-320, "impossible_value"),
         (f"{SOURCE}.diameter_m", None, "incomplete_outlet"),
         (f"{SOURCE}.mouth_m", [1, 1], "two_sections"),
         (f"{SOURCE}.width_m", 3, "width_without_line"),

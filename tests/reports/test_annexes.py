@@ -11,8 +11,9 @@ from django.utils import translation
 from dispersion.calculation import calculate
 from inventory import formatting
 from reports.annexes import inventory, results
-from reports.blocks import placed
+from reports.blocks import Paragraph, placed, typeset
 from reports.figures.isolines import levels_of
+from reports.html import paragraph_html
 from reports.study import Study
 from tests import plants
 
@@ -97,3 +98,8 @@ def test_how_numbers_are_printed():
 @pytest.mark.parametrize("field", [[0.01, 7], [1.7, 30], [3, 3]])
 def test_no_ground_above_the_limit_is_left_white(field):
     assert 0.8 in levels_of(np.array(field, dtype=float), 0.8)
+
+
+def test_a_formula_is_printed_with_its_indices_and_powers():
+    html = paragraph_html(Paragraph("", "equation", marks=typeset("M_0301 = k_PM10 · 8,5^1,5 < 2")))
+    assert "M<sub>0301</sub> = k<sub>PM10</sub> · 8,5<sup>1,5</sup> &lt; 2" in html
