@@ -1,12 +1,11 @@
 """Units whose releases come from a calculator."""
 
-import re
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
 from inventory.checks.common import Findings, each_unit
-from inventory.document import Document, Unit
+from inventory.document import Document, Substance, Unit
 from inventory.findings import BadInput, error, warning
 from inventory.formatting import plain
 from inventory.methods.acceptance import waiting_for
@@ -14,10 +13,9 @@ from inventory.methods.fractions import passing_share
 from inventory.methods.overlaps import takes_no_device
 from inventory.methods.registry import estimate, is_as_worked
 from inventory.methods.working import Working
+from inventory.phases import is_particle
 
 CORRECTIONS_WAITING = "corrections_waiting"
-# In the coded lists: PM10 and PM2.5, metals but for mercury, arsenic, soot, and dusts.
-_PARTICLES = re.compile(r"0008|0010|(?!0183)0[12]\d\d|0325|0328|(29|37)\d\d")
 
 
 def calculators(document: Document) -> Findings:
@@ -90,7 +88,7 @@ def _passing_particles(unit: Unit, working: Working) -> Findings:
         (i, release)
         for i, release in enumerate(unit.releases)
         if release.calculated
-        and _PARTICLES.fullmatch(release.substance)
+        and is_particle(Substance(code=release.substance))
         and not working.natures[release.substance].is_cleaned
     ]
     caught = next((release.substance for _i, release in particles if release.cleaning), None)
