@@ -14,7 +14,7 @@ from dispersion.engine.ond86.plume import influence_radius_m
 from dispersion.engine.ond86.search import Winds
 from dispersion.result import Plume
 from dispersion.stacks import stack_of
-from inventory.background import background_of
+from inventory.background import background_in
 from inventory.document import Document
 from inventory.emissions import Emission, applying_groups, dispersed_codes, emissions_of
 from inventory.shapes import is_binding, nearest_place, parts_of_outline, shape_of, site_shape, zone_of
@@ -86,7 +86,7 @@ class Scene:
                 height = stack_of(source, document.climate).height_m
                 emitters.append(Emitter(shape_of(source), height, plume.settling, plume.xm_m, plume.um_m_s))
         mpc = self.mpc_mg_m3
-        background = np.array([background_of(site, code) or 0.0 for code in self.substances]) / mpc
+        background = np.array([background_in(document, code) or 0.0 for code in self.substances]) / mpc
         substance = np.array([self.substances[plume.substance] for plume in plumes], dtype=np.int64)
         return Plant(
             sources=Sources(emitters),

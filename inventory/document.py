@@ -100,6 +100,7 @@ class Site(Part):
     protected_area: bool = False
     population: Whole | None = None
     background_mg_m3: dict[Code, Number] = {}
+    dust_background: Literal["coded", "wide"] = "coded"
     outline: tuple[Pair, ...] = ()
 
     @field_validator("background_mg_m3", mode="wrap")

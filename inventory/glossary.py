@@ -165,11 +165,13 @@ LABELS: dict[str, StrOrPromise] = {
     "stability": _("Stability class"),
     "mixing_height_m": _("Mixing height, m"),
     "ug_m3": _("Measured, µg/m³"),
+    "dust_background": _("The table's dust background goes to"),
 } | SIDES
 
 CHOICES: dict[str, dict[str, StrOrPromise]] = {
     "status": {"existing": _("Existing, or under reconstruction"), "new": pgettext_lazy("plant", "New")},
     "new_plant_background": {"full": _("The full background"), "fifth": _("A fifth of the background")},
+    "dust_background": {"wide": _("Every dust with a limit from 0.3 mg/m³"), "coded": _("Codes 2902 and 2909 only")},
     "region": {"georgia": _("The other regions of Georgia"), "adjara": _("Adjara"), "abkhazia": _("Abkhazia")},
     "season": {"summer": _("Summer: the hottest month"), "winter": _("Winter: the coldest month")},
     "kind": {

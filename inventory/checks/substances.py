@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from inventory.background import LARGEST_TABULATED_POPULATION, TABLE, background_of
+from inventory.background import LARGEST_TABULATED_POPULATION, background_in, table_column
 from inventory.catalogue import bundled_substances, limit_origin
 from inventory.checks.common import Findings, repeats, required, within
 from inventory.document import Document, Substance
@@ -70,14 +70,20 @@ def missing_background(document: Document) -> Findings:
         return
     for code in dispersed_codes(document):
         place = f"site.background_mg_m3.{code}"
-        if background_of(site, code) is not None:
+        if background_in(document, code) is not None:
             continue
-        if code in TABLE and (site.population or 0) > LARGEST_TABULATED_POPULATION:
+        if table_column(document, code) and (site.population or 0) > LARGEST_TABULATED_POPULATION:
             message = _("Above 250,000 people article 5 gives no background. Enter the measured one for %(code)s.")
             yield error("background_required", place, message, code=code)
-        elif code in TABLE:
+        elif table_column(document, code):
             message = _("%(code)s has no measured background and no population to take one by, so it counts as zero.")
             yield warning("no_background_for", place, message, code=code)
+        elif site.dust_background == "wide" and document.substance_by_code[code].coarse_dust:
+            message = _(
+                "The dust %(code)s has no background: the table's dust is taken only for the codes 29xx with a limit "
+                "from 0.3 mg/m³."
+            )
+            yield warning("dust_without_background", place, message, code=code)
         elif document.substance_by_code[code].coarse_dust:
             message = _("The dust %(code)s has no background: the table's dust is taken for 2902 and 2909 only.")
             yield warning("dust_without_background", place, message, code=code)

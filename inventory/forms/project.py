@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from inventory.catalogue import example_file, explain_doubt
-from inventory.document import Attachment, Climate, Code, Document, Number, Part, Receptor, Signatory, Utm
+from inventory.document import Attachment, Climate, Code, Document, Number, Part, Receptor, Signatory, Site, Utm
 from inventory.formatting import exact, is_georgian
 from inventory.forms.base import PartForm
 from inventory.forms.fields import (
@@ -93,7 +93,7 @@ class NewProjectForm(DocumentForm):
     )
 
     def __init__(self, data: Any = None) -> None:
-        value = Document(format="zdg-project/1")
+        value = Document(format="zdg-project/1", site=Site(dust_background="wide"))
         if data and data.get("template") in TEMPLATES:
             example = read_project(example_file(data["template"]))
             value = value.changed(sources=example.sources, note=example.note)
@@ -248,6 +248,9 @@ class SiteForm(DocumentForm):
     )
     site__region = choice_field("region")
     site__population = WholeField(help_text=_("Sets the background where none is measured. 0 outside any settlement."))
+    site__dust_background = choice_field(
+        "dust_background", required=False, help_text=_("Article 5 says only “dust”. Cement dust, 2908, is one.")
+    )
     site__protected_area = flag_field(help_text=_("The limit there is 0.8 of the MPC."))
 
     def __init__(self, data: Any = None, *, value: Document) -> None:
@@ -255,6 +258,10 @@ class SiteForm(DocumentForm):
         field = self.fields["climate__station"]
         stations = _offer_stations(field, value.climate.station)
         field.widget.figures = {name: json.dumps(_figures(station)) for name, station in stations.items()}
+
+    def clean_site__dust_background(self) -> str:
+        """A script that knows nothing of it does not change it."""
+        return self.cleaned_data["site__dust_background"] or self.value.site.dust_background
 
 
 def _figures(station: ClimateStation) -> dict[str, str]:

@@ -5,7 +5,7 @@ from functools import partial
 from django.utils.translation import gettext as _
 
 from dispersion.findings import result_findings
-from inventory.background import background_of
+from inventory.background import background_in
 from inventory.document import Document, Receptor
 from inventory.emissions import applying_groups, dispersed_codes
 from inventory.formatting import amount, fixed, plain, point, share
@@ -93,7 +93,7 @@ def _outline_note(number: int, receptor: Receptor) -> str:
 def _background(study: Study) -> list[Block]:
     document, site, rows = study.document, study.document.site, []
     for key in dispersed_codes(document):
-        if value := background_of(site, key):
+        if value := background_in(document, key):
             mpc = document.substance_by_code[key].mpc_mg_m3 or 1.0
             by_table = _("article 5's table, for %(population)s people") % {"population": site.population}
             origin = _("measured") if key in site.background_mg_m3 else by_table
