@@ -120,6 +120,17 @@ def has_bundled_limits(substance: Substance) -> bool:
     return not substance.origin and bundled is not None and bundled.limits == substance.limits
 
 
+def checking_act(document: Document, substance: Substance) -> str:
+    """The act against which the consultant checked the limit, as it now stands."""
+    marks = (m for m in document.checked_limits if (m.code, m.mg_m3) == (substance.code, substance.mpc_mg_m3))
+    return next((mark.act for mark in marks), "")
+
+
+def is_checked(document: Document, substance: Substance) -> bool:
+    """Whether the limit was checked against an act, or was taken from one."""
+    return bool(substance.origin or checking_act(document, substance))
+
+
 def limit_origin(substance: Substance) -> str:
     """Where a substance's limits come from, and what other lists say."""
     if not has_bundled_limits(substance):

@@ -26,6 +26,7 @@ from inventory.values import (
 CODE_LENGTH = 20
 NAME_LENGTH = 500
 TEXT_LENGTH = 50_000
+ANSWER_LENGTH = 2000
 
 Number = Annotated[float, BeforeValidator(parse_number)]
 Whole = Annotated[int, BeforeValidator(parse_whole_number)]
@@ -412,8 +413,44 @@ class DossierText(Part):
     attachments: tuple[Attachment, ...] = ()
 
 
+class Measure(Part):
+    """What the plant could do at one source: raise it, replace its cleaning, or suppress what it generates."""
+
+    name: Name = ""
+    source: SourceNumber = ""
+    unit: Whole | None = None
+    substances: tuple[Code, ...] = ()
+    height_m: Number | None = None
+    cleaning: Cleaning | None = None
+    reduction_percent: Number | None = None
+    cost: Number = 1.0
+    due: date | None = None
+    chosen: bool = False
+
+
+class Answer(Part):
+    """To the audit's doubt with this code and subject. It holds while the doubted value is this one."""
+
+    code: Name = ""
+    subject: Name = ""
+    value: Name = ""
+    text: Annotated[str, StringConstraints(max_length=ANSWER_LENGTH), BeforeValidator(parse_text)] = ""
+
+
+class CheckedLimit(Part):
+    """The consultant's word that an act sets this limit. It holds while the substance's limit is this one."""
+
+    code: Code = ""
+    mg_m3: Number | None = None
+    act: Name = ""
+
+
+# What the consultant says of the data, which is no part of what the operator confirms.
+COMMENTING_PARTS = frozenset({"answers", "checked_limits"})
 # The parts that describe a project and enter no calculation.
-DESCRIPTIVE_PARTS = frozenset({"note", "first_year", "enterprise", "dossier", "gaussian", "plan", "situation", "files"})
+DESCRIPTIVE_PARTS = COMMENTING_PARTS | {
+    *("note", "first_year", "enterprise", "dossier", "gaussian", "plan", "situation", "files")
+}
 # The parts that are pictures under the maps.
 PICTURES = ("plan", "situation")
 
@@ -436,6 +473,9 @@ class Document(Part):
     dossier: DossierText = DossierText()
     plan: Plan = Plan()
     situation: Plan = Plan()
+    measures: tuple[Measure, ...] = ()
+    answers: tuple[Answer, ...] = ()
+    checked_limits: tuple[CheckedLimit, ...] = ()
     # Pictures, attachments and weather, in Base64. A stored project's document gets them only where they are needed.
     files: dict[Digest, str] = Field(default={}, repr=False)
 
@@ -466,6 +506,12 @@ class Document(Part):
         """Differs exactly when a calculation's inputs differ."""
         inputs = self.model_dump_json(exclude=set(DESCRIPTIVE_PARTS), exclude_defaults=True)
         return hashlib.sha256(inputs.encode()).hexdigest()
+
+    @cached_property
+    def data_hash(self) -> str:
+        """Of what the operator confirms. It is the whole hash of a document with no comments on its data."""
+        data = self.model_dump_json(exclude={"files", *COMMENTING_PARTS}, exclude_defaults=True)
+        return hashlib.sha256(data.encode()).hexdigest()
 
     @cached_property
     def whole_hash(self) -> str:

@@ -166,6 +166,12 @@ LABELS: dict[str, StrOrPromise] = {
     "mixing_height_m": _("Mixing height, m"),
     "ug_m3": _("Measured, µg/m³"),
     "dust_background": _("The table's dust background goes to"),
+    "answers": _("Answers to doubts"),
+    "subject": _("Subject"),
+    "text": _("Answer"),
+    "checked_limits": _("Checked limits"),
+    "mg_m3": _("mg/m³"),
+    "act": _("Act"),
 } | SIDES
 
 CHOICES: dict[str, dict[str, StrOrPromise]] = {

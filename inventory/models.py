@@ -42,6 +42,9 @@ class Project(Owned):
     dossier = models.JSONField()
     plan = models.JSONField(default=dict)
     situation = models.JSONField(default=dict)
+    measures = models.JSONField(default=list)
+    answers = models.JSONField(default=list)
+    checked_limits = models.JSONField(default=list)
     # The document's hashes, for lists that cannot load it. They hold only while `hashed_at` equals `changed_at`.
     input_hash = models.CharField(max_length=64, blank=True)
     whole_hash = models.CharField(max_length=64, blank=True)

@@ -18,6 +18,7 @@ MOST_CORNERS = 1000
 MOST_FIXED_SPEEDS = 50
 MOST_FILES = 50
 MOST_MEASUREMENTS = 1000
+MOST_ANSWERS = 5000
 
 
 def sizes(document: Document) -> Findings:
@@ -33,6 +34,8 @@ def sizes(document: Document) -> Findings:
         ("dossier.attachments", len(document.dossier.attachments), MOST_FILES, _("files")),
         ("dossier.signatories", len(document.dossier.signatories), MOST_FILES, _("rows")),
         ("gaussian.measurements", len(document.gaussian.measurements), MOST_MEASUREMENTS, _("rows")),
+        ("answers", len(document.answers), MOST_ANSWERS, _("rows")),
+        ("checked_limits", len(document.checked_limits), MOST_SUBSTANCES, _("rows")),
         ("fixed_wind.speeds_m_s", len(document.fixed_wind.speeds_m_s), MOST_FIXED_SPEEDS, _("speeds")),
     ]
     counts += [

@@ -96,3 +96,11 @@ def test_codes_and_source_numbers():
 def test_any_number_and_name_come_back(number, name):
     document = plants.draft(plants.plant(plants.source(1, {"0301": number}, at=(number, 1), name=name)))
     assert read_project(write_project(document).encode()) == document
+
+
+def test_comments_on_the_data_change_neither_the_inputs_nor_what_the_operator_confirms():
+    plain = plants.draft(plants.example("boiler-house")).changed(answers=())
+    commented = plain.changed(answers=[{"code": "a", "text": "b"}], checked_limits=[{"code": "0330", "act": "c"}])
+    assert (commented.input_hash, commented.data_hash) == (plain.input_hash, plain.whole_hash)
+    assert commented.whole_hash != plain.whole_hash
+    assert read_project(write_project(commented).encode()).whole_hash == commented.whole_hash
