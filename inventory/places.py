@@ -1,17 +1,14 @@
-"""A finding's place as a person would name it, and the field that it belongs to."""
+"""The page and the field that a finding belongs to."""
 
 import re
 from dataclasses import dataclass
 
 from django.urls import reverse
-from django.utils.translation import gettext
 
 from inventory.checks.calculators import CORRECTIONS_WAITING
-from inventory.differences import name_of
-from inventory.document import Calculator, Document
 from inventory.findings import Finding
-from inventory.glossary import LABELS, item_title
-from inventory.methods.naming import BY_INPUT, input_label
+from inventory.paths import describe as describe
+from inventory.paths import steps_of as steps_of
 from inventory.sheets.rows import cell_of
 from inventory.storage import Stored
 
@@ -32,6 +29,7 @@ PAGES = {
     "grid": "settings",
     "fixed_wind": "settings",
     "norms": "settings",
+    "checked_limits": "substances",
 }
 
 
@@ -43,33 +41,8 @@ class Located:
     form_url: str
 
 
-def steps_of(place: str) -> list[str | int]:
-    return [int(index) if index else name for index, name in re.findall(r"\[(\d+)\]|([^.\[\]]+)", place)]
-
-
 def page_of(place: str) -> str:
     return PAGES.get(str(next(iter(steps_of(place)), "")), "results")
-
-
-def describe(document: Document, place: str) -> str:
-    """Like "Source გ-1 › Unit 2 › 0301 › Before cleaning, g/s"."""
-    words: list[str] = []
-    value: object = document
-    method = ""
-    steps = steps_of(place)
-    for before, step in zip(["", *steps], steps, strict=False):
-        if isinstance(step, int):
-            value = value[step] if isinstance(value, tuple) and step < len(value) else None
-            words[-1:] = [item_title(str(before), name_of(value) or f"#{step + 1}")]
-        elif method and before in BY_INPUT:
-            words[-1] = input_label(step, method)
-        elif before == "calculator" and step == "method":
-            words.append(gettext("Method"))
-        else:
-            value = getattr(value, step, None)
-            method = value.method if isinstance(value, Calculator) else method
-            words.append(str(LABELS.get(step, step)))
-    return " › ".join(words)
 
 
 def locate(stored: Stored, finding: Finding) -> Located:
