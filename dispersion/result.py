@@ -2,7 +2,25 @@
 
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, JsonValue
+
+AssumptionKind = Literal[
+    "fence",
+    "status",
+    "population",
+    "background",
+    "dust",
+    "house",
+    "binding",
+    "limit",
+    "groups",
+    "fixed_wind",
+    "stratification",
+    "wind",
+    "hours",
+    "settling",
+    "cleaning",
+]
 
 
 class Part(BaseModel):
@@ -110,6 +128,35 @@ class Grid(Part):
     rows: int
 
 
+class Assumption(Part):
+    """One entry under its cautious reading, with the criterion that this decides, or else raises highest."""
+
+    kind: AssumptionKind
+    place: str
+    entered: JsonValue
+    cautious: JsonValue
+    code: str | None  # None where no substance has a limit
+    entered_share: float | None
+    share: float | None
+    decisive: bool
+    together_with: str | None = None  # the first place of those that were tried together, and have one share
+
+
+class Highest(Part):
+    code: str
+    x: float
+    y: float
+    share: float
+
+
+class Trials(Part):
+    """What the audit has calculated. The decisive assumptions come first."""
+
+    year: int
+    assumptions: tuple[Assumption, ...]
+    highest_outside_fence: Highest | None
+
+
 class Result(Part):
     version: str
     complies: bool
@@ -124,6 +171,7 @@ class Result(Part):
     after_cut: tuple[CriterionResult, ...] = ()
     ways: dict[str, Way] = {}
     kept_g_s_over_mpc: dict[str, float] = {}
+    trials: Trials | None = None
 
     @property
     def refused_codes(self) -> set[str]:

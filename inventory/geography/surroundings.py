@@ -68,7 +68,7 @@ def nearest_town(longitude: float, latitude: float) -> Town:
 def towns_near(longitude: float, latitude: float) -> list[Town]:
     """The nearest, and then a larger one in whose outskirts the place may lie."""
     nearest = nearest_town(longitude, latitude)
-    reached = [town for town in _towns() if town.distance_km(longitude, latitude) <= CITY_REACH_KM]
+    reached = towns_within(longitude, latitude, CITY_REACH_KM)
     return list(dict.fromkeys([nearest, max([nearest, *reached], key=lambda town: town.population or 0)]))
 
 
@@ -76,12 +76,21 @@ def nearest_town_with_station(longitude: float, latitude: float) -> Town:
     return min((town for town in _towns() if town.stations), key=lambda town: town.distance_km(longitude, latitude))
 
 
-def region_at(longitude: float, latitude: float) -> str | None:
-    """A value of `site.region`. None beside a border between two, and far from all. The coast is no such border."""
+def towns_within(longitude: float, latitude: float, distance_km: float) -> list[Town]:
+    return [town for town in _towns() if town.distance_km(longitude, latitude) <= distance_km]
+
+
+def region_distances_km(longitude: float, latitude: float) -> dict[str, float]:
     scale = (KM_IN_DEGREE * cos(radians(latitude)), KM_IN_DEGREE)
     place = shapely.Point(longitude * scale[0], latitude * scale[1])
-    (nearest_km, region), (next_km, _other), *_rest = sorted(
-        (place.distance(shapely.transform(shape, lambda corners: corners * scale)), region)
+    return {
+        region: place.distance(shapely.transform(shape, lambda corners: corners * scale))
         for region, shape in _regions().items()
-    )
+    }
+
+
+def region_at(longitude: float, latitude: float) -> str | None:
+    """A value of `site.region`. None beside a border between two, and far from all. The coast is no such border."""
+    distances = region_distances_km(longitude, latitude)
+    (nearest_km, region), (next_km, _other), *_rest = sorted((km, region) for region, km in distances.items())
     return region if nearest_km <= BORDER_ACCURACY_KM < next_km else None

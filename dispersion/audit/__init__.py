@@ -1,0 +1,1 @@
+"""What a verdict rests on: implausible entries, and assumptions tried under their cautious readings."""

@@ -1,0 +1,128 @@
+"""The fence, the surroundings and the wind."""
+
+import shapely
+from django.utils.translation import gettext as _
+
+from dispersion.audit import thresholds as at
+from dispersion.audit.doubt import doubt
+from dispersion.audit.facts import distances_differ, largest_town, origin_on_earth
+from dispersion.audit.rules.rule import Doubts, rule
+from inventory.background import population_row
+from inventory.document import Document
+from inventory.emissions import dispersed_codes
+from inventory.formatting import fixed, plain
+from inventory.geography.display import SYSTEMS
+from inventory.geography.positions import real_kind
+from inventory.geography.surroundings import region_distances_km
+from inventory.glossary import CHOICES
+from inventory.shapes import ground_of, nearest_settlement, place_of, shape_of, site_shape
+
+
+@rule("site.outline", "It holds none of the plant's sources")
+def empty_fence(document: Document) -> Doubts:
+    fence, corners = site_shape(document), document.site.outline
+    if corners and not any(fence.intersects(shape_of(source)) for source in document.own_sources):
+        message = _("The fence holds none of the plant's sources, so the 500 m line is drawn round other ground.")
+        yield doubt(document, "empty_fence", "site.outline", corners, message)
+
+
+@rule("site.region", f"The origin lies over {at.REGION_KM} km from the declared region, and nearer another")
+def wrong_region(document: Document) -> Doubts:
+    if not (origin := origin_on_earth(document)):
+        return
+    declared, distances = document.site.region, region_distances_km(*origin)
+    nearest = min(distances, key=distances.__getitem__)
+    if distances[declared] > at.REGION_KM and nearest != declared:
+        message = _("The region is given as “%(declared)s”, but the plant's place lies in or nearer “%(found)s”.")
+        message %= {"declared": CHOICES["region"][declared], "found": CHOICES["region"][nearest]}
+        yield doubt(document, "wrong_region", "site.region", [declared, nearest], message)
+
+
+@rule(
+    "site.population",
+    f"Within {at.TOWN_KM} km of a town's centre ({at.LARGE_TOWN_KM} km above {at.LARGE_TOWN_PEOPLE:,} people; "
+    f"Tbilisi {at.CAPITAL_KM} km), it falls in a lower row of the background's table than the town's",
+)
+def small_population(document: Document) -> Doubts:
+    people, town = document.site.population, largest_town(document, at.TOWN_KM)
+    if people is not None and town and population_row(people) < population_row(town.population or 0):
+        message = _(
+            "The population is given as %(people)s, but the plant lies in or beside %(town)s, which has about "
+            "%(theirs)s people. That lowers the background."
+        )
+        message %= {"people": people, "town": town.name, "theirs": town.population}
+        yield doubt(document, "small_population", "site.population", [people, town.population], message)
+
+
+@rule("site.population", "The measured background of a substance that the plant emits is zero")
+def zero_background(document: Document) -> Doubts:
+    if codes := [code for code in dispersed_codes(document) if document.site.background_mg_m3.get(code) == 0]:
+        message = _("The measured background of %(codes)s is exactly zero. Was it really measured?")
+        message %= {"codes": ", ".join(codes)}
+        yield doubt(document, "zero_background", "site.population", codes, message)
+
+
+@rule("receptors", "No receptor is a settlement")
+def no_settlement(document: Document) -> Doubts:
+    if nearest_settlement(document) is None:
+        message = _("No settlement is entered, so the limit is checked at no house. Where is the nearest one?")
+        yield doubt(document, "no_settlement", "receptors", document.enterprise.settlement_distance_m, message)
+
+
+@rule(
+    "receptors",
+    f"The nearest settlement differs from annex 1's distance by over {at.DISTANCE_PERCENT} % and {at.DISTANCE_M} m",
+)
+def settlement_distance(document: Document) -> Doubts:
+    stated_m, nearest = document.enterprise.settlement_distance_m, nearest_settlement(document)
+    if stated_m is not None and nearest and distances_differ(stated_m, nearest[1]):
+        message = _("Annex 1 puts the nearest settlement %(stated)s m away, but on the map it is %(found)s m away.")
+        message %= {"stated": plain(stated_m), "found": fixed(nearest[1], 0)}
+        yield doubt(document, "settlement_distance", "receptors", [stated_m, round(nearest[1])], message)
+
+
+@rule("receptors[i]", "A place where the limit must hold lies inside the fence")
+def house_inside_fence(document: Document) -> Doubts:
+    fence = site_shape(document)
+    for i, receptor in enumerate(document.receptors if document.site.outline else ()):
+        ground = ground_of(receptor)
+        if receptor.kind != "other" and fence.contains(shapely.Point(place_of(receptor))):
+            message = _("This place lies inside the plant's fence. One of the two is drawn wrongly.")
+            place, value = f"receptors[{i}]", [ground.wkt, document.site.outline]
+            yield doubt(document, "house_inside_fence", place, value, message, f"{place}.x")
+
+
+@rule("receptors[i]", "Its coordinates look like degrees or UTM")
+def receptor_coordinates(document: Document) -> Doubts:
+    for i, receptor in enumerate(document.receptors):
+        corners, place = receptor.outline or [place_of(receptor)], f"receptors[{i}]"
+        if system := real_kind(corners):
+            yield doubt(document, "receptor_coordinates", place, corners, looks_like(system), f"{place}.x")
+
+
+def looks_like(system: str) -> str:
+    return _("These coordinates look like %(system)s, but are taken as local metres.") % {"system": SYSTEMS[system]}
+
+
+@rule("climate.wind_95_m_s", f"Under {at.CALM_M_S} m/s")
+def weak_wind(document: Document) -> Doubts:
+    speed = document.climate.wind_95_m_s
+    if speed is not None and speed < at.CALM_M_S:
+        message = _(
+            "With u* = %(speed)s m/s no stronger wind is tried. It should be the speed that is exceeded 5 percent of "
+            "the time, not the mean."
+        )
+        yield doubt(document, "weak_wind", "climate.wind_95_m_s", speed, message % {"speed": plain(speed)})
+
+
+RULES = (
+    empty_fence,
+    wrong_region,
+    small_population,
+    zero_background,
+    no_settlement,
+    settlement_distance,
+    house_inside_fence,
+    receptor_coordinates,
+    weak_wind,
+)

@@ -1,0 +1,150 @@
+"""The sources' places, sizes and cleaning."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from dispersion.audit import thresholds as at
+from dispersion.audit.doubt import doubt
+from dispersion.audit.facts import ceiling_percent
+from dispersion.audit.rules.rule import Doubts, rule
+from dispersion.audit.rules.site import looks_like
+from dispersion.stacks import stack_of
+from inventory.checks.common import each_release, each_source
+from inventory.document import Cleaning, Document, Point, Source, Substance
+from inventory.formatting import fixed, plain
+from inventory.geography.positions import real_kind
+from inventory.methods.common import device_name
+from inventory.outlets import has_outlet, outlet_of
+from inventory.shapes import corners_of, shape_of, site_shape
+
+
+@rule("sources[i].geometry", "Its coordinates look like degrees or UTM")
+def source_coordinates(document: Document) -> Doubts:
+    """A plant that is wholly in UTM gets one doubt, at its first source."""
+    found = [(place, s, system) for place, s in each_source(document) if (system := real_kind(corners_of(s)))]
+    for place, source, system in found[:1] if len(found) == len(document.sources) else found:
+        yield doubt(document, "source_coordinates", f"{place}.geometry", corners_of(source), looks_like(system))
+
+
+@rule("sources[i].neighbour", "A neighbour's source lies inside the plant's own fence")
+def neighbour_inside_fence(document: Document) -> Doubts:
+    fence = site_shape(document)
+    for place, source in each_source(document) if document.site.outline else ():
+        if source.neighbour and fence.contains(shape_of(source).representative_point()):
+            message = _("This source is marked as a neighbour's, and so gets no norm, but it lies inside the fence.")
+            yield doubt(document, "neighbour_inside_fence", f"{place}.neighbour", corners_of(source), message)
+
+
+@rule("sources[i].height_m", f"Over {at.TALL_M} m, and fugitive")
+def tall_fugitive(document: Document) -> Doubts:
+    for place, source in each_source(document):
+        if (source.height_m or 0) > at.TALL_M and not has_outlet(source):
+            message = _("A fugitive source is %(height)s m high. Is a decimal mark missing?")
+            message %= {"height": plain(source.height_m)}
+            yield doubt(document, "tall_fugitive", f"{place}.height_m", source.height_m, message)
+
+
+@rule("sources[i].height_m", f"Over {at.TALL_M} m and over {at.DIAMETERS_IN_HEIGHT} diameters")
+def slender_stack(document: Document) -> Doubts:
+    for place, source in each_source(document):
+        height = source.height_m or 0
+        diameter = stack_of(source, document.climate).diameter_m if height > at.TALL_M else 0
+        if diameter and height > at.DIAMETERS_IN_HEIGHT * diameter:
+            message = _("The stack is %(height)s m high and %(diameter)s m wide. Is a decimal mark missing?")
+            message %= {"height": plain(height), "diameter": plain(diameter, 3)}
+            yield doubt(document, "slender_stack", f"{place}.height_m", [height, round(diameter, 4)], message)
+
+
+@rule(
+    "sources[i].diameter_m",
+    f"Entered for a point source, over {at.WIDE_M} m and over 1/{at.LEAST_DIAMETERS_IN_HEIGHT} of the height",
+)
+def wide_stack(document: Document) -> Doubts:
+    for place, source in each_source(document):
+        diameter, height = source.diameter_m or 0, source.height_m or 0
+        if isinstance(source.geometry, Point) and diameter > max(at.WIDE_M, height / at.LEAST_DIAMETERS_IN_HEIGHT):
+            message = _("The stack is %(diameter)s m wide and %(height)s m high. Is the diameter in centimetres?")
+            message %= {"height": plain(height), "diameter": plain(diameter)}
+            yield doubt(document, "wide_stack", f"{place}.diameter_m", [diameter, height], message)
+
+
+@rule("sources[i].velocity_m_s", f"Over {at.FAST_M_S} m/s, as entered or as the flow gives it")
+def fast_jet(document: Document) -> Doubts:
+    for place, source in each_source(document):
+        if (outlet := outlet_of(source)) and outlet.velocity_m_s > at.FAST_M_S:
+            message = _("The gas leaves at %(speed)s m/s, which lifts the plume. Is the flow in m³/h?")
+            message %= {"speed": fixed(outlet.velocity_m_s, 0)}
+            field = f"{place}.velocity_m_s" if source.flow_m3_s is None else f"{place}.flow_m3_s"
+            yield doubt(document, "fast_jet", f"{place}.velocity_m_s", round(outlet.velocity_m_s, 2), message, field)
+
+
+@rule("sources[i].temperature_c", f"Over {at.HOT_C} °C")
+def hot_gas(document: Document) -> Doubts:
+    for place, source in each_source(document):
+        if (source.temperature_c or 0) > at.HOT_C:
+            message = _("The gas leaves at %(temperature)s °C, which lifts the plume. Is that the furnace's own?")
+            message %= {"temperature": plain(source.temperature_c)}
+            yield doubt(document, "hot_gas", f"{place}.temperature_c", source.temperature_c, message)
+
+
+def each_cleaning(document: Document) -> Iterator[tuple[str, Source, Cleaning, Substance]]:
+    """Those that catch anything."""
+    for place, source, _unit, release in each_release(document):
+        if release.cleaning and release.cleaning.percent:
+            yield f"{place}.cleaning", source, release.cleaning, document.substance_by_code[release.substance]
+
+
+def efficiency_field(place: str, cleaning: Cleaning) -> str:
+    return f"{place}.design_percent" if cleaning.actual_percent is None else f"{place}.actual_percent"
+
+
+@rule("…cleaning", "No device is named, at one of the plant's own sources")
+def nameless_device(document: Document) -> Doubts:
+    for place, source, cleaning, _substance in each_cleaning(document):
+        if not (source.neighbour or any(map(str.isalnum, cleaning.device))):
+            message = _("Cleaning of %(percent)s percent is counted, but no device is named.")
+            message %= {"percent": plain(cleaning.percent)}
+            yield doubt(document, "nameless_device", place, cleaning.percent, message, f"{place}.device")
+
+
+@rule("…cleaning", "A dry dust collector, such as a cyclone or a filter, on a gas")
+def collector_on_gas(document: Document) -> Doubts:
+    for place, _source, cleaning, substance in each_cleaning(document):
+        if ceiling_percent(cleaning.device, substance) == 0:
+            message = _("“%(device)s” catches dust, but is counted as removing %(percent)s percent of a gas.")
+            message %= {"device": device_name(cleaning.device), "percent": plain(cleaning.percent)}
+            value = [cleaning.device, cleaning.percent]
+            yield doubt(document, "collector_on_gas", place, value, message, efficiency_field(place, cleaning))
+
+
+@rule(
+    "…cleaning",
+    "Over {cyclone} % for a cyclone, {unknown} % for a device that is not recognised, {scrubber} % for a scrubber, "
+    "{filter} % for anything. A chain takes its highest ceiling".format(**at.CEILING_PERCENT),
+)
+def cleaning_too_good(document: Document) -> Doubts:
+    for place, _source, cleaning, substance in each_cleaning(document):
+        if 0 < (ceiling := ceiling_percent(cleaning.device, substance)) < (cleaning.percent or 0):
+            message = _(
+                "An efficiency of %(percent)s percent is more than the %(ceiling)s that is taken on trust for "
+                "“%(device)s”. What shows it?"
+            )
+            device = device_name(cleaning.device) or "?"
+            message %= {"percent": plain(cleaning.percent), "ceiling": plain(ceiling), "device": device}
+            value = [cleaning.device, cleaning.percent]
+            yield doubt(document, "cleaning_too_good", place, value, message, efficiency_field(place, cleaning))
+
+
+RULES = (
+    source_coordinates,
+    neighbour_inside_fence,
+    tall_fugitive,
+    slender_stack,
+    wide_stack,
+    fast_jet,
+    hot_gas,
+    nameless_device,
+    collector_on_gas,
+    cleaning_too_good,
+)
