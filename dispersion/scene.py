@@ -1,6 +1,6 @@
 """From a checked document to what the engine takes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -73,23 +73,30 @@ class Scene:
         """The plumes that the engine's arrays stand for, in their order."""
         return [plume for plume in self.plumes if plume.substance in self.substances]
 
+    def share(self, other: "Scene", *names: str) -> None:
+        """Take the parts that another scene has worked out, where the documents' differences cannot change them."""
+        vars(self).update({name: getattr(other, name) for name in names})
+
+    @cached_property
+    def sources(self) -> Sources:
+        """An emitter for each source and F, in the order of their first plumes."""
+        sources = {source.number: source for source in self.document.sources}
+        emitters = []
+        for plume in {(plume.source, plume.settling): plume for plume in self.dispersed}.values():
+            source = sources[plume.source]
+            height = stack_of(source, self.document.climate).height_m
+            emitters.append(Emitter(shape_of(source), height, plume.settling, plume.xm_m, plume.um_m_s))
+        return Sources(emitters)
+
     @cached_property
     def plant(self) -> Plant:
         document, site, plumes = self.document, self.document.site, self.dispersed
-        sources = {source.number: source for source in document.sources}
-        index: dict[tuple[str, float], int] = {}
-        emitters: list[Emitter] = []
-        for plume in plumes:
-            if (plume.source, plume.settling) not in index:
-                index[plume.source, plume.settling] = len(emitters)
-                source = sources[plume.source]
-                height = stack_of(source, document.climate).height_m
-                emitters.append(Emitter(shape_of(source), height, plume.settling, plume.xm_m, plume.um_m_s))
+        index = {key: i for i, key in enumerate(dict.fromkeys((plume.source, plume.settling) for plume in plumes))}
         mpc = self.mpc_mg_m3
         background = np.array([background_in(document, code) or 0.0 for code in self.substances]) / mpc
         substance = np.array([self.substances[plume.substance] for plume in plumes], dtype=np.int64)
         return Plant(
-            sources=Sources(emitters),
+            sources=self.sources,
             emitter=np.array([index[plume.source, plume.settling] for plume in plumes], dtype=np.int64),
             substance=substance,
             peak_share=np.array([plume.cm_mg_m3 for plume in plumes]) / mpc[substance],
@@ -120,3 +127,11 @@ class Scene:
         binding = np.array([is_binding(site, receptor) for receptor in receptors], dtype=bool)
         areas = {i: described for i, (described, _rest) in self.outlines.items()}
         return Control(self.plant.sources, self.winds, zone, places, binding, areas)
+
+    @cached_property
+    def binding_control(self) -> Control:
+        """Without the receptors that do not bind."""
+        whole = self.control
+        kept = np.flatnonzero(whole.binding).tolist()
+        areas = {k: whole.areas[i] for k, i in enumerate(kept) if i in whole.areas}
+        return replace(whole, receptors=whole.receptors[kept], binding=whole.binding[kept], areas=areas)

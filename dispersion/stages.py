@@ -12,6 +12,7 @@ STAGE_NAMES = {
     "growth": _("Finding the room to grow"),
     "equal": _("Finding the equal cut"),
     "least_cut": _("Finding the least cut"),
+    "audit": _("Trying what the verdict rests on"),
     "grid": _("Calculating the maps"),
     "figures": _("Drawing the maps"),
     "parts": _("Laying out the pages"),
@@ -22,9 +23,10 @@ STAGE_NAMES = {
 # The part of its job that each stage covers. A job passes only some of them, in this order.
 _SPANS = {
     "control": (0.0, 0.3),
-    "growth": (0.3, 1.0),
-    "equal": (0.3, 0.5),
-    "least_cut": (0.5, 1.0),
+    "growth": (0.3, 0.7),
+    "equal": (0.3, 0.4),
+    "least_cut": (0.4, 0.7),
+    "audit": (0.7, 1.0),
     "grid": (0.0, 1.0),
     "figures": (0.0, 0.4),
     "parts": (0.0, 1.0),

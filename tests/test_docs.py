@@ -23,6 +23,11 @@ def test_the_list_of_methods_is_up_to_date():
     assert f"{len(METHODS)} emission calculators" in PAGES[0].read_text()
 
 
+def test_the_list_of_the_audits_rules_is_up_to_date():
+    script = runpy.run_path(str(ROOT / "scripts/list_rules.py"))
+    assert script["page_with_list"]() == script["PAGE"].read_text()
+
+
 def test_the_example_method_works():
     exec(example_in("calculators.md", "python"), module := {})
     inputs = {"substance": "2902", "rate_g_s": 0.5, "machines": 4, "hours_per_year": 1000}

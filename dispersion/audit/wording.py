@@ -1,0 +1,116 @@
+"""An assumption in the reader's language: what was entered, its cautious reading, and the question that it raises."""
+
+from typing import Any
+
+import shapely
+from django.utils.translation import gettext as _
+from pydantic import JsonValue
+
+from dispersion.result import Assumption
+from inventory.formatting import fixed, plain, share
+from inventory.glossary import CHOICES
+
+M2_IN_HECTARE = 10_000
+
+
+def readings_in_words(assumption: Assumption) -> tuple[str, str]:
+    """As entered, and cautiously."""
+    return _in_words(assumption, assumption.entered), _in_words(assumption, assumption.cautious)
+
+
+def hectares(area_m2: float) -> str:
+    return _("%(area)s ha") % {"area": plain(area_m2 / M2_IN_HECTARE, 3)}
+
+
+def _in_words(assumption: Assumption, value: Any) -> str:
+    match assumption.kind:
+        case "fence":
+            return hectares(shapely.Polygon(value).area) if value else _("No fence: the outline of the sources")
+        case "status":
+            new = {"fifth": _("New, with a fifth of the background"), "new": _("New, with the full background")}
+            return new.get(value) or _("Already operating")
+        case "population":
+            return _("Not given") if value is None else _("%(people)s people") % {"people": value}
+        case "background":
+            return f"{plain(value)} {_('mg/m³')}"
+        case "dust":
+            return str(CHOICES["dust_background"][value])
+        case "house":
+            return _("No house") if value is None else _("A house at %(distance)s m") % {"distance": fixed(value, 0)}
+        case "binding":
+            return {
+                "other": _("Its kind is “other”, so the limit is not held there"),
+                "beyond": _("Beyond the 500 m line, so the limit is not held there"),
+                "partly beyond": _("The limit is not held in its part beyond the 500 m line"),
+                "binds": _("The limit is held there"),
+            }[value]
+        case "limit":
+            return _limit_in_words(value)
+        case "groups":
+            return _groups_in_words(assumption, value)
+        case "fixed_wind":
+            return _("Only the chosen wind") if value else _("The worst wind")
+        case "wind":
+            return f"{plain(value)} {_('m/s')}"
+        case "hours":
+            return _("The year's amount in %(hours)s hours") % {"hours": plain(value)}
+        case "cleaning":
+            return f"{plain(value)} %"
+    return plain(value)
+
+
+def _limit_in_words(value: dict[str, Any]) -> str:
+    limit = _("no limit") if value["mg_m3"] is None else f"{plain(value['mg_m3'])} {_('mg/m³')}"
+    return f"{value['code']}: {limit}" + (f", {_('Coarse dust').lower()}" if value["coarse_dust"] else "")
+
+
+def differing_groups(assumption: Assumption) -> list[str]:
+    entered, listed = assumption.entered, assumption.cautious
+    assert isinstance(entered, dict)
+    assert isinstance(listed, dict)
+    return sorted(code for code in entered | listed if entered.get(code) != listed.get(code))
+
+
+def group_in_words(divisor: JsonValue) -> str:
+    if not isinstance(divisor, int | float):
+        return _("not added up")
+    return _("added up") if divisor == 1 else _("added up and divided by %(divisor)s") % {"divisor": plain(divisor)}
+
+
+def _groups_in_words(assumption: Assumption, divisors: dict[str, float]) -> str:
+    return "; ".join(f"{code}: {group_in_words(divisors.get(code))}" for code in differing_groups(assumption))
+
+
+def question(assumption: Assumption) -> str:
+    if assumption.entered == "fifth":
+        return _("Why is only a fifth of the background added?")
+    return {
+        "fence": _("Is the fence really this large? The 500 m line is measured from it."),
+        "status": _("Is the plant already operating? If so, its own part is taken out of the background."),
+        "population": _("Does the plant lie outside the town that is near it?"),
+        "background": _("Where does this background come from? It is below the table's."),
+        "dust": _("Why does this dust get none of the town's dust background?"),
+        "house": _("Where is the settlement that annex 1 names?"),
+        "binding": _("Do people live or stay here?"),
+        "limit": _("Which act gives this limit? The list of substances differs."),
+        "groups": _("Why do the summation groups differ from the list's?"),
+        "fixed_wind": _("Why is the wind fixed?"),
+        "stratification": _("Why is the coefficient A not article 6's?"),
+        "wind": _("Where does this u* come from?"),
+        "hours": _("Does this unit work more hours than the plant, or is its g/s a yearly mean?"),
+        "settling": _("What shows that F is not the usual one for this substance and its cleaning?"),
+        "cleaning": _("What shows this efficiency?"),
+    }[assumption.kind]
+
+
+def effect(assumption: Assumption, limit: float, others: int = 0) -> str:
+    """`others` is how many more entries of its kind it takes to decide."""
+    values = {"cautious": _in_words(assumption, assumption.cautious), "code": assumption.code}
+    values |= {"share": share(assumption.share, limit), "before": share(assumption.entered_share, limit)}
+    if assumption.entered_share is None:
+        sentence = _("Read as “%(cautious)s”, %(code)s reaches %(share)s MPC.") % values
+    else:
+        sentence = _("Read as “%(cautious)s”, %(code)s rises from %(before)s to %(share)s MPC.") % values
+    if others:
+        sentence += " " + _("That is together with more such entries: %(count)s.") % {"count": others}
+    return sentence

@@ -1,0 +1,159 @@
+"""Each rule, just past its threshold and just short of it."""
+
+from datetime import date
+
+import pytest
+
+from dispersion.audit.rules import RESULT_RULES, RULES
+from tests import plants
+from tests.careless import RELEASE, STACK, audited, plant, square, stack
+
+BATUMI = {"zone": 37, "easting": 720_000, "northing": 4_612_000}
+# 10 km and 14 km north of Tbilisi's centre; 1 km and 3 km east of Gori's.
+IN_TBILISI, PAST_TBILISI = ({"zone": 38, "easting": 486_200, "northing": n} for n in (4_625_500, 4_629_500))
+IN_GORI, PAST_GORI = ({"zone": 38, "easting": e, "northing": 4_648_500} for e in (427_500, 429_500))
+FUGITIVE = {f"{STACK}.diameter_m": None, f"{STACK}.velocity_m_s": None}
+CLEANING = f"{RELEASE}.cleaning"
+
+
+def cleaned(device, percent, code="2902"):
+    return {f"{RELEASE}.substance": code, CLEANING: {"device": device, "design_percent": percent}}
+
+
+def listed(code, name, **limits):
+    return {f"{RELEASE}.substance": code, "substances": [{"code": code, "name": name} | limits]}
+
+
+def neighbour(at):
+    return {"sources": [stack(1), stack(2, at) | {"neighbour": True}]}
+
+
+# The rule, the place of its doubt, what fires it, and what does not.
+CASES = [
+    ("empty_fence", "site.outline", {"site.outline": square(50, 3000)}, {"site.outline": square(50, 50)}),
+    ("wrong_region", "site.region", {"enterprise.utm": BATUMI}, {"enterprise.utm": BATUMI, "site.region": "adjara"}),
+    ("wrong_region", "site.region", {"site.region": "abkhazia"}, {"site.region": "abkhazia", "enterprise.utm": None}),
+    ("small_population", "site.population", {"site.population": 124_999}, {"site.population": 125_000}),
+    (
+        "small_population",
+        "site.population",
+        {"enterprise.utm": IN_TBILISI, "site.population": 200_000},
+        {"enterprise.utm": PAST_TBILISI, "site.population": 200_000},
+    ),
+    (
+        "small_population",
+        "site.population",
+        {"enterprise.utm": IN_GORI, "site.population": 0},
+        {"enterprise.utm": PAST_GORI, "site.population": 0},
+    ),
+    (
+        "zero_background",
+        "site.population",
+        {"site.background_mg_m3": {"0301": 0}},
+        {"site.background_mg_m3": {"0301": 0.001, "0330": 0}},
+    ),
+    ("no_settlement", "receptors", {"receptors[0].kind": "school"}, {"receptors[0].x": 5000}),
+    ("settlement_distance", "receptors", {"receptors[0].x": 251}, {"receptors[0].x": 250}),
+    (
+        "settlement_distance",
+        "receptors",
+        {"enterprise.settlement_distance_m": 1000, "receptors[0].x": 799},
+        {"enterprise.settlement_distance_m": 1000, "receptors[0].x": 801},
+    ),
+    (
+        "house_inside_fence",
+        "receptors[0]",
+        {"receptors[0].x": 30},
+        {"receptors[0].x": 30, "receptors[0].kind": "other"},
+    ),
+    (
+        "receptor_coordinates",
+        "receptors[0]",
+        {"receptors[0].x": 41.5607, "receptors[0].y": 45.0081},
+        {"receptors[0].x": 42, "receptors[0].y": 45},
+    ),
+    ("weak_wind", "climate.wind_95_m_s", {"climate.wind_95_m_s": 2.9}, {"climate.wind_95_m_s": 3}),
+    (
+        "source_coordinates",
+        f"{STACK}.geometry",
+        {
+            "sources": [stack(1, (500_612, 4_600_912)), stack(2, (500_600, 4_600_900))],
+            "site.outline": [],
+            "receptors": [],
+        },
+        {"sources": [stack(1, (612, 912))]},
+    ),
+    ("neighbour_inside_fence", "sources[1].neighbour", neighbour((49, 0)), neighbour((51, 0))),
+    (
+        "tall_fugitive",
+        f"{STACK}.height_m",
+        FUGITIVE | {f"{STACK}.height_m": 31},
+        FUGITIVE | {f"{STACK}.height_m": 30},
+    ),
+    ("slender_stack", f"{STACK}.height_m", {f"{STACK}.height_m": 51}, {f"{STACK}.height_m": 50}),
+    (
+        "slender_stack",
+        f"{STACK}.height_m",
+        {f"{STACK}.height_m": 31, f"{STACK}.diameter_m": 0.1},
+        {f"{STACK}.height_m": 30, f"{STACK}.diameter_m": 0.1},
+    ),
+    ("wide_stack", f"{STACK}.diameter_m", {f"{STACK}.diameter_m": 5.1}, {f"{STACK}.diameter_m": 5}),
+    (
+        "wide_stack",
+        f"{STACK}.diameter_m",
+        {f"{STACK}.diameter_m": 8, f"{STACK}.height_m": 23},
+        {f"{STACK}.diameter_m": 8, f"{STACK}.height_m": 24},
+    ),
+    ("fast_jet", f"{STACK}.velocity_m_s", {f"{STACK}.velocity_m_s": 51}, {f"{STACK}.velocity_m_s": 50}),
+    (
+        "fast_jet",
+        f"{STACK}.velocity_m_s",
+        {f"{STACK}.velocity_m_s": None, f"{STACK}.flow_m3_s": 10},
+        {f"{STACK}.velocity_m_s": None, f"{STACK}.flow_m3_s": 9.5},
+    ),
+    ("hot_gas", f"{STACK}.temperature_c", {f"{STACK}.temperature_c": 601}, {f"{STACK}.temperature_c": 600}),
+    ("nameless_device", CLEANING, cleaned("–", 50), cleaned("XK-7", 50)),
+    ("collector_on_gas", CLEANING, cleaned("Циклон", 50, "0301"), cleaned("Циклон", 50, "0328")),
+    ("collector_on_gas", CLEANING, cleaned("ფილტრი", 50, "0330"), cleaned("ფილტრი + სკრუბერი", 50, "0330")),
+    ("cleaning_too_good", CLEANING, cleaned("Cyclone", 95.1), cleaned("Cyclone", 95)),
+    ("cleaning_too_good", CLEANING, cleaned("XK-7", 95.1), cleaned("XK-7 + bag filter", 99.99)),
+    ("cleaning_too_good", CLEANING, cleaned("Scrubber", 99.8), cleaned("Scrubber", 99.7)),
+    ("cleaning_too_good", CLEANING, cleaned("Baghouse", 99.995), cleaned("Baghouse", 99.99)),
+    ("missing_limit", "substances[0]", listed("0301", ""), listed("9001", "An invented ester")),
+    ("missing_limit", "substances[0]", listed("9001", "Ammonia"), listed("9001", "Ammonia", obuv_mg_m3=0.2)),
+    (
+        "name_of_other_code",
+        "substances[0]",
+        listed("0337", "აზოტის დიოქსიდი", mpc_once_mg_m3=5),
+        listed("0337", "ნახშირჟანგი", mpc_once_mg_m3=5),
+    ),
+]
+BY_NAME = {rule.test.__name__: rule for rule in RULES}
+
+
+@pytest.mark.parametrize(("name", "place", "careless", "careful"), CASES, ids=[case[0] for case in CASES])
+def test_a_rule_fires_past_its_threshold_only(name, place, careless, careful):
+    def doubts(changes):
+        return [(doubt.code, doubt.place) for doubt in BY_NAME[name].test(plants.checked(plant(changes)))]
+
+    assert doubts(careless) == [(name, place)]
+    assert doubts(careful) == []
+
+
+def test_every_rule_is_tested():
+    assert {case[0] for case in CASES} == set(BY_NAME)
+    assert {"past_years", "zero_norm"} <= {rule.test.__name__ for rule in RESULT_RULES}
+
+
+def test_years_that_are_past_are_doubted_and_this_one_is_not():
+    assert [doubt.place for doubt in audited({"first_year": date.today().year - 1}).doubts] == ["first_year"]
+    assert audited().doubts == []
+
+
+def test_a_zero_norm_is_one_doubt_a_substance():
+    def zeros(g_s):
+        sources = [stack(1), stack(2, code="0337", g_s=g_s), stack(3, code="0337", g_s=g_s)]
+        return [(d.place, d.subject) for d in audited({"sources": sources}).doubts if d.code == "zero_norm"]
+
+    assert zeros(0) == [("norms", "0337")]
+    assert zeros(1e-6) == []
