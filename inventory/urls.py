@@ -46,6 +46,7 @@ _in_project = [
     path("import/", imports.upload, name="import-tables"),
     path("import/preview/", imports.preview, name="import-preview"),
     path("substances/", substances.substances, name="substances"),
+    path("substances/check/", substances.check_limits, name="check-limits"),
     path("substances/new/", substances.substance, name="new-substance"),
     path("substances/<int:substance_id>/", substances.substance, name="substance"),
     path("substances/<int:substance_id>/delete/", substances.delete_substance, name="delete-substance"),

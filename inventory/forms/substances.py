@@ -2,11 +2,13 @@
 
 from typing import Any
 
+from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from inventory.document import CODE_LENGTH, Group, Substance
 from inventory.forms.base import PartForm
 from inventory.forms.fields import CodesField, NumberField, WholeField, flag_field, name_field
+from inventory.values import parse_text
 
 
 class SubstanceForm(PartForm[Substance]):
@@ -27,6 +29,16 @@ class SubstanceForm(PartForm[Substance]):
         # A changed limit must not keep the name of the list that gave the old one.
         is_outdated = limits != self.value.limits and values["origin"] == self.value.origin
         return values | ({"origin": ""} if is_outdated else {})
+
+
+class CheckingForm(forms.Form):
+    act = name_field(label=_("The act that you checked them against"))
+
+    def clean_act(self) -> str:
+        try:
+            return parse_text(self.cleaned_data["act"])
+        except ValueError as problem:
+            raise forms.ValidationError(str(problem)) from None
 
 
 class GroupForm(PartForm[Group]):

@@ -4,17 +4,19 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import user_of
 from inventory import services
-from inventory.catalogue import limit_origin
-from inventory.document import Group, Substance
+from inventory.catalogue import checking_act, limit_origin
+from inventory.checked_limits import marked, tick_of, unchecked_substances
+from inventory.document import NAME_LENGTH, Group, Substance
 from inventory.emissions import applying_groups
 from inventory.forms.base import rows_of
 from inventory.forms.files import OfficialListForm
-from inventory.forms.substances import GroupForm, SubstanceForm
+from inventory.forms.substances import CheckingForm, GroupForm, SubstanceForm
 from inventory.storage import Stored
 from inventory.stored_catalogue import catalogue_groups, catalogue_substances, load_official_list
 from inventory.views.editing import edit, index_of, posted, project_page, stay_or_go_on, telling, url_of
@@ -29,9 +31,36 @@ def substances(request: HttpRequest, stored: Stored) -> HttpResponse:
         services.save_parts(stored, groups=rows.parts)
         return stay_or_go_on(request, stored, "map")
 
-    listed = [(key, s, limit_origin(s)) for key, s in zip(stored.substance_ids, document.substances, strict=True)]
-    context = {"substances": listed, "applying": applying_groups(document)}
+    listed = [
+        (key, s, limit_origin(s), tick_of(s), checking_act(document, s))
+        for key, s in zip(stored.substance_ids, document.substances, strict=True)
+    ]
+    context = {
+        "substances": listed,
+        "applying": applying_groups(document),
+        "unchecked": [substance.code for substance in unchecked_substances(document)],
+        "checking_form": CheckingForm(label_suffix="", initial={"act": request.GET.get("act", "")[:NAME_LENGTH]}),
+    }
     return edit(request, stored, "inventory/substances.html", {"groups": rows}, document.groups, save, **context)
+
+
+@require_POST
+@project_page
+def check_limits(request: HttpRequest, stored: Stored) -> HttpResponse:
+    """A tick carries the limit that was shown beside it, so that a limit changed meanwhile is not marked unseen."""
+    document, form, is_marking = stored.document, CheckingForm(request.POST), "unmark" not in request.POST
+    ticked = set(request.POST.getlist("limit"))
+    codes = [substance.code for substance in document.substances if tick_of(substance) in ticked]
+    act = form.cleaned_data["act"] if form.is_valid() else ""
+    if len(set(codes)) < len(ticked):
+        messages.error(request, _("A limit has changed since you opened this page. Check it again."))
+    elif not codes or (is_marking and not any(map(str.isalnum, act))):
+        messages.error(request, _("Tick the limits, and name the act that you checked them against."))
+    else:
+        services.save_parts(stored, checked_limits=marked(document, codes, act if is_marking else ""))
+        messages.success(request, _("Saved."))
+        return redirect(url_of(stored, "substances"))
+    return redirect(f"{url_of(stored, 'substances')}?{urlencode({'act': act})}")
 
 
 @project_page
@@ -69,7 +98,7 @@ def catalogue(request: HttpRequest) -> HttpResponse:
                 request, _("Substances loaded: %(count)s. Existing projects keep their limits.") % {"count": count}
             )
             return redirect("catalogue")
-    listed = [(None, substance, limit_origin(substance)) for substance in catalogue_substances().values()]
+    listed = [(None, substance, limit_origin(substance), "", "") for substance in catalogue_substances().values()]
     return render(
         request, "inventory/catalogue.html", {"substances": listed, "groups": catalogue_groups(), "form": form}
     )
