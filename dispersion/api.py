@@ -67,7 +67,8 @@ class Calculations(OfProject):
         calculation = self.finished()
         result: Result = calculation.result
         return Response(
-            result.model_dump(mode="json") | {"stale": not calculation.is_fresh_for(self.stored().document)}
+            result.model_dump(mode="json", exclude={"trials"})
+            | {"stale": not calculation.is_fresh_for(self.stored().document)}
         )
 
     @extend_schema(responses=OpenApiTypes.OBJECT)

@@ -1,5 +1,7 @@
 """The little of a result that a list shows, stored beside it so that the list need not read it."""
 
+from datetime import date
+
 from dispersion.result import CriterionResult, Part, Result
 
 
@@ -8,6 +10,15 @@ class Summary(Part):
     highest_share: float | None = None  # None where no substance has a limit
     limit: float = 1.0
     exceeds_beyond_line: bool = False
+    is_tried: bool = False
+    doubts: int = 0
+    unanswered: int = 0
+    basis: str = ""  # of the doubts' counts
+
+
+def audit_basis(whole_hash: str) -> str:
+    """Doubts depend on the whole document, and on the year."""
+    return f"{whole_hash} {date.today().year}"
 
 
 def worst_criterion(result: Result) -> CriterionResult | None:

@@ -5,9 +5,11 @@ from typing import Any
 from celery import shared_task
 
 from dispersion import jobs
+from dispersion.audit.report import audit_of
+from dispersion.audit.running import with_trials
+from dispersion.audit.stored import audited_summary, installed_catalogue
 from dispersion.models import CELL_TYPE, Calculation, GridBlock, PlumeRun
 from dispersion.stages import StageProgress
-from dispersion.summary import summary_of
 from inventory.uploads import store, with_files
 
 
@@ -19,8 +21,10 @@ def take_turn() -> None:
 def calculate(calculation: Calculation, progress: StageProgress) -> dict[str, Any]:
     from dispersion import calculation as engine
 
-    result = engine.calculate(calculation.document, progress)
-    return {"result_json": result.model_dump_json(), "summary_json": summary_of(result).model_dump_json()}
+    document = calculation.document
+    result = with_trials(document, engine.calculate(document, progress), installed_catalogue(), progress)
+    summary = audited_summary(document, result, audit_of(document, result))
+    return {"result_json": result.model_dump_json(), "summary_json": summary.model_dump_json()}
 
 
 def calculate_block(block: GridBlock, progress: StageProgress) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from rest_framework.authtoken.views import ObtainAuthToken
 from rest_framework.routers import SimpleRouter
 
 from dispersion.api import Calculations
+from dispersion.audit.api import ProjectAudit
 from inventory.api import catalogues, methods, projects
 from inventory.api.base import ID
 from reports.api import Dossiers
@@ -17,6 +18,7 @@ _IN_PROJECT = f"projects/(?P<project_id>{ID})"
 
 router = SimpleRouter()
 router.register("projects", projects.Projects, "api-projects")
+router.register("projects", ProjectAudit, "api-audits")
 router.register("projects", ProjectReview, "api-review")
 router.register(f"{_IN_PROJECT}/sources", projects.Sources, "api-sources")
 router.register(f"{_IN_PROJECT}/calculations", Calculations, "api-calculations")
