@@ -4,6 +4,7 @@ from typing import Literal, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from dispersion.audit.report import Verdict
 from dispersion.models import Calculation
 from dispersion.summary import Summary
 from dispersion.version import VERSION
@@ -12,6 +13,7 @@ from inventory.formatting import share
 from inventory.models import Project
 
 State = Literal["done", "warning", "error", "open"]
+STATES: dict[Verdict, State] = {"complies": "done", "complies_with_doubts": "warning", "exceeds": "error"}
 
 
 class Mark(NamedTuple):
@@ -29,17 +31,24 @@ def verdict_mark(project: Project, calculation: Calculation | None, input_hash: 
         return Mark("warning", _("Stale: the input has changed"))
     if calculation.version != VERSION:
         return Mark("warning", _("Stale: the program has changed"))
-    return _fresh_mark(calculation.summary, FixedWind.model_validate(project.fixed_wind))
+    mark = _fresh_mark(calculation.summary, FixedWind.model_validate(project.fixed_wind))
+    if count := calculation.summary.unanswered:
+        return Mark(mark.state, f"{mark.words} · {_('Doubts to answer: %(count)s') % {'count': count}}")
+    return mark
 
 
 def _fresh_mark(summary: Summary, wind: FixedWind) -> Mark:
     if summary.highest_share is None:
-        return Mark("done", _("No substance has a limit"))
+        return Mark("warning" if summary.doubts else "done", _("No substance has a limit"))
     highest = {"share": share(summary.highest_share, summary.limit)}
     if not summary.complies:
         return Mark("error", _("Exceeds the limit: %(share)s MPC") % highest)
     if wind.is_set:
         return Mark("warning", _("Complies at the fixed wind: %(share)s MPC") % highest)
+    if summary.doubts:
+        return Mark("warning", _("Complies, with doubts: %(share)s MPC") % highest)
     if summary.exceeds_beyond_line:
         return Mark("warning", _("Complies: %(share)s MPC, but exceeds beyond the 500 m line") % highest)
+    if not summary.is_tried:
+        return Mark("warning", _("Complies: %(share)s MPC, but is not audited yet") % highest)
     return Mark("done", _("Complies: %(share)s MPC") % highest)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
@@ -63,7 +63,7 @@ def drawable(stored: Stored) -> Document | None:
     return sound if sound.own_sources or sound.site.outline else None
 
 
-def next_thing(steps: list[Step], fresh: Result | None, is_calculating: bool) -> NextThing:
+def next_thing(steps: list[Step], fresh: Result | None, is_calculating: bool, unanswered: int = 0) -> NextThing:
     """`fresh` is the result for the project as it stands, if there is one."""
     by_page = {step.page: step for step in steps}
     results, dossier = by_page["results"], by_page["dossier"]
@@ -79,6 +79,9 @@ def next_thing(steps: list[Step], fresh: Result | None, is_calculating: bool) ->
         return NextThing(_("Calculate the project as it stands."), results, is_calculation=True)
     if any(finding.code == "fixed_wind" for finding in results.findings):
         return NextThing(_("Clear the fixed wind in the settings: results for it cannot be filed."), results)
+    if unanswered:
+        doubts = replace(results, title=_("Doubts and their answers"), url=f"{results.url}doubts/")
+        return NextThing(_("Mend each entry that is doubted, or say why it is right."), doubts)
     if fresh.obstacles or (not fresh.complies and dossier.state != "done"):
         return NextThing(_("See which sources cause the excess, and try what would remove it."), results)
     if dossier.state != "done":

@@ -7,8 +7,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from dispersion import services as calculations
+from dispersion.audit.stored import ensure_summary
 from dispersion.jobs import Status
 from dispersion.models import Calculation
+from inventory.checked_limits import unchecked_substances
 from inventory.findings import Finding, errors_in
 from inventory.places import page_of
 from inventory.storage import Stored
@@ -59,6 +61,9 @@ def steps_of(stored: Stored) -> list[Step]:
         states[page] = _with_findings(mark, findings[page])
     if not stored.document.substances and not findings["substances"]:
         states["substances"] = ("open", _("They appear as the sources release them."))
+    elif unchecked := unchecked_substances(stored.document):
+        mark = Mark("warning", _("Limits to check: %(count)s") % {"count": len(unchecked)})
+        states["substances"] = _with_findings(mark, findings["substances"])
     if not findings["weather"]:
         states["weather"] = ("open", _("Optional and advisory"))
     urls = {page: reverse(page, args=[stored.project.pk]) for page in titles}
@@ -83,6 +88,8 @@ def _with_findings(mark: Mark, findings: list[Finding]) -> tuple[State, str]:
 
 def _output_marks(stored: Stored) -> dict[str, Mark]:
     done = calculations.latest_done(stored.project)
+    if done:
+        ensure_summary(done, stored.document)
     results = verdict_mark(stored.project, done, stored.document.input_hash)
     return {"results": results, "dossier": _dossier_mark(stored, done)}
 

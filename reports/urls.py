@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from reports.views import (
     calculators,
+    doubts,
     editions,
     overview,
     results,
@@ -21,6 +22,8 @@ _in_project = [
     path("map/outlines/", site_map.outlines, name="map-outlines"),
     path("map/export.<slug:ending>", site_map.export, name="export-map"),
     path("results/", results.results, name="results"),
+    path("results/doubts/", doubts.doubts_page, name="doubts"),
+    path("results/doubts/answer/", doubts.answer, name="answer"),
     path("source-screen/", source_screen.first_source, name="first-source"),
     path("source-screen/new/", source_screen.source_screen, name="new-source-screen"),
     path("source-screen/new/try/", source_screen.try_source, name="try-new-source"),

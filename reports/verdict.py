@@ -1,7 +1,10 @@
 """The verdict, in sentences."""
 
+from collections.abc import Iterator
+
 from django.utils.translation import gettext as _
 
+from dispersion.audit.report import Audit, Verdict, audit_of
 from dispersion.result import CriterionResult, Place, ReceptorPlace
 from inventory.formatting import DASH, fixed, plain, point, share
 from reports.study import Study
@@ -22,25 +25,72 @@ def _highest(study: Study, criterion: CriterionResult) -> dict[str, str]:
 
 
 def verdict(study: Study) -> str:
+    """It names every figure that could seem to contradict it."""
+    audit = audit_of(study.document, study.result)
+    return " ".join(
+        [*_finding(study, audit), *_doubts(audit), *_places_over_limit(study), *_outside_fence(study, audit)]
+    )
+
+
+def _doubts(audit: Audit) -> Iterator[str]:
+    if audit.unanswered:
+        counts = {"count": len(audit.doubts), "open": len(audit.unanswered)}
+        yield _("Doubts about what this rests on: %(count)s, unanswered: %(open)s.") % counts
+    elif audit.doubts:
+        yield _("Doubts about what this rests on: %(count)s, all answered.") % {"count": len(audit.doubts)}
+
+
+def _places_over_limit(study: Study) -> Iterator[str]:
+    """Each receptor once, with its highest criterion."""
+    over: dict[bool, list[tuple[float, str]]] = {True: [], False: []}
+    for i, receptor in enumerate(study.document.receptors if study.result.criteria else ()):
+        places: list[tuple[CriterionResult, Place, bool]] = []
+        for found in study.result.criteria:
+            own = found.receptors[i]
+            places += [(found, own, own.binding), *([(found, own.beyond_line, False)] if own.beyond_line else [])]
+        # Where it binds and exceeds, that is what counts.
+        criterion, place, binds = max(places, key=lambda p: (p[2] and p[1].total_share > p[0].limit, p[1].total_share))
+        if place.total_share > criterion.limit:
+            name, total = receptor.name or point(place.x, place.y), share(place.total_share, criterion.limit)
+            over[binds].append((place.total_share, f"{name} ({criterion.code}: {total})"))
+    names = {binds: "; ".join(words for _share, words in sorted(found, reverse=True)) for binds, found in over.items()}
+    if names[True]:
+        yield _("The limit is exceeded at: %(places)s.") % {"places": names[True]}
+    if names[False]:
+        sentence = _("The limit is exceeded at places where article 10 does not hold it: %(places)s.")
+        yield sentence % {"places": names[False]}
+
+
+def _outside_fence(study: Study, audit: Audit) -> Iterator[str]:
+    if not (highest := audit.highest_outside_fence):
+        return
+    if study.document.site.outline:
+        sentence = _("The highest total anywhere outside the fence is %(share)s MPC, for %(code)s, at %(place)s.")
+    else:
+        sentence = _("The highest total anywhere round the sources is %(share)s MPC, for %(code)s, at %(place)s.")
+    limit = study.document.site.limit
+    yield sentence % {"share": share(highest.share, limit), "code": highest.code, "place": point(highest.x, highest.y)}
+    if study.result.complies and highest.share > limit:
+        yield _("Article 10 does not hold the limit there.")
+
+
+def _finding(study: Study, audit: Audit) -> list[str]:
     result = study.result
     if not result.criteria:
-        return _(
-            "No substance that the plant emits has a limit, so nothing is "
-            "dispersed. The norms are the emissions as entered."
-        )
+        return [
+            _(
+                "No substance that the plant emits has a limit, so nothing is "
+                "dispersed. The norms are the emissions as entered."
+            )
+        ]
     values = _highest(study, max(result.criteria, key=lambda criterion: criterion.worst.total_share))
-    if result.complies:
-        sentence = _(
-            "The plant complies. The highest share is %(share)s MPC, for "
-            "%(name)s, at: %(place)s; the limit is %(limit)s. "
-            "The norms are the emissions as entered."
-        )
-        return sentence % values
-    sentence = _(
-        "The plant does not comply. The highest share is %(share)s MPC, for "
-        "%(name)s, at: %(place)s; the limit is %(limit)s."
+    highest = _(
+        "Where the limit must hold, the highest share is %(share)s MPC, for %(name)s, at: %(place)s; "
+        "the limit is %(limit)s."
     )
-    sentences = [sentence % values]
+    sentences = [state_in_words(audit.verdict), highest % values]
+    if result.complies:
+        return [*sentences, _("The norms are the emissions as entered.")]
     if cut := sorted({norm.substance for norm in result.cuts}):
         sentences.append(
             _("The emissions of %(codes)s must be cut, so their norms are lower than entered.")
@@ -48,7 +98,15 @@ def verdict(study: Study) -> str:
         )
     if result.obstacles:
         sentences.append(_("For %(codes)s no norm is admissible.") % {"codes": ", ".join(sorted(result.refused_codes))})
-    return " ".join(sentences)
+    return sentences
+
+
+def state_in_words(state: Verdict) -> str:
+    return {
+        "complies": _("The plant complies."),
+        "complies_with_doubts": _("The plant complies, with doubts."),
+        "exceeds": _("The plant does not comply."),
+    }[state]
 
 
 def wind_words(place: Place) -> str:

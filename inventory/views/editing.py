@@ -19,7 +19,7 @@ from accounts.access import user_of
 from accounts.repeats import earlier_receipt, mark_as_edit
 from inventory import services, storage
 from inventory.catalogue import names_of
-from inventory.findings import BadInput
+from inventory.findings import BadInput, Finding
 from inventory.geography.entry import Entry
 from inventory.models import Project
 from inventory.places import Located, locate
@@ -40,6 +40,8 @@ MEDIA_TYPES = {
 Rest = ParamSpec("Rest")
 ProjectView = Callable[Concatenate[HttpRequest, Stored, Rest], HttpResponseBase]
 Forms = dict[str, BaseForm | BaseFormSet[Any]]
+# Packages above this one add here what they have to say beside a page's fields.
+LATER_FINDINGS: list[Callable[[Stored], list[Finding]]] = []
 
 
 def project_for(request: HttpRequest, project_id: int) -> Project:
@@ -175,7 +177,8 @@ def _attach_findings(request: HttpRequest, stored: Stored, forms: Forms) -> list
         return []
     fields: dict[str, Any] = {field.auto_id: field for field in _fields(forms)}
     unattached = []
-    for located in (locate(stored, finding) for finding in stored.findings):
+    later = [finding for source in LATER_FINDINGS for finding in source(stored)]
+    for located in (locate(stored, finding) for finding in (*stored.findings, *later)):
         path, _hash, anchor = located.form_url.partition("#")
         if path == request.path and anchor in fields:
             fields[anchor].findings = [*getattr(fields[anchor], "findings", ()), located.finding]

@@ -6,6 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
+from dispersion.audit.stored import tried_if_quick
 from dispersion.jobs import Status
 from dispersion.services import latest_done
 from dispersion.views import progress_response
@@ -71,9 +72,8 @@ def preview(request: HttpRequest, stored: Stored, number: int) -> HttpResponse:
     if not (done := latest_done(stored.project)):
         return redirect(url_of(stored, "dossier"))
     document = done.document.changed(**{name: getattr(stored.document, name) for name in DESCRIPTIVE_PARTS})
-    study = Study(
-        uploads.with_files(stored.project, document), done.result, done.fields, not done.is_fresh_for(stored.document)
-    )
+    result, is_stale = tried_if_quick(document, done.result), not done.is_fresh_for(stored.document)
+    study = Study(uploads.with_files(stored.project, document), result, done.fields, is_stale)
     return render(
         request, "reports/preview.html", {"stored": stored, "is_stale": study.is_stale} | chapter_shown(study, number)
     )

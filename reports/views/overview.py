@@ -39,7 +39,9 @@ def overview(request: HttpRequest, stored: Stored) -> HttpResponse:
         "stored": stored,
         "mark": verdict_mark(project, done, document.input_hash),
         "review": steps[-1],
-        "next": next_thing(steps, fresh.result if fresh else None, is_calculating),
+        "next": next_thing(
+            steps, fresh.result if fresh else None, is_calculating, fresh.summary.unanswered if fresh else 0
+        ),
         "errors": [locate(stored, finding) for finding in errors[:MOST_FINDINGS_SHOWN]],
         "error_count": len(errors),
         "warnings": [locate(stored, finding) for finding in stored.findings if finding.severity == "warning"],

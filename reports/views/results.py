@@ -9,10 +9,13 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from dispersion import services as calculations
+from dispersion.audit.report import audit_of
+from dispersion.audit.stored import ensure_summary
 from dispersion.findings import result_findings
 from dispersion.jobs import Status
 from dispersion.models import Calculation
 from dispersion.result import CriterionResult, Place, Result
+from inventory.document import DESCRIPTIVE_PARTS
 from inventory.findings import errors_in
 from inventory.formatting import point, share
 from inventory.geography.display import position_in_words
@@ -23,10 +26,12 @@ from inventory.uploads import with_files
 from inventory.views.editing import project_page
 from reports import result_tables
 from reports.annexes.results import annex_8, annex_9, annex_10, shares_table
+from reports.audit import tables as audit_tables
 from reports.chapters.dispersion import way_in_words
 from reports.figures.canvas import render as render_figure
 from reports.figures.maps import isoline_map
 from reports.forms import PlaceForm
+from reports.marks import STATES
 from reports.study import Study
 from reports.verdict import place_name, verdict, wind_words
 from reports.views.overview import overview as project_overview
@@ -59,9 +64,14 @@ def results(request: HttpRequest, stored: Stored) -> HttpResponse:
 
 
 def _shown(stored: Stored, calculation: Calculation) -> dict[str, Any]:
-    document = calculation.document.changed(first_year=stored.document.first_year)
+    ensure_summary(calculation, stored.document)
+    document = calculation.document.changed(**{name: getattr(stored.document, name) for name in DESCRIPTIVE_PARTS})
     study, result = Study(document, calculation.result), calculation.result
+    audit = audit_of(document, result)
     shown = {
+        "audit": audit,
+        "standing": STATES[audit.verdict],
+        "assumptions": audit_tables.assumptions(document, audit),
         "calculation": calculation,
         "is_stale": not calculation.is_fresh_for(stored.document),
         "result": result,

@@ -28,6 +28,7 @@ from inventory.storage import Stored, load
 from inventory.stored_catalogue import catalogue_groups, catalogue_substances
 from inventory.views.editing import edit, index_of, posted, project_for, project_page, substance_choices, url_of
 from inventory.views.positions import entry_for
+from reports.views.doubts import about_source
 from reports.worksheet.calculator import working_blocks
 
 LISTED_AROUND = 60
@@ -116,7 +117,9 @@ def _remarked(stored: Stored, editor: SourceEditor, index: int | None) -> dict[s
     at = len(sources) if index is None else index
     draft = stored.document.changed(sources=(*sources[:at], editor.source, *sources[at + 1 :]))
     draft = with_catalogue(draft, catalogue_substances(), catalogue_groups())
-    findings = [finding for finding in check(draft) if steps_of(finding.place)[:2] == ["sources", at]]
+    checked = check(draft)
+    findings = [finding for finding in checked if steps_of(finding.place)[:2] == ["sources", at]]
+    findings += about_source(stored, draft, at, is_sound=not errors_in(checked))
     findings += outdated_copies(editor.source, f"sources[{at}]", stored.project.organisation)
     is_untouched = index is None and not editor.form.is_bound
     loose = attach_findings(editor, [] if is_untouched else findings, at)

@@ -4,14 +4,25 @@ from collections.abc import Iterable
 
 from django import template
 
+from dispersion.audit.stored import ensure_summary
+from dispersion.models import Calculation
 from dispersion.services import latest_done_by_project
+from dispersion.summary import audit_basis
 from inventory.hashes import ensure_hashes
 from inventory.models import Project
+from inventory.storage import load
 from reports.marks import Mark, verdict_mark
 from review.marks import review_mark
 from review.models import Standing
 
 register = template.Library()
+
+
+def _needs_recount(project: Project, calculation: Calculation) -> bool:
+    """A list does not audit results from before there was an audit: it only keeps the counts of doubts true."""
+    summary = calculation.summary
+    is_fresh = calculation.input_hash == project.input_hash
+    return is_fresh and summary.is_tried and summary.basis != audit_basis(project.whole_hash)
 
 
 @register.filter
@@ -25,6 +36,8 @@ def with_marks(listed: Iterable[Project]) -> list[tuple[Project, Mark, Mark]]:
         calculation, standing = calculations.get(project.pk), last_standings.get(project.pk)
         if calculation or standing:
             ensure_hashes(project)
+        if calculation and _needs_recount(project, calculation):
+            ensure_summary(calculation, load(project).document)
         verdict = verdict_mark(project, calculation, project.input_hash)
         rows.append((project, verdict, review_mark(standing, project.whole_hash)))
     return rows

@@ -5,8 +5,9 @@ import { signedFetch } from "./session.js";
 const PAUSE_MS = 300;
 const form = document.getElementById("source"), editor = document.getElementById("editor"), chooser = document.getElementById("equipment");
 const all = (selector, within) => [...within.querySelectorAll(selector)];
-const shownControls = (within) => all("input:not([type=hidden]), select, textarea", within).filter((one) => !one.closest("[data-live]"));
+const shownControls = (within) => all("input:not([type=hidden]), select, textarea", within).filter((one) => !one.closest("[data-live], [data-doubt]"));
 const shapeOf = (within) => [...shownControls(within), ...all("[data-unit]", within)].map(({ id }) => id).join();
+const isBeingAnswered = (within) => within.querySelector("[data-doubt]:is(:focus-within, [data-unsaved])");
 let timer, turn = 0, presets = {}, wanted = null;
 
 async function refresh() {
@@ -36,7 +37,7 @@ function changed(pauseMs) {
 function update(fresh) {
   for (const part of all("[data-live]", fresh)) {
     const old = document.getElementById(part.id);
-    if (old.innerHTML !== part.innerHTML) old.replaceChildren(...part.childNodes);
+    if (old.innerHTML !== part.innerHTML && !isBeingAnswered(old)) old.replaceChildren(...part.childNodes);
   }
   for (const control of shownControls(fresh)) {
     const old = document.getElementById(control.id), under = control.closest(".field")?.querySelector(".under");
@@ -44,7 +45,8 @@ function update(fresh) {
       if (control.hasAttribute(name)) old.setAttribute(name, control.getAttribute(name));
       else old.removeAttribute(name);
     }
-    if (under) old.closest(".field").querySelector(".under").replaceWith(under);
+    const oldUnder = under && old.closest(".field").querySelector(".under");
+    if (oldUnder && !isBeingAnswered(oldUnder)) oldUnder.replaceWith(under);
   }
 }
 
@@ -62,7 +64,7 @@ function rebuild(fresh) {
 }
 
 function revealErrors() {
-  for (const remark of all("details .remark", editor)) remark.closest("details").open = true;
+  for (const remark of all("details :is(.remark, .doubt)", editor)) remark.closest("details").open = true;
 }
 
 function search() {

@@ -34,7 +34,9 @@ def test_an_edit_makes_results_stale_and_a_description_does_not(editor, boiler, 
     start(editor, boiler)
     assert "Waiting for a worker" in page(editor, boiler)
     queue.work()
-    assert "The plant complies. The highest share is 0.36 MPC" in page(editor, boiler)
+    assert "The plant complies, with doubts. Where the limit must hold, the highest share is 0.36 MPC" in page(
+        editor, boiler
+    )
     submit(editor, reverse("enterprise", args=[boiler.pk]), enterprise__phone="123")
     assert "These results are stale" not in page(editor, boiler)
     submit(editor, reverse("site", args=[boiler.pk]), climate__relief="1,5")
@@ -72,7 +74,7 @@ def test_a_failed_job_says_why_and_runs_again(editor, boiler, queue, monkeypatch
     assert reason in page(editor, boiler)
     start(editor, boiler)
     queue.work()
-    assert "The plant complies." in page(editor, boiler)
+    assert "The plant complies, with doubts." in page(editor, boiler)
 
 
 def test_a_silent_worker_fails_its_job(editor, boiler, queue):
@@ -90,7 +92,7 @@ def test_a_job_waits_while_the_queue_is_down(editor, boiler, queue, monkeypatch)
     assert "Waiting for a worker" in page(editor, boiler)
     jobs.recover()
     queue.work()
-    assert "The plant complies." in page(editor, boiler)
+    assert "The plant complies, with doubts." in page(editor, boiler)
 
 
 def test_cancelling_stops_a_running_job(editor, boiler, queue, monkeypatch):

@@ -67,6 +67,6 @@ def test_an_installation_opens_whole(kept, tmp_path):
     found = json.loads(manage("shell", "-v0", "-c", READ_ALL))
     assert holds(found["project"], json.loads((STORED / "project.json").read_text()))
     assert found["excel"] == "PK"
-    assert "Complies: 0.36 MPC" in found["list"]
+    assert "Complies, with doubts: 0.36 MPC" in found["list"]
     expected = ["The plant complies", "Nitrogen dioxide", "Checked.", "248.832", found["sha256"]]
     assert [words in page for words, page in zip(expected, found["pages"], strict=True)] == [True] * 5

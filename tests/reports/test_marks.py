@@ -44,7 +44,7 @@ def test_a_plant_over_the_limit_is_not_done(world):
 
 
 def test_the_verdict_and_the_review_follow_the_project(world):
-    editor, complies = world["editor"], ("done", "Complies: 0.36 MPC")
+    editor, complies = world["editor"], ("warning", "Complies, with doubts: 0.36 MPC")
     project = services.create_project(world.organisations["consultancy"], plants.draft(plants.example("boiler-house")))
     editor.post(reverse("calculate", args=[project.pk]))
     assert said(editor, project)[0] == ("open", "Not calculated yet")
@@ -114,6 +114,6 @@ def test_rows_without_hashes_or_a_summary_show_the_truth(world):
     Project.objects.filter(pk=approved.pk).update(input_hash="", whole_hash="", hashed_at=None)
     Calculation.objects.update(summary_json="")
     services.save_parts(load(Project.objects.get(pk=changed.pk)), receptors=())
-    assert listed(editor, approved) == [("done", "Complies: 0.36 MPC"), ("done", "In force")]
+    assert listed(editor, approved) == [("warning", "Complies: 0.36 MPC, but is not audited yet"), ("done", "In force")]
     assert not re.search("result_json|inventory_release", " ".join(queries_of_list(editor)))
     assert listed(editor, changed)[0] == ("warning", "Stale: the input has changed")

@@ -21,7 +21,7 @@ def test_the_overview_leads_from_an_error_to_norms_in_force(world):
     editor, project = world["editor"], world.project()
     site = reverse("site", args=[project.pk])
     page = overview(editor, project)
-    assert "The plant complies. The highest share is 0.36 MPC" in words(page)
+    assert "The plant complies, with doubts. Where the limit must hold, the highest share is 0.36 MPC" in words(page)
     assert "Make the dossier" in words(page)
     assert picture_of(page).startswith(f"/calculations/{project.calculations.get().pk}/map.svg")
 

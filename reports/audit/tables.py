@@ -1,0 +1,64 @@
+"""The assumptions and the doubts."""
+
+from django.utils.translation import gettext as _
+
+from dispersion.audit.report import Audit
+from dispersion.audit.wording import readings_in_words
+from dispersion.result import Assumption
+from inventory.document import Document
+from inventory.formatting import DASH, share
+from inventory.paths import describe
+from reports.blocks import Cell, Row, Table, code, head, heads, number, simple_table, text
+
+
+def assumptions(document: Document, audit: Audit) -> Table:
+    header = [
+        [
+            head(_("Assumption"), rows=2),
+            head(_("In the project"), rows=2),
+            head(_("Cautious reading"), rows=2),
+            head(_("Share of the MPC"), columns=3),
+        ],
+        heads(_("Code"), _("In the project"), _("Cautious reading")),
+    ]
+    groups: list[list[Row]] = []
+    for title, is_decisive in ((_("These decide the verdict"), True), (_("These do not decide it"), False)):
+        rows = [_row(document, found) for found in audit.assumptions if found.decisive == is_decisive]
+        groups += [[[Cell(title, "band", columns=6)], rows[0]], *([row] for row in rows[1:])] if rows else []
+    notes = [
+        _(
+            "For each assumption the control points were calculated again with that one entry replaced. It decides "
+            "when a substance or group then exceeds its limit, or one that exceeds it rises by over a tenth."
+        )
+    ]
+    if any(found.together_with for found in audit.assumptions):
+        notes.append(_("* Tried together with others of its kind."))
+    return Table(_("What the verdict rests on"), header, groups, notes=notes)
+
+
+def _row(document: Document, assumption: Assumption) -> Row:
+    limit, mark = document.site.limit, "*" if assumption.together_with else ""
+    return [
+        text(place_in_words(document, assumption.place)),
+        *map(text, readings_in_words(assumption)),
+        text((assumption.code or DASH).replace("+", " + ")),
+        number(share(assumption.entered_share, limit)),
+        number(share(assumption.share, limit) + mark, assumption.decisive),
+    ]
+
+
+def place_in_words(document: Document, place: str) -> str:
+    return _("The fence") if place == "site.outline" else describe(document, place)
+
+
+def doubts(document: Document, audit: Audit) -> Table:
+    rows = [
+        [
+            code(i),
+            text(place_in_words(document, doubt.place)),
+            text(doubt.message),
+            text(doubt.answer or _("Unanswered")),
+        ]
+        for i, doubt in enumerate(audit.doubts, start=1)
+    ]
+    return simple_table(_("Doubts and their answers"), ["№", _("Where"), _("Doubt"), _("Answer")], rows)
