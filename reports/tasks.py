@@ -4,6 +4,8 @@ from typing import Any
 
 from django.utils import translation
 
+from dispersion.audit.running import with_trials
+from dispersion.audit.stored import installed_catalogue
 from dispersion.stages import StageProgress
 from inventory.uploads import store, with_files
 from reports.models import Edition
@@ -14,6 +16,7 @@ from reports.writers import write_dossier
 def write_edition(edition: Edition, progress: StageProgress) -> dict[str, Any]:
     calculation = edition.calculation
     document = with_files(calculation.project, calculation.document.changed(**edition.descriptive_parts))
-    study = Study(document, calculation.result, calculation.fields, edition.is_stale)
+    result = with_trials(document, calculation.result, installed_catalogue())
+    study = Study(document, result, calculation.fields, edition.is_stale)
     with translation.override(edition.language):
         return {"file": store(write_dossier(study, edition.ending, progress))}

@@ -14,6 +14,7 @@ from inventory.shapes import distance_to, is_binding, nearest_place, shape_of, s
 from reports import result_tables
 from reports.annexes.results import annex_8, shares_table
 from reports.blocks import Block, Chapter, Figure, Heading, Paragraph, Table, code, number, simple_table, text
+from reports.chapters.assumptions import assumptions
 from reports.figures.maps import isoline_map
 from reports.study import MAPPED_FROM, Study
 from reports.verdict import analysis, verdict
@@ -24,10 +25,11 @@ MOST_CORNERS_PRINTED = 40
 def dispersion(study: Study) -> Chapter:
     title = _("Calculation of the dispersion of harmful substances in the air, its results and their analysis")
     if not study.result.criteria:
-        return Chapter(title, [Paragraph(verdict(study)), annex_8(study)])
+        return Chapter(title, [Paragraph(verdict(study)), annex_8(study), *assumptions(study)])
     blocks = [
         *(Heading(_("Conditions of the calculation")), *_conditions(study)),
         *(Heading(_("Results and their analysis")), *_results(study)),
+        *assumptions(study),
     ]
     if any(norm.factor < 1 for way in study.result.ways.values() for norm in way.norms):
         blocks += [Heading(_("Cuts")), *_cuts(study)]

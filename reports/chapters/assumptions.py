@@ -1,0 +1,81 @@
+"""What the dispersion's verdict rests on: the assumptions, what counts as zero, and the answered doubts."""
+
+from collections import defaultdict
+
+from django.utils.translation import gettext as _
+from pydantic import JsonValue
+
+from dispersion.audit.report import Audit, audit_of
+from dispersion.audit.wording import differing_groups, group_in_words
+from inventory.background import background_in, is_wide_dust, table_column
+from inventory.document import Document
+from inventory.emissions import dispersed_codes
+from reports.audit import tables
+from reports.blocks import Block, Heading, Paragraph
+from reports.study import Study
+
+
+def assumptions(study: Study) -> list[Block]:
+    document, audit = study.document, audit_of(study.document, study.result)
+    blocks: list[Block] = [Heading(_("Assumptions"))]
+    blocks += [Paragraph(sentence) for sentence in (*_dust_rule(document), *_zero_backgrounds(document))]
+    blocks += [Paragraph(sentence) for sentence in _changed_groups(study, audit)]
+    if audit.assumptions:
+        blocks.append(tables.assumptions(document, audit))
+    if audit.doubts:
+        blocks.append(tables.doubts(document, audit))
+    elif audit.is_tried:
+        blocks.append(Paragraph(_("No assumption decides the verdict, and the program found no entry implausible.")))
+    return blocks if len(blocks) > 1 else []
+
+
+def _dust_rule(document: Document) -> list[str]:
+    if not any(code.startswith("29") for code in dispersed_codes(document)):
+        return []
+    if document.site.dust_background == "wide":
+        return [
+            _("The dust of article 5's table is taken for every dust of the codes 29xx with a limit from 0.3 mg/m³.")
+        ]
+    return [_("The dust of article 5's table is taken for the codes 2902 and 2909 only.")]
+
+
+def _zero_backgrounds(document: Document) -> list[str]:
+    by_reason = defaultdict(list)
+    for code in dispersed_codes(document):
+        if not background_in(document, code):
+            by_reason[_why_zero(document, code)].append(code)
+    sentence = _("The background of %(codes)s is zero: %(reason)s.")
+    return [sentence % {"codes": ", ".join(codes), "reason": reason} for reason, codes in by_reason.items()]
+
+
+def _why_zero(document: Document, code: str) -> str:
+    site = document.site
+    if code in site.background_mg_m3:
+        return _("it is given as measured")
+    if not table_column(document, code):
+        if is_wide_dust(document.substance_by_code[code]):
+            return _("none was measured, and the table's dust is not taken for it")
+        return _("none was measured, and article 5's table gives none")
+    if site.population is None:
+        return _("none was measured, and no population is given")
+    reason = _("the population is %(people)s, and article 5's table gives none under 10,000")
+    return reason % {"people": site.population}
+
+
+def _changed_groups(study: Study, audit: Audit) -> list[str]:
+    sentences = []
+    for assumption in audit.assumptions:
+        entered, listed = assumption.entered, assumption.cautious
+        if assumption.kind == "groups" and isinstance(entered, dict) and isinstance(listed, dict):
+            sentences += [
+                _group_sentence(study.title_of(code), entered.get(code), listed.get(code))
+                for code in differing_groups(assumption)
+            ]
+    return sentences
+
+
+def _group_sentence(title: str, entered: JsonValue, listed: JsonValue) -> str:
+    if entered is None:
+        return _("The summation group %(group)s is switched off, though the list of groups has it.") % {"group": title}
+    sentence = _("The summation group %(group)s is %(entered)s; by the list of groups it is %(listed)s.")
+    return sentence % {"group": title, "entered": group_in_words(entered), "listed": group_in_words(listed)}
