@@ -48,6 +48,11 @@ def _parser() -> argparse.ArgumentParser:
     calculate.add_argument("--json", action="store_true", help="print only JSON, unrounded")
     calculate.add_argument("--fields", action="store_true", help="add the values on the grid")
 
+    audit = on_file("audit", "say what a project's verdict rests on, and which entries are hard to believe")
+    audit.add_argument("--json", action="store_true", help="print only JSON, unrounded")
+    audit.add_argument("--answer", action="append", default=[], metavar="KEY=TEXT", help="answer a doubt")
+    audit.add_argument("--save", type=Path, metavar="OUT", help="write the project with its answers; OUT may be FILE")
+
     dossier = on_file("dossier", "write a project's dossier", language="ka")
     dossier.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .pdf, .docx or .xlsx file")
 

@@ -11,6 +11,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from pydantic_core import to_json
 
+from dispersion.result import Result
 from inventory.catalogue import bundled_substances, example_file, with_catalogue
 from inventory.checks import require_calculable
 from inventory.checks.calculators import CORRECTIONS_WAITING
@@ -80,15 +81,46 @@ def calculate(options: Namespace) -> None:
         result, fields = calculation.calculate(document, _show_progress), None
     findings = warnings + result_findings(document, result)
     if options.json:
-        data = result.model_dump(mode="json") | {"findings": [asdict(finding) for finding in findings]}
+        data = result.model_dump(mode="json", exclude={"trials"}) | {
+            "findings": [asdict(finding) for finding in findings]
+        }
         if fields is not None:
             for criterion, field in zip(data["criteria"], fields, strict=True):
                 criterion["field"] = field.tolist()
         _print_json(data)
     else:
-        print(result_as_text(Study(document, result), findings))
+        print(result_as_text(Study(document, _tried(document, result)), findings))
         if fields is not None:
             print(fields_as_text(result, fields))
+
+
+def _tried(document: Document, result: Result) -> Result:
+    from dispersion.audit.running import with_trials
+
+    return with_trials(document, result, progress=_show_progress)
+
+
+def audit(options: Namespace) -> None:
+    entered = read_project(_read(options.file))
+    document = with_catalogue(entered)
+    require_calculable(document)
+
+    from dispersion import calculation
+    from dispersion.audit.answers import with_answers
+    from dispersion.audit.report import audit_of, doubts_of
+    from reports.study import Study
+    from reports.text import audit_as_text
+
+    result = _tried(document, calculation.calculate(document, _show_progress))
+    answers = with_answers(document.answers, doubts_of(document, result), _pairs(options.answer))
+    document = document.changed(answers=answers)
+    if options.save:
+        _write(options.save, write_project(entered.changed(answers=answers)).encode())
+    elif options.answer:
+        print(_("To keep the answers, add --save OUT."), file=sys.stderr)
+    if options.json:
+        return _print_json(audit_of(document, result).as_data())
+    return print(audit_as_text(Study(document, result)))
 
 
 def dossier(options: Namespace) -> None:
@@ -105,6 +137,7 @@ def dossier(options: Namespace) -> None:
 
     result, fields = calculation.calculate_with_fields(document, _show_progress)
     _warn(warnings + result_findings(document, result))
+    result = _tried(document, result)
     _show_progress("pages", 0)
     with translation.override(options.language):
         content = write_dossier(Study(document, result, fields), ending, unwatched)
@@ -264,6 +297,7 @@ def example(options: Namespace) -> None:
 
 COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "calculate": calculate,
+    "audit": audit,
     "dossier": dossier,
     "stack-height": stack_height,
     "import": import_tables,

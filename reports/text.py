@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from django.utils.translation import gettext as _
 
+from dispersion.audit.report import Audit, audit_of
 from dispersion.engine.arrays import Floats
 from dispersion.result import Result
 from inventory.findings import Finding
@@ -13,6 +14,7 @@ from inventory.methods.declaration import Method
 from inventory.methods.registry import method_data
 from reports import result_tables
 from reports.annexes.results import annex_9, annex_10
+from reports.audit.tables import assumptions
 from reports.blocks import Block, Heading, Paragraph, Table, placed
 from reports.study import Study
 from reports.verdict import verdict
@@ -24,12 +26,27 @@ WIDEST_CELL = 44
 def result_as_text(study: Study, findings: Sequence[Finding]) -> str:
     result = study.result
     blocks: list[Block] = [Heading(study.document.enterprise.name), Paragraph(verdict(study))]
+    blocks += _doubts(audit_of(study.document, result))
     blocks += [Paragraph(f"{_('Warning')}: {finding}") for finding in findings]
     blocks.append(result_tables.source_parameters(study))
     if result.criteria:
         blocks.append(result_tables.control_points(study, result.criteria))
         blocks.append(result_tables.growth(study) if result.complies else result_tables.cuts(study))
     return blocks_as_text([*blocks, annex_9(study), annex_10(study)])
+
+
+def audit_as_text(study: Study) -> str:
+    audit = audit_of(study.document, study.result)
+    blocks = [Heading(study.document.enterprise.name), Paragraph(verdict(study)), *_doubts(audit)]
+    return blocks_as_text([*blocks, assumptions(study.document, audit)])
+
+
+def _doubts(audit: Audit) -> list[Block]:
+    answers = (f"{_('Answer')}: {doubt.answer}" if doubt.answer else _("Unanswered") for doubt in audit.doubts)
+    return [
+        Paragraph(f"{_('Doubt')} {doubt.key}: {doubt.place}: {doubt.message} {answer}")
+        for doubt, answer in zip(audit.doubts, answers, strict=True)
+    ]
 
 
 def fields_as_text(result: Result, fields: Floats) -> str:
