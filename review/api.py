@@ -14,12 +14,14 @@ from rest_framework.response import Response
 
 from accounts.models import Kind, Organisation
 from dispersion.api import JobSerializer
+from dispersion.audit.report import audit_of
 from inventory.api.base import Api, TextField
 from inventory.api.projects import ProjectSerializer
 from inventory.models import Project
 from review import flow, services
 from review.models import Comment, Event, Permit, ReviewJob, State, Submission
 from review.register import RegisterForm
+from review.views.audit import audited_result
 from review.views.submission import JOB_KINDS, frozen_file
 
 LARGEST_ID = 2**62
@@ -151,7 +153,14 @@ class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, Api):
     @extend_schema(responses=OpenApiTypes.OBJECT)
     @action(detail=True)
     def result(self, request: Request, pk: str) -> Response:
-        return Response(self.get_object().result.model_dump(mode="json"))
+        return Response(self.get_object().result.model_dump(mode="json", exclude={"trials"}))
+
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @action(detail=True)
+    def audit(self, request: Request, pk: str) -> Response:
+        """As `zdg audit --json` prints it, with the answers as they were filed."""
+        submission = self.get_object()
+        return Response(audit_of(submission.document, audited_result(submission)).as_data())
 
     @extend_schema(responses=OpenApiTypes.BINARY)
     @action(detail=True, url_path="files/(?P<kind>project|filed|approved)")

@@ -1,15 +1,16 @@
 """Everything in a document that departs from a default, in one list."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
+from dispersion.audit.wording import group_in_words
 from inventory.background import tabulated_background
 from inventory.catalogue import bundled_stations, limit_origin
 from inventory.checks.common import each_release, each_source, each_unit
 from inventory.document import Climate, Document, Group, Site, Substance
 from inventory.emissions import applying_groups, default_settling, own_codes
-from inventory.formatting import DASH, plain
+from inventory.formatting import plain
 from inventory.glossary import CHOICES
 from inventory.methods.declaration import Coefficient, Quantity
 from inventory.methods.registry import estimate
@@ -19,15 +20,24 @@ from reports.blocks import Table, simple_table, text
 Departure = tuple[str, object, object, str]  # the place, the value, the default, and the reason given
 
 
-def departures(document: Document, catalogue: Mapping[str, Substance], groups: Sequence[Group]) -> Table:
+def departures(
+    document: Document, catalogue: Mapping[str, Substance], groups: Sequence[Group], tried: Collection[str] = ()
+) -> Table:
+    """`tried` are the places that the audit's table shows, which need no second row."""
     found = [*_limits(document, catalogue), *_groups(document, groups), *_settings(document), *_sources(document)]
     rows = [
-        [text(describe(document, place)), *(text(_shown(place, value)) for value in values), text(reason)]
+        [text(_where(document, place)), *(text(_shown(place, value)) for value in values), text(reason)]
         for place, *values, reason in found
-        if values[0] != values[1]
+        if values[0] != values[1] and place not in tried and not (place.startswith("groups") and "groups" in tried)
     ]
     titles = [_("Field"), _("In the project"), _("By default"), _("Reason or source")]
     return simple_table(_("Departures from the defaults"), titles, rows)
+
+
+def _where(document: Document, place: str) -> str:
+    if place.startswith("groups."):
+        return _("Summation group %(code)s") % {"code": place.removeprefix("groups.")}
+    return describe(document, place)
 
 
 def _shown(place: str, value: object) -> str:
@@ -53,7 +63,7 @@ def _groups(document: Document, groups: Sequence[Group]) -> Iterator[Departure]:
         {g.code: g.divisor for g in applying_groups(d)} for d in (document, document.changed(groups=tuple(groups)))
     )
     for code in sorted(own | usual):
-        yield f"groups.{code}.divisor", own.get(code, DASH), usual.get(code, DASH), ""
+        yield f"groups.{code}", group_in_words(own.get(code)), group_in_words(usual.get(code)), ""
 
 
 def _settings(document: Document) -> Iterator[Departure]:
@@ -89,7 +99,7 @@ def _sources(document: Document) -> Iterator[Departure]:
                     and name in working.values
                     and (declared.is_cited or isinstance(declared, Coefficient))
                 ):
-                    yield f"{place}.calculator.inputs.{name}", used.shown, DASH, used.origin
+                    yield f"{place}.calculator.inputs.{name}", used.shown, _("none: the user's own value"), used.origin
                 elif isinstance(declared, Coefficient) and used.value != (now := working.table_value(declared)):
                     yield f"{place}.calculator.inputs.{name}", used.value, now, ""
     for place, _source, unit, release in each_release(document):

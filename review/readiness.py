@@ -39,7 +39,7 @@ def obstacles(stored: Stored) -> Iterator[str]:
 
 
 def is_confirmed(stored: Stored) -> bool:
-    return stored.project.confirmations.filter(document_hash=stored.document.whole_hash).exists()
+    return stored.project.confirmations.filter(document_hash=stored.document.data_hash).exists()
 
 
 def _ground(found: Difference) -> str:

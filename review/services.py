@@ -17,6 +17,7 @@ from accounts import mail
 from accounts.models import Kind, Organisation, User
 from accounts.services import email_addresses
 from dispersion import jobs
+from dispersion.audit.stored import refresh_audit
 from dispersion.models import CELL_TYPE
 from dispersion.services import is_large, latest_done
 from inventory import earth, storage
@@ -72,6 +73,7 @@ def submit(stored: Stored, user: User) -> Submission:
         raise Conflict([error("not_ready", "", message) for message in found])
     project, document, done = stored.project, stored.document, latest_done(stored.project)
     assert done is not None
+    refresh_audit(done, document)
     origin = document.enterprise.utm
     longitude, latitude = earth.on_earth(origin) if earth.is_complete(origin) else (None, None)
     submission: Submission = Submission.objects.create(
@@ -230,10 +232,10 @@ def confirm(project: Project, user: User, seen_hash: str) -> None:
             user.edits_for(project.operator_id) or user.edits_for(project.organisation_id)
         ):
             raise PermissionDenied(_("This step is not yours to take."))
-        if seen_hash != stored.document.whole_hash:
+        if seen_hash not in (stored.document.whole_hash, stored.document.data_hash):
             raise Conflict.of("changed", _("The project has changed since you opened it. Read it again."))
         if not readiness.is_confirmed(stored):
-            project.confirmations.create(user=user, document_hash=seen_hash)
+            project.confirmations.create(user=user, document_hash=stored.document.data_hash)
 
 
 def expire_and_remind() -> None:

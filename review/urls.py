@@ -1,9 +1,10 @@
 from django.urls import include, path
 
-from review.views import desk, project, submission
+from review.views import audit, desk, project, submission
 
 _in_submission = [
     path("", submission.overview, name="submission"),
+    path("map.svg", audit.map_picture, name="submission-map"),
     path("chapters/<int:number>/", submission.chapter, name="submission-chapter"),
     path("worksheets/<int:number>/", submission.worksheet, name="submission-worksheet"),
     path("comparison/", submission.comparison, name="submission-comparison"),

@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.db.models import Max
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
@@ -13,10 +13,16 @@ from accounts.models import Kind
 from accounts.repeats import mark_as_edit
 from accounts.services import add_organisation
 from accounts.views import tell_invited
+from dispersion.audit.doubt import Doubt
+from dispersion.audit.stored import present_doubts, save_answers
+from inventory.checked_limits import unchecked_substances
 from inventory.differences import Difference
+from inventory.document import ANSWER_LENGTH
+from inventory.findings import BadInput
 from inventory.models import Change
-from inventory.storage import Stored
+from inventory.storage import Stored, load
 from inventory.views.editing import posted, project_for, project_page, telling, url_of
+from reports.views import doubts
 from review import readiness, services
 from review.forms import ShareForm
 from review.models import Event, State
@@ -41,6 +47,22 @@ def _sent_back(stored: Stored) -> Event | None:
     return last.events.filter(action__in=("return", "reject")).last() if last and is_back else None
 
 
+def _unanswered(stored: Stored) -> list[Doubt]:
+    return [doubt for doubt in present_doubts(stored) if not doubt.answer]
+
+
+def _with_typed_answers(request: HttpRequest, stored: Stored) -> Stored:
+    """Each is saved even if the submission then fails. One that cannot be saved is quoted back."""
+    for key, text in doubts.typed_answers(request.POST).items():
+        try:
+            save_answers(stored, {key: text})
+        except BadInput as problem:
+            messages.error(request, f"{problem.findings[0].message} {_('Answer')}: {text[:ANSWER_LENGTH]}")
+        stored.project.refresh_from_db()
+        stored = load(stored.project)
+    return stored
+
+
 @project_page
 def review(request: HttpRequest, stored: Stored) -> HttpResponse:
     project, user = stored.project, user_of(request)
@@ -58,6 +80,7 @@ def review(request: HttpRequest, stored: Stored) -> HttpResponse:
     approved = readiness.in_force(project)
     is_changed = approved and approved.whole_hash != stored.document.whole_hash
     unseen = _changes_after(stored, request.GET.get("after", ""))
+    obstacles = list(readiness.obstacles(stored))
     context = {
         "sent_back": _sent_back(stored),
         "unseen": unseen[:MOST_CHANGES_SHOWN],
@@ -65,9 +88,11 @@ def review(request: HttpRequest, stored: Stored) -> HttpResponse:
         "last_change": project.changes.aggregate(last=Max("pk", default=0))["last"],
         "stored": stored,
         "form": form,
-        "obstacles": list(readiness.obstacles(stored)),
+        "obstacles": obstacles,
+        "doubts": [] if obstacles else doubts.listed(stored, _unanswered(stored), QueryDict()),
+        "unchecked": [substance.code for substance in unchecked_substances(stored.document)],
         "submissions": project.submissions.select_related("standing").reverse(),
-        "confirmation": project.confirmations.filter(document_hash=stored.document.whole_hash).first(),
+        "confirmation": project.confirmations.filter(document_hash=stored.document.data_hash).first(),
         "may_confirm": user.kind == Kind.OPERATOR and user.edits_for(user.membership.organisation_id),
         "is_changed": is_changed,
         "lapses": readiness.lapses(approved.document, stored.document) if approved and is_changed else {},
@@ -78,12 +103,18 @@ def review(request: HttpRequest, stored: Stored) -> HttpResponse:
 @require_POST
 @project_page
 def submit(request: HttpRequest, stored: Stored) -> HttpResponse:
-    if request.POST.get("seen") not in (None, stored.document.whole_hash):
+    is_as_seen = request.POST.get("seen") in (None, stored.document.whole_hash)
+    stored = _with_typed_answers(request, stored)
+    if not is_as_seen:
         message = _(
             "The project has changed since you opened this page, so it is not submitted. Read the changes first."
         )
         messages.error(request, message)
         return redirect(f"{url_of(stored, 'review')}?{urlencode({'after': request.POST.get('last_change', '')[:20]})}")
+    # Only the page that has asked for the answers waits for them. A script's request goes through.
+    if any(name.startswith(doubts.PREFIX) for name in request.POST) and _unanswered(stored):
+        messages.error(request, _("Nothing is submitted yet: a doubt is unanswered."))
+        return redirect(url_of(stored, "review"))
     with telling(request):
         submission = services.submit(stored, user_of(request))
         messages.success(request, _("Submitted. This version is frozen; your further edits start the next one."))

@@ -19,19 +19,17 @@ from inventory.checks import check
 from inventory.differences import differences
 from inventory.places import describe
 from inventory.project_file import read_project
-from inventory.stored_catalogue import catalogue_groups, catalogue_substances
 from inventory.views.editing import download, posted, telling
 from reports import result_tables
 from reports.annexes.results import annex_8, annex_10
 from reports.blocks import Block
 from reports.study import Study
-from reports.verdict import verdict
 from reports.views.editions import chapter_shown
 from review import checking, flow, readiness, services
-from review.departures import departures
 from review.forms import CommentForm, StepForm
 from review.models import ReviewJob, State, Submission
 from review.own_factors import own_factor_tables
+from review.views.audit import audit_context
 
 JOB_KINDS = ("filed", "approved", "recompute", "combined")
 
@@ -91,9 +89,8 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
         tried=name,
         actions=flow.open_actions(user, submission),
         may_renew=submission.standing.valid_until and user.edits_for(submission.project.organisation_id),
-        verdict=verdict(study),
         findings=findings,
-        departures=departures(document, catalogue_substances(), catalogue_groups()),
+        **audit_context(submission),
         tables=[*own_factor_tables(document), annex_8(study), annex_10(study)],
         pdfs=[(kind, pdfs.get(kind), latest.get(kind)) for kind in ("approved", "filed") if kind in pdfs | latest],
         recompute=latest.get("recompute"),

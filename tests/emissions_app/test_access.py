@@ -52,7 +52,10 @@ TABLE = [
     ("api-projects-import-file", NOBODY, ANY_EDITOR),
     ("project export-project history sources sheet picture results map map-outlines export-map", READERS, NOBODY),
     ("worksheet height dossier preview-dossier weather weather-progress calculation-progress", READERS, NOBODY),
-    ("steps plant-picture", READERS, NOBODY),
+    ("steps plant-picture api-audits-audit", READERS, NOBODY),
+    ("doubts", READERS, EDITORS),
+    ("answer api-audits-answers check-limits", NOBODY, EDITORS),
+    ("submission-map api-submissions-audit", CONCERNED, NOBODY),
     ("map-panel map-picture isolines place download-dossier dossier-progress", READERS, NOBODY),
     ("api-projects-file api-projects-findings api-dossiers-detail api-dossiers-file", READERS, NOBODY),
     ("api-calculations-detail api-calculations-result api-calculations-fields", READERS, NOBODY),
@@ -144,7 +147,7 @@ def furnished(world):
 
 
 def address_of(name, parameters, values):
-    owners = {"review": "project", "dossiers": "edition"}
+    owners = {"review": "project", "audits": "project", "dossiers": "edition"}
     kind = name.split("-")[1] if "pk" in parameters else ""
     values = (
         values

@@ -1,0 +1,202 @@
+"""The verdict's three states, and doubts from their fields to the reviewer and the dossier."""
+
+import json
+import re
+
+import pytest
+from django.urls import reverse
+
+from dispersion.models import Calculation
+from emissions_app.cli import main
+from inventory.storage import load
+from reports.chapters.assumptions import assumptions
+from reports.study import Study
+from reports.text import blocks_as_text
+from reports.verdict import verdict
+from tests import pages
+from tests.careless import RELEASE, STACK, UNIT, plant, stack, tried
+
+G_S = f"{RELEASE}.g_s"
+CALM = {G_S: 1.386, "climate.wind_95_m_s": 0.5}
+REASON = "The station's <b>own</b> figure for 1990–2020."
+
+
+def page(client, name, *ids):
+    return pages.words(client.get(reverse(name, args=ids)))
+
+
+def audit_by_api(world, project):
+    return world["editor"].get(f"/api/projects/{project.pk}/audit/").json()
+
+
+def patch(world, project, **parts):
+    assert world["editor"].patch(f"/api/projects/{project.pk}/document/", parts, "application/json").status_code == 200
+
+
+def answer_all(world, project, text=REASON):
+    texts = {doubt["key"]: text for doubt in audit_by_api(world, project)["doubts"]}
+    return world["editor"].post(f"/api/projects/{project.pk}/answers/", {"answers": texts}, "application/json")
+
+
+@pytest.mark.parametrize(
+    ("changes", "state", "mark", "sentence"),
+    [
+        ({}, "complies", "Complies: 0.21 MPC", "The plant complies. "),
+        (CALM, "complies_with_doubts", "Complies, with doubts: 0.61 MPC", "The plant complies, with doubts."),
+        ({G_S: 1.386}, "exceeds", "Exceeds the limit: 1.41 MPC", "The plant does not comply."),
+    ],
+)
+@pytest.mark.one_database
+def test_the_verdict_has_three_states_wherever_it_shows(world, changes, state, mark, sentence):
+    project, editor = world.project(plant(changes)), world["editor"]
+    assert audit_by_api(world, project)["verdict"] == state
+    assert [mark in words for words in (page(editor, "projects"), page(editor, "site", project.pk))] == [True] * 2
+    assert [sentence in page(editor, name, project.pk) for name in ("project", "results", "doubts")] == [True] * 3
+    submission = world.submit(project)
+    assert sentence in page(world["reviewer"], "submission", submission.pk)
+    assert sentence in page(world["reviewer"], "submission-chapter", submission.pk, 0)
+
+
+def test_the_verdict_names_a_house_over_the_limit_that_does_not_bind():
+    words = verdict(Study(*tried({G_S: 1.386, "receptors[0].kind": "other"})))
+    assert "Where the limit must hold, the highest share is 0.59 MPC" in words
+    assert "where article 10 does not hold it: House (0301: 1.41)" in words
+    assert "The highest total anywhere outside the fence is 1.67 MPC" in words
+    assert "The limit is exceeded at: House (0301: 1.41)" in verdict(Study(*tried({G_S: 1.386})))
+
+
+def test_an_answer_beside_its_field_keeps_the_results_and_the_confirmation_and_lapses_with_the_value(world):
+    project, editor = world.project(plant(CALM)), world["editor"]
+    editor.post(reverse("review", args=[project.pk]), {"operator": world.organisations["operator"].pk})
+    seen = pages.fields(world["operator"].get(reverse("review", args=[project.pk])))["seen"]
+    site = editor.get(reverse("site", args=[project.pk])).text
+    key = re.search(r'data-field="climate__wind_95_m_s">(?:(?!data-field).)*data-doubt="(\w+)"', site, re.DOTALL)[1]
+    assert editor.post(reverse("answer", args=[project.pk]), {"key": key, "text": REASON}).status_code == 200
+    world["operator"].post(reverse("confirm", args=[project.pk]), {"seen": seen})
+    answer_all(world, project, f"{REASON} Again.")
+    assert "The operator has confirmed these data" in page(editor, "review", project.pk)
+    assert "Doubts about what this rests on: 1, all answered." in page(editor, "results", project.pk)
+
+    patch(world, project, climate=plant(CALM)["climate"] | {"wind_95_m_s": 0.6})
+    assert f"This answer was given for another value: {REASON} Again." in page(editor, "site", project.pk)
+    world.calculate(project)
+    assert "Doubts to answer: 1" in page(editor, "projects")
+    answer_all(world, project, "A new one.")
+    project.refresh_from_db()
+    assert [answer.text for answer in load(project).document.answers] == ["A new one."]
+
+
+def test_an_answer_follows_its_source_when_another_is_deleted(world):
+    project = world.project(plant({"sources": [stack(1), stack(2) | {"temperature_c": 700}]}))
+    answer_all(world, project)
+    world["editor"].post(reverse("delete-source", args=[project.pk, load(project).source_ids[0]]))
+    screen = page(world["editor"], "source-screen", project.pk, load(project).source_ids[0])
+    assert f"Is that the furnace's own? {REASON}" in screen
+
+
+@pytest.mark.parametrize("text", ["–", "x" * 2001, "a\x00"])
+@pytest.mark.one_database
+def test_what_is_no_answer_is_refused_and_stays_in_its_box(world, text):
+    project = world.project(plant(CALM))
+    assert answer_all(world, project, text).status_code == 400
+    name = f"answer-{audit_by_api(world, project)['doubts'][0]['key']}"
+    assert (
+        pages.fields(pages.submit(world["editor"], reverse("doubts", args=[project.pk]), **{name: text}))[name] == text
+    )
+    assert audit_by_api(world, project)["doubts"][0]["answer"] == ""
+
+
+def test_the_browser_asks_for_answers_and_the_reviewer_reads_them(world):
+    project, editor = world.project(plant(CALM)), world["editor"]
+    sent = pages.fields(editor.get(reverse("review", args=[project.pk])))
+    (name,) = (name for name in sent if name.startswith("answer-"))
+    editor.post(reverse("submit", args=[project.pk]), sent)
+    assert not project.submissions.exists()
+    editor.post(reverse("submit", args=[project.pk]), sent | {name: REASON})
+    overview = page(world["reviewer"], "submission", project.submissions.get().pk)
+    expected = [
+        "Identification code000000000",
+        "Area inside the fence1 ha",
+        "Nearest houseHouse, 150 m (annex 1: 150 m)",
+        "Wind speed u*, m/s0.5",
+        "Background128000 people; 0301: 0.03 mg/m³",
+        "Highest cleaningNo cleaning",
+        f"rises from 0.61 to 1.41 MPC. Answer: {REASON}",
+    ]
+    assert [words for words in expected if words not in overview] == []
+    assert world["reviewer"].get(reverse("submission-map", args=[project.submissions.get().pk])).text.count("<svg") == 1
+
+
+def test_a_script_submits_as_before_and_a_later_change_of_annex_1_is_audited(world):
+    project = world.project(plant({G_S: 1.386, "receptors[0].x": 2000, "enterprise.settlement_distance_m": 1950}))
+    assert "Complies: 0.59 MPC" in page(world["editor"], "projects")
+    patch(world, project, enterprise=plant()["enterprise"])
+    submission = world.submit(project)
+    (doubt,) = world["reviewer"].get(f"/api/submissions/{submission.pk}/audit/").json()["doubts"]
+    assert (doubt["place"], doubt["answer"], "to 1.41 MPC" in doubt["message"]) == ("receptors", "", True)
+    assert "Unanswered" in page(world["reviewer"], "submission", submission.pk)
+
+
+def test_results_from_before_the_audit_say_so_in_the_list_and_get_it_when_opened(world):
+    project = world.project(plant({G_S: 0.911}))
+    result = Calculation.objects.get().result.model_dump_json(exclude={"trials"})
+    Calculation.objects.update(result_json=result, summary_json="")
+    assert "but is not audited yet" in page(world["editor"], "projects")
+    assert "Is the plant already operating?" in page(world["editor"], "doubts", project.pk)
+    assert "Complies, with doubts" in page(world["editor"], "projects")
+
+
+def test_the_dossier_states_what_is_switched_off_and_what_is_zero():
+    releases = [{"substance": code, "g_s": 0.01} for code in ("0301", "0330", "0333", "2908")]
+    site = {"population": 900, "background_mg_m3": {"0330": 0}}
+    document, result = tried({f"{UNIT}.releases": releases, "groups": [], "site": site, "enterprise.utm": None})
+    document = document.changed(answers=[{"code": "zero_background", "value": '["0330"]', "text": REASON}])
+    blocks = assumptions(Study(document, result))
+    words = " ".join(blocks_as_text(blocks).split())
+    expected = [
+        "is taken for the codes 2902 and 2909 only",
+        "0301 is zero: the population is 900, and article 5's table gives none under 10,000",
+        "0330 is zero: it is given as measured",
+        "0333 is zero: none was measured, and article 5's table gives none",
+        "2908 is zero: none was measured, and the table's dust is not taken for it",
+        "Nitrogen dioxide + Sulphur dioxide (0301+0330) is switched off",
+        "Already operating",
+    ]
+    assert [sentence for sentence in expected if sentence not in words] == []
+    assert blocks[-1].rows[0][-1].text == REASON
+
+
+def test_limits_are_checked_by_naming_the_act_until_they_change(world):
+    project, editor = world.project(plant()), world["editor"]
+    address, ticked = reverse("check-limits", args=[project.pk]), {"limit": "0301=0.2"}
+    editor.post(address, ticked | {"act": " "})
+    editor.post(address, {"limit": "0301=0.085", "act": "Order 38/n"})
+    assert "SubstancesLimits to check: 1" in page(editor, "substances", project.pk)
+    editor.post(address, ticked | {"act": "Order 38/n"})
+    words = page(editor, "substances", project.pk)
+    assert ["SubstancesDone" in words, "Order 38/n" in words, "Complies: 0.21 MPC" in words] == [True] * 3
+    patch(world, project, substances=[{"code": "0301", "mpc_once_mg_m3": 0.3}])
+    assert "Limits to check: 1" in page(editor, "substances", project.pk)
+    patch(
+        world,
+        project,
+        substances=[{"code": "0301", "mpc_once_mg_m3": 0.2, "origin": "An official list"}],
+        checked_limits=[],
+    )
+    assert "SubstancesDone" in page(editor, "substances", project.pk)
+
+
+def test_the_command_prints_the_audit_and_keeps_an_answer(tmp_path, capsys):
+    def audit(*flags):
+        status = main(["audit", str(path), *flags])
+        return status, capsys.readouterr()
+
+    (path := tmp_path / "plant.json").write_text(json.dumps(plant({f"{STACK}.diameter_m": 50})))
+    found = json.loads(audit("--json")[1].out)
+    assert (found["complies"], [doubt["place"] for doubt in found["doubts"]]) == (True, [f"{STACK}.diameter_m"])
+    assert {"place", "entered", "cautious", "share", "decisive"} <= set(found["assumptions"][0])
+    assert set(found["highest_outside_fence"]) == {"code", "x", "y", "share"}
+    status, printed = audit("--answer", "0123=A tower.", "--save", str(path))
+    assert (status, "0123: The project raises no such doubt" in printed.err) == (2, True)
+    audit("--answer", f"{found['doubts'][0]['key']}=A cooling tower.", "--save", str(path))
+    assert "Answer: A cooling tower." in " ".join(audit()[1].out.split())
