@@ -78,7 +78,9 @@ def _settings(document: Document) -> Iterator[Departure]:
         (found for found, _town, _doubt in bundled_stations() if found.station == climate.station), Climate()
     )
     for name in ("hottest_month_c", "coldest_month_c"):
-        yield f"climate.{name}", getattr(climate, name), getattr(station, name), ""
+        is_listed = station.station or getattr(climate, name) is None
+        usual = getattr(station, name) if is_listed else _("none: no listed station is chosen")
+        yield f"climate.{name}", getattr(climate, name), usual, ""
     yield "norms.method", document.norms.method, "equal", ""
     for i, receptor in enumerate(document.receptors):
         if receptor.kind == "other":

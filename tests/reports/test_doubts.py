@@ -8,12 +8,14 @@ from django.urls import reverse
 
 from dispersion.models import Calculation
 from emissions_app.cli import main
+from inventory.catalogue import bundled_groups, bundled_substances
 from inventory.storage import load
 from reports.chapters.assumptions import assumptions
 from reports.study import Study
 from reports.text import blocks_as_text
 from reports.verdict import verdict
-from tests import pages
+from review.departures import departures
+from tests import pages, plants
 from tests.careless import RELEASE, STACK, UNIT, plant, stack, tried
 
 G_S = f"{RELEASE}.g_s"
@@ -200,3 +202,16 @@ def test_the_command_prints_the_audit_and_keeps_an_answer(tmp_path, capsys):
     assert (status, "0123: The project raises no such doubt" in printed.err) == (2, True)
     audit("--answer", f"{found['doubts'][0]['key']}=A cooling tower.", "--save", str(path))
     assert "Answer: A cooling tower." in " ".join(audit()[1].out.split())
+
+
+def test_departures_are_in_plain_words():
+    releases = [{"substance": code, "g_s": 0.01} for code in ("0301", "0330")]
+    emptied = plants.checked(plant({f"{UNIT}.releases": releases, "groups": []}))
+    rows = [[cell.text for cell in row[:3]] for row in departures(emptied, bundled_substances(), bundled_groups()).rows]
+    assert ["Summation group 0301+0330", "not added up", "added up"] in rows
+    inputs = {"substance": "0301", "activity_unit": "t", "factor": 1.5, "rating": "C", "per_hour": 2, "per_year": 100}
+    calculator = {"method": "factor", "inputs": inputs, "reasons": {"factor": "An invented table"}}
+    factored = plants.checked(plant({f"{STACK}.units": [{"number": 1, "calculator": calculator}]}))
+    where, _value, usual, reason = departures(factored, bundled_substances(), []).rows[-1]
+    assert where.text.endswith("Emission factor E")
+    assert (usual.text, reason.text) == ("none: the user's own value", "An invented table")
