@@ -8,11 +8,12 @@ from playwright.sync_api import expect
 
 PHONE = {"width": 390, "height": 800}
 NO_PAGE = re.compile(r"\.\w+$|/(export|files?|editions|pictures)/|^/api/(?!docs)")
+STILL_LOADING = ".htmx-request, #api:not(:has(.opblock))"
 AXE = Axe()
 
 
 def faults_of(page):
-    expect(page.locator(".htmx-request")).to_have_count(0)
+    expect(page.locator(STILL_LOADING)).to_have_count(0)
     found = [
         f"{violation['id']}: {violation['nodes'][0]['html'][:120]}"
         for violation in AXE.run(page, options={"resultTypes": ["violations"]}).response["violations"]
