@@ -6,19 +6,23 @@ from pathlib import Path
 
 from celery import Celery, signals
 from django.db import connection
-from kombu.transport import sqlalchemy
 
 from emissions_app.cli import collect_seldom
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emissions_app.settings")
 
-# The SQLite broker looks for work once a second, and hands an option to change that on to SQLAlchemy, which refuses it.
-sqlalchemy.Transport.polling_interval = 0.1
-
 app = Celery("zdg")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()
 app.autodiscover_tasks()
+
+
+@signals.worker_init.connect
+def _look_for_work_often(**_details: object) -> None:
+    """The SQLite broker looks once a second, and hands an option to change that on to SQLAlchemy, which refuses it."""
+    from kombu.transport import sqlalchemy  # It takes 0.4 s to import, which every other process is spared.
+
+    sqlalchemy.Transport.polling_interval = 0.1
 
 
 @signals.worker_ready.connect

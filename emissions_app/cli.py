@@ -124,8 +124,7 @@ def collect_seldom() -> None:
 
 def run() -> NoReturn:
     """As a process of its own."""
-    if sys.argv[1:2] not in (["serve"], ["manage"]):
-        collect_seldom()
+    collect_seldom()
     status = main()
     gc.freeze()
     sys.exit(status)
