@@ -8,9 +8,18 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
+from tests.plants import ROOT
 from tests.processes import serving
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# Chromium keeps only the last list that it is given, so Playwright's own has to be repeated.
+OFF_IN_PLAYWRIGHT = (
+    "AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,"
+    "HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,"
+    "OptimizationHints,PaintHolding,PreconnectToSearch,ThirdPartyStoragePartitioning"
+)
+# Each window would spend a second on loading the menus of an address bar that nobody sees.
+LIGHT = [f"--disable-features={OFF_IN_PLAYWRIGHT},WebUIOmniboxPopup,WebUIOmniboxAimPopup", "--disable-gpu"]
 TILE_COLOUR = (0, 160, 60)
 expect.set_options(timeout=30_000)
 
@@ -42,7 +51,8 @@ def tile_server():
 @pytest.fixture(scope="package")
 def server(tmp_path_factory, tile_server):
     tiles = {"ZDG_TILES": tile_server.address + "/{z}/{x}/{y}.png", "ZDG_TILES_CREDIT": "Invented tiles"}
-    with serving(tmp_path_factory.mktemp("server"), **tiles) as running:
+    settings = {"DJANGO_SETTINGS_MODULE": "tests.server_settings", "PYTHONPATH": str(ROOT)}
+    with serving(tmp_path_factory.mktemp("server"), **tiles, **settings) as running:
         yield running
 
 
@@ -51,7 +61,7 @@ def chromium():
     names = ("chromium", "chromium-browser", "google-chrome")
     found = os.environ.get("ZDG_CHROMIUM") or next(filter(None, map(shutil.which, names)))
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=found, args=QUIET)
+        yield playwright.chromium.launch(executable_path=found, args=QUIET + LIGHT)
 
 
 @pytest.fixture
