@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from celery import current_app
 from django.test import Client
@@ -10,6 +12,16 @@ from tests import plants
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 hypothesis_settings.load_profile("seeded")
+gc.set_threshold(100_000)
+
+LONGEST = (
+    "emissions_app/test_deployment",
+    "emissions_app/test_installation",
+    "browser/",
+    "emissions_app/",
+    "reports/",
+    "dispersion/",
+)
 
 
 @pytest.fixture(autouse=True)
@@ -84,3 +96,14 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "db" in item.fixturenames:
             item.add_marker("database")
+    items.sort(key=turn_of)
+
+
+def turn_of(item):
+    """A long file that began last would keep one core idle. The browser's stay together, and so share their server."""
+    return next((turn for turn, start in enumerate(LONGEST) if item.nodeid.startswith(f"tests/{start}")), len(LONGEST))
+
+
+def pytest_collection_finish():
+    """What is imported stays alive, and the garbage collector need not walk it again."""
+    gc.freeze()

@@ -128,7 +128,7 @@ def test_damaged_bytes(whole, where, noise):
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
 def test_any_inputs_of_a_calculator(method):
-    dice, worked = random.Random(0), 0
+    dice, worked, tried = random.Random(0), 0, []
     for _try in range(300):
         inputs = {}
         for declared in method.inputs:
@@ -144,6 +144,9 @@ def test_any_inputs_of_a_calculator(method):
             )
             if not (is_optional and dice.random() < 0.7):
                 inputs[declared.name] = dice.choice([0, 1e-300, 1e12, "?"]) if dice.random() < 0.04 else usual
+        if inputs in tried:
+            continue
+        tried.append(inputs)
         with suppress(BadInput):
             json.dumps(working_data(estimate(Calculator(method=method.name, inputs=inputs))), allow_nan=False)
             worked += 1

@@ -67,4 +67,5 @@ def test_from_a_wheel_and_from_a_git_url_with_nowhere_to_cache(tmp_path):
     run(zdg, "dossier", "boiler.json", "-o", "boiler.pdf", **options)
     assert (tmp_path / "boiler.pdf").read_bytes().startswith(b"%PDF")
     options["env"]["XDG_CACHE_HOME"] = str(tmp_path / "boiler.json" / "unwritable")
+    options["env"]["NUMBA_OPT"] = "0"  # The engine is compiled once more, for one small plant.
     assert json.loads(run(zdg, "calculate", "boiler.json", "--json", **options))["complies"]
