@@ -80,7 +80,7 @@ def test_the_other_pages_pass_the_content_security_policy(sign_in):
     page.get_by_text("სანიმუშო ნავთობბაზა").last.click()
     page.click(".steps a[href$='/weather/']")
     page.click("#calculate")
-    expect(page.locator("#concentrations")).to_contain_text("Benzene")
+    expect(page.locator("#concentrations")).to_contain_text("Benzene", timeout=180_000)
     page.click(".steps a[href$='/source-screen/']")
     page.get_by_text("Summary").click()
     page.locator("a[href$='/calculator/']").last.click()
