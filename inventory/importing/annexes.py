@@ -252,7 +252,7 @@ class Annexes:
         if (source := self.sources.get(number)) is None:
             return
         corners = [[*map(parse_number, pair)] for pair in re.findall(r"\((-?\d{1,9}[.,]\d); (-?\d{1,9}[.,]\d)\)", text)]
-        if corners and re.match(r"An area|ფართობული", text):
+        if corners and re.match(r"An area|ფართობ(ისე)?ული", text):
             rings: list[list[list[float]]] = [[]]
             for corner in corners:  # A ring ends where its first corner comes again.
                 rings[-1].append(corner)

@@ -146,6 +146,8 @@ def _with_units(names: list[str], paths: list[list[str]]) -> list[str]:
 
 def _field(name: str, path: list[str]) -> str:
     whole = " ".join(path)
+    if whole == "მოწყობილობების რაოდენობა":  # The template once named no owner here.
+        return "device_count"
     if name in _OWNED:
         owners = (owner for text in reversed(path) for owner, pattern in _OWNERS.items() if re.search(pattern, text))
         return _OWNED[name].get(next(owners, ""), "")

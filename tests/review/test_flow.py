@@ -72,7 +72,7 @@ def test_adjara_agrees_first_and_every_step_is_logged_and_mailed(world, mailoutb
         world["reader"].get(reverse("submission-file", args=[second.pk, kind])).content.decode()
         for kind in ("filed", "approved")
     )
-    assert ("სამუშაო ვერსია" in filed, "სამუშაო ვერსია" in approved, "დამტკიცების ფურცელი" in approved) == (
+    assert ("სამუშაო ვერსია" in filed, "სამუშაო ვერსია" in approved, "შეთანხმების ფურცელი" in approved) == (
         True,
         False,
         True,
