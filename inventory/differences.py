@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from datetime import date
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from inventory.document import Document, LineString, Part, Point, Polygon
+from inventory.document import Document, LineString, Measure, Part, Point, Polygon
 from inventory.formatting import DASH, exact
 from inventory.glossary import CHOICES, LABELS, item_title
 from inventory.methods.naming import BY_INPUT, input_label, method_title, option_label
@@ -30,7 +31,9 @@ class Difference(NamedTuple):
     @property
     def where(self) -> str:
         words = [str(LABELS.get(s, s)) if isinstance(s, str) else item_title(*s) for s in self.path]
-        if self._is_method:
+        if self.fields == ["measures", "origin"]:
+            words[-1] = _("Where the figure comes from")
+        elif self._is_method:
             words[-1] = _("Method")
         elif self._is_input:
             words[-1] = input_label(self.fields[-1])
@@ -88,6 +91,8 @@ def _compare(path: list[Any], old: Any, new: Any) -> Iterator[Difference]:
 
 def name_of(item: object) -> str:
     """What a person calls an item of a list."""
+    if isinstance(item, Measure):  # The same thing is often done at several sources.
+        return f"{item.source} {item.name}".strip()
     return str(next(filter(None, (getattr(item, name, None) for name in ("number", "code", "substance", "name"))), ""))
 
 
@@ -107,7 +112,7 @@ def _paired(old: Sequence[Part], new: Sequence[Part]) -> Iterator[tuple[str, Par
 
 
 def _plain(value: Any) -> Any:
-    return getattr(value, "coordinates", value)
+    return value.isoformat() if isinstance(value, date) else getattr(value, "coordinates", value)
 
 
 def _shown(field: str, value: Any) -> str:

@@ -15,6 +15,7 @@ from pydantic_core import PydanticCustomError
 
 from inventory.values import (
     parse_code,
+    parse_date,
     parse_digest,
     parse_input,
     parse_number,
@@ -424,8 +425,9 @@ class Measure(Part):
     cleaning: Cleaning | None = None
     reduction_percent: Number | None = None
     cost: Number = 1.0
-    due: date | None = None
+    due: Annotated[date, BeforeValidator(parse_date)] | None = None
     chosen: bool = False
+    origin: Name = ""  # of its efficiency or its reduction
 
 
 class Answer(Part):

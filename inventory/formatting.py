@@ -1,5 +1,6 @@
 """Numbers as they are printed: a decimal comma in Georgian, and never an exponent."""
 
+from datetime import date
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Context, Decimal
 
 from django.utils.translation import get_language
@@ -85,3 +86,9 @@ def share(value: float | None, limit: float = 1.0) -> str:
 
 def point(x: float, y: float, places: int = 0) -> str:
     return f"({fixed(x, places)}; {fixed(y, places)})"
+
+
+def day(value: date | None) -> str:
+    if value is None:
+        return DASH
+    return f"{value.day:02}.{value.month:02}.{value.year:04}" if is_georgian() else value.isoformat()

@@ -5,7 +5,7 @@ import re
 from django.utils.translation import gettext
 
 from inventory.differences import name_of
-from inventory.document import Calculator, Document
+from inventory.document import Calculator, Document, Measure
 from inventory.glossary import LABELS, item_title
 from inventory.methods.naming import BY_INPUT, input_label
 
@@ -26,6 +26,8 @@ def describe(document: Document, place: str) -> str:
             words[-1:] = [item_title(str(before), name_of(value) or f"#{step + 1}")]
         elif method and before in BY_INPUT:
             words[-1] = input_label(step, method)
+        elif isinstance(value, Measure) and step == "origin":
+            words.append(gettext("Where the figure comes from"))
         elif before == "calculator" and step == "method":
             words.append(gettext("Method"))
         else:

@@ -30,6 +30,7 @@ PAGES = {
     "fixed_wind": "settings",
     "norms": "settings",
     "checked_limits": "substances",
+    "measures": "measures",
 }
 
 
@@ -83,6 +84,8 @@ def _url(stored: Stored, place: str) -> str:
             page, ids, field = "source", [stored.source_ids[source]], rest
         case ["substances", int(substance), *rest]:
             page, ids, field = "substance", [stored.substance_ids[substance]], rest
+        case ["measures", int(measure), "cleaning", name]:
+            field = ["measures", measure, "percent" if name in ("design_percent", "actual_percent") else "device"]
         case ["site", "background_mg_m3", *_]:
             field = ["background"]
     anchor = re.sub(r"__(\d+)(__|$)", r"-\1-", "__".join(map(str, field)))

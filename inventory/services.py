@@ -19,6 +19,7 @@ from inventory.checks import limits
 from inventory.document import Document, Source, Substance, Unit, Utm
 from inventory.files import content_of
 from inventory.findings import BadInput, refusal
+from inventory.measures.following import followed_measures
 from inventory.methods.acceptance import with_accepted
 from inventory.methods.registry import followed, in_project, with_calculators
 from inventory.storage import Stored, columns
@@ -81,6 +82,7 @@ def changing(project: models.Project, user: User) -> Iterator[Stored]:
         yield stored
         if stored.project.pk and stored.project.changed_at != changed_at:
             after = _following(storage.load(models.Project.objects.get(pk=project.pk)))
+            after = _with_measures_followed(stored, after)
             history.record(stored, after, user)
             hashes.store_hashes(after)
 
@@ -90,6 +92,14 @@ def _following(stored: Stored) -> Stored:
     document = stored.document
     is_behind = any(in_project(unit, document, s) is not unit for s in document.sources for unit in s.units)
     return settle(stored) if is_behind else stored
+
+
+def _with_measures_followed(before: Stored, after: Stored) -> Stored:
+    measures = followed_measures(before, after)
+    if measures == after.document.measures:
+        return after
+    save_parts(after, measures=measures)
+    return storage.load(models.Project.objects.get(pk=after.project.pk))
 
 
 def settle(stored: Stored) -> Stored:

@@ -4,6 +4,8 @@ import math
 import re
 import sys
 import unicodedata
+from contextlib import suppress
+from datetime import date
 
 from django.utils.translation import gettext as _
 
@@ -12,6 +14,10 @@ LARGEST_WHOLE_NUMBER = 2_000_000_000
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}( \d{3})+([.,]\d*)?", re.ASCII)
 _YES, _NO = ("yes", "true", "1", "+", "დიახ", "კი", "да"), ("no", "false", "0", "არა", "нет")
+_DATES = (
+    re.compile(r"(?P<year>\d{4})-(?P<month>\d\d?)-(?P<day>\d\d?)", re.ASCII),
+    re.compile(r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d{4})", re.ASCII),
+)
 _SOURCE_NUMBER = re.compile(r"(?:[გgг]\s*[-‐‑–—−]?\s*)?0*([0-9]+)")
 
 
@@ -113,3 +119,15 @@ def parse_source_number(value: object) -> str:
     text = parse_text(value)
     found = _SOURCE_NUMBER.fullmatch(text.casefold())
     return f"გ-{found[1]}" if found else text
+
+
+def parse_date(value: object) -> date:
+    """As 2027-09-30, or with the day first and dots, as 30.09.2027."""
+    if type(value) is date:
+        return value
+    text = value.strip() if isinstance(value, str) else ""
+    found = next(filter(None, (pattern.fullmatch(text) for pattern in _DATES)), None)
+    with suppress(ValueError):
+        if found:
+            return date(int(found["year"]), int(found["month"]), int(found["day"]))
+    raise ValueError(_("“%(value)s” is not a date. Write it like 2027-09-30.") % {"value": quoted(value)})

@@ -5,6 +5,7 @@ from celery import current_app
 from django.test import Client
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
+from rest_framework.authtoken.models import Token
 
 from accounts.models import Membership, Organisation, User
 from inventory.services import create_project
@@ -46,6 +47,11 @@ def signed_in(user):
     client = Client(headers={"Accept-Language": "en"})
     client.force_login(user)
     client.user = user
+    return client
+
+
+def with_token(client):
+    client.defaults["HTTP_AUTHORIZATION"] = f"Token {Token.objects.create(user=client.user).key}"
     return client
 
 

@@ -19,6 +19,7 @@ MOST_FIXED_SPEEDS = 50
 MOST_FILES = 50
 MOST_MEASUREMENTS = 1000
 MOST_ANSWERS = 5000
+MOST_MEASURES = 500
 
 
 def sizes(document: Document) -> Findings:
@@ -29,6 +30,7 @@ def sizes(document: Document) -> Findings:
         ("substances", len(document.substances), MOST_SUBSTANCES, _("substances")),
         ("groups", len(document.groups or ()), MOST_GROUPS, _("groups")),
         ("receptors", len(document.receptors), MOST_RECEPTORS, _("receptors")),
+        ("measures", len(document.measures), MOST_MEASURES, _("measures")),
         ("site.outline", len(document.site.outline), MOST_CORNERS, _("corners")),
         ("dossier.pictures", len(document.dossier.pictures), MOST_FILES, _("files")),
         ("dossier.attachments", len(document.dossier.attachments), MOST_FILES, _("files")),

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from inventory.checks.common import Findings, each_release, each_unit, repeats, required, within
-from inventory.document import Document, Release, Unit
+from inventory.document import Cleaning, Document, Release, Unit
 from inventory.emissions import T_PER_G_S_HOUR
 from inventory.findings import error, warning
 from inventory.formatting import plain
@@ -104,22 +104,24 @@ def _yearly_amount(place: str, unit: Unit, release: Release) -> Findings:
 
 def cleaning(document: Document) -> Findings:
     for place, source, _unit, release in each_release(document):
-        if device := release.cleaning:
-            message = _("Enter the cleaning's design or actual efficiency.")
-            yield from required(f"{place}.cleaning.actual_percent", device.percent, message)
-            if not (device.device or source.neighbour):
-                yield warning("nameless_device", f"{place}.cleaning.device", _("Name the cleaning device for annex 6."))
-            yield from within(f"{place}.cleaning.count", device.count, 1, 10_000)
-            for name in ("design_percent", "actual_percent", "utilised_percent"):
-                yield from within(f"{place}.cleaning.{name}", getattr(device, name), 0, 100)
-            efficiency = f"{place}.cleaning.{'design' if device.actual_percent is None else 'actual'}_percent"
-            if device.percent == 100:
-                yield warning(
-                    "total_cleaning", efficiency, _("At 100 percent nothing is emitted, and the norm is zero.")
-                )
-            elif device.design_percent and (device.actual_percent or 0) > device.design_percent:
-                message = _("The actual efficiency is above the design one, %(value)s percent. Are they swapped?")
-                yield warning("implausible_efficiency", efficiency, message, value=plain(device.design_percent))
-            elif device.percent and 0 < device.percent < 1:
-                message = _("An efficiency of %(value)s percent is unusually low. Is it a fraction of one?")
-                yield warning("fractional_efficiency", efficiency, message, value=plain(device.percent))
+        if release.cleaning:
+            yield from device_findings(f"{place}.cleaning", release.cleaning, needs_name=not source.neighbour)
+
+
+def device_findings(place: str, device: Cleaning, needs_name: bool = True) -> Findings:
+    message = _("Enter the cleaning's design or actual efficiency.")
+    yield from required(f"{place}.actual_percent", device.percent, message)
+    if needs_name and not device.device:
+        yield warning("nameless_device", f"{place}.device", _("Name the cleaning device for annex 6."))
+    yield from within(f"{place}.count", device.count, 1, 10_000)
+    for name in ("design_percent", "actual_percent", "utilised_percent"):
+        yield from within(f"{place}.{name}", getattr(device, name), 0, 100)
+    efficiency = f"{place}.{'design' if device.actual_percent is None else 'actual'}_percent"
+    if device.percent == 100:
+        yield warning("total_cleaning", efficiency, _("At 100 percent nothing is emitted, and the norm is zero."))
+    elif device.design_percent and (device.actual_percent or 0) > device.design_percent:
+        message = _("The actual efficiency is above the design one, %(value)s percent. Are they swapped?")
+        yield warning("implausible_efficiency", efficiency, message, value=plain(device.design_percent))
+    elif device.percent and 0 < device.percent < 1:
+        message = _("An efficiency of %(value)s percent is unusually low. Is it a fraction of one?")
+        yield warning("fractional_efficiency", efficiency, message, value=plain(device.percent))
