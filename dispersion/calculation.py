@@ -22,6 +22,8 @@ from dispersion.version import VERSION
 from dispersion.weather import runs
 from inventory.catalogue import example_file, with_catalogue
 from inventory.document import Document
+from inventory.measures.applying import after_measures, as_entered
+from inventory.measures.reach import chosen_measures
 from inventory.project_file import read_project
 
 METHODS = ("equal", "least_cut")
@@ -33,7 +35,16 @@ def _stage(progress: StageProgress, name: str) -> Progress:
 
 
 def calculate(document: Document, progress: StageProgress = unwatched) -> Result:
-    """The verdict and the norms. The document must have passed its checks."""
+    """The verdict and the norms, of the plant after its chosen measures. The document must have passed its checks."""
+    result = _verdict_and_norms(after_measures(document), progress)
+    if not (chosen_measures(document) and result.criteria):
+        return result
+    entered = Scene(as_entered(document))
+    before = _with_excesses(entered, entered.control.assess(entered.plant), np.ones(len(entered.dispersed)))
+    return result.model_copy(update={"before_measures": before})
+
+
+def _verdict_and_norms(document: Document, progress: StageProgress) -> Result:
     scene, limit = Scene(document), document.site.limit
     before = scene.control.assess(scene.plant, progress=_stage(progress, "control")) if scene.criteria else []
     criteria = _with_excesses(scene, before, np.ones(len(scene.dispersed)))
@@ -91,19 +102,19 @@ def _obstacle(scene: Scene, exposure: Exposure) -> Obstacle:
 
 def control_points(document: Document) -> tuple[CriterionResult, ...]:
     """Only the verdict's own figures, quickly enough to try a change."""
-    scene = Scene(document)
+    scene = Scene(after_measures(document))
     return criterion_results(scene, scene.control.assess(scene.plant), {}) if scene.criteria else ()
 
 
 def explain_place(document: Document, code: str, x: float, y: float) -> Place:
     """One criterion at any place, with every source's part in it."""
-    scene = Scene(document)
+    scene = Scene(after_measures(document))
     return place_result(scene, scene.control.at(scene.plant, list(scene.criteria).index(code), x, y), contributors=None)
 
 
 def calculate_cells(document: Document, cells: slice, progress: StageProgress = unwatched) -> Floats:
     """The total share as [criterion, cell] for some of the grid's cells. A cell does not depend on the others."""
-    scene, points = Scene(document), cells_of(grid_of(document))[cells]
+    scene, points = Scene(after_measures(document)), cells_of(grid_of(document))[cells]
     if not scene.criteria:
         return np.empty((0, len(points)))
     return (

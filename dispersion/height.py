@@ -17,6 +17,7 @@ from dispersion.scene import Scene
 from dispersion.stacks import stack_of
 from inventory.checks.sources import GREATEST_HEIGHT_M
 from inventory.document import Document, Source
+from inventory.measures.applying import after_measures, source_after
 
 # The whole plant is tried at heights this far apart, and then between the last two to a tenth of a metre.
 HEIGHT_STEP = 1.02
@@ -53,6 +54,8 @@ class Heights(Part):
 
 
 def least_heights(document: Document, source: Source) -> Heights:
+    """With the plant's chosen measures carried out."""
+    document, source = after_measures(document), source_after(document, source)
     assert source.height_m is not None
     trial = _Trial(Scene(document), source)
     criteria = tuple(_alone(trial, criterion) for criterion in trial.criteria)

@@ -164,6 +164,8 @@ class Result(Part):
     criteria: tuple[CriterionResult, ...]
     norms: tuple[Norm, ...]
     grid: Grid
+    # With chosen measures, all else describes the plant after them.
+    before_measures: tuple[CriterionResult, ...] = ()
     # For a plant that complies: the factor by which each substance alone could grow.
     growth: dict[str, float | None] = {}
     # For one that does not:

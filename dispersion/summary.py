@@ -10,6 +10,7 @@ class Summary(Part):
     highest_share: float | None = None  # None where no substance has a limit
     limit: float = 1.0
     exceeds_beyond_line: bool = False
+    after_measures: bool = False
     is_tried: bool = False
     doubts: int = 0
     unanswered: int = 0
@@ -33,5 +34,6 @@ def summary_of(result: Result) -> Summary:
         complies=result.complies,
         highest_share=worst.worst.total_share,
         limit=worst.limit,
+        after_measures=bool(result.before_measures),
         exceeds_beyond_line=any(criterion.excess_beyond_line for criterion in result.criteria),
     )

@@ -32,6 +32,8 @@ def verdict_mark(project: Project, calculation: Calculation | None, input_hash: 
     if calculation.version != VERSION:
         return Mark("warning", _("Stale: the program has changed"))
     mark = _fresh_mark(calculation.summary, FixedWind.model_validate(project.fixed_wind))
+    if calculation.summary.after_measures:
+        mark = Mark(mark.state, f"{mark.words} · {_('after measures')}")
     if count := calculation.summary.unanswered:
         return Mark(mark.state, f"{mark.words} · {_('Doubts to answer: %(count)s') % {'count': count}}")
     return mark

@@ -16,6 +16,7 @@ from inventory.catalogue import substance_name
 from inventory.document import Document
 from inventory.emissions import Emission, emissions_of
 from inventory.formatting import round_amount
+from inventory.measures.applying import after_measures
 
 # Rounding to three digits adds at most this much to an emission.
 LARGEST_ROUNDING = 1.005
@@ -28,12 +29,33 @@ class Amount:
     t_year: Decimal
 
 
+def criterion_name(document: Document, code: str) -> str:
+    return " + ".join(substance_name(document.substance_by_code[member]) for member in code.split("+"))
+
+
+def criterion_title(document: Document, code: str) -> str:
+    return f"{criterion_name(document, code)} ({code})"
+
+
 @dataclass(frozen=True)
 class Study:
+    """It takes the project as entered. Its `document` is then the plant that the result describes: after measures."""
+
     document: Document
     result: Result
     fields: Floats | None = None
     is_stale: bool = False
+    # Set only where measures make a difference. A field, so that `replace` carries it along.
+    with_measures: Document | None = None
+
+    def __post_init__(self) -> None:
+        if self.document.measures:
+            object.__setattr__(self, "with_measures", self.document)
+            object.__setattr__(self, "document", after_measures(self.document))
+
+    @property
+    def entered(self) -> Document:
+        return self.with_measures or self.document
 
     @cached_property
     def emissions(self) -> list[Emission]:
@@ -89,10 +111,10 @@ class Study:
 
     def name_of(self, code: str) -> str:
         """A substance's name, or a group's members' names."""
-        return " + ".join(substance_name(self.document.substance_by_code[member]) for member in code.split("+"))
+        return criterion_name(self.document, code)
 
     def title_of(self, code: str) -> str:
-        return f"{self.name_of(code)} ({code})"
+        return criterion_title(self.document, code)
 
     @cached_property
     def mapped(self) -> list[tuple[CriterionResult, Floats]]:

@@ -6,7 +6,8 @@ from django.utils.translation import gettext as _
 
 from dispersion.audit.report import Audit, Verdict, audit_of
 from dispersion.result import CriterionResult, Place, ReceptorPlace
-from inventory.formatting import DASH, fixed, plain, point, share
+from inventory.formatting import DASH, day, fixed, plain, point, share
+from inventory.measures.reach import last_date
 from reports.study import Study
 
 
@@ -26,7 +27,7 @@ def _highest(study: Study, criterion: CriterionResult) -> dict[str, str]:
 
 def verdict(study: Study) -> str:
     """It names every figure that could seem to contradict it."""
-    audit = audit_of(study.document, study.result)
+    audit = audit_of(study.entered, study.result)
     return " ".join(
         [*_finding(study, audit), *_doubts(audit), *_places_over_limit(study), *_outside_fence(study, audit)]
     )
@@ -89,6 +90,10 @@ def _finding(study: Study, audit: Audit) -> list[str]:
         "the limit is %(limit)s."
     )
     sentences = [state_in_words(audit.verdict), highest % values]
+    if result.complies and result.before_measures:
+        return [_compliance_after_measures(study, audit), highest % values, *_without_measures(study)]
+    if result.before_measures:
+        sentences.append(_("That is with the chosen measures carried out."))
     if result.complies:
         return [*sentences, _("The norms are the emissions as entered.")]
     if cut := sorted({norm.substance for norm in result.cuts}):
@@ -99,6 +104,21 @@ def _finding(study: Study, audit: Audit) -> list[str]:
     if result.obstacles:
         sentences.append(_("For %(codes)s no norm is admissible.") % {"codes": ", ".join(sorted(result.refused_codes))})
     return sentences
+
+
+def _compliance_after_measures(study: Study, audit: Audit) -> str:
+    due = last_date(study.entered)
+    if due is None:
+        return _("The plant complies after measures, whose deadlines are not all set.")
+    if audit.doubts:
+        return _("The plant complies after measures, by %(date)s, with doubts.") % {"date": day(due)}
+    return _("The plant complies after measures, by %(date)s.") % {"date": day(due)}
+
+
+def _without_measures(study: Study) -> Iterator[str]:
+    before = max(study.result.before_measures, key=lambda criterion: criterion.worst.total_share)
+    yield _("Without the measures it is %(share)s MPC, for %(name)s.") % _highest(study, before)
+    yield _("The norms are the emissions after the measures.")
 
 
 def state_in_words(state: Verdict) -> str:

@@ -23,6 +23,7 @@ from inventory.document import Condition, Document, Source
 from inventory.emissions import emissions_of, own_codes
 from inventory.files import content_of
 from inventory.findings import refusal
+from inventory.measures.applying import after_measures
 from inventory.outlets import outlet_of
 from inventory.shapes import shape_of
 
@@ -181,6 +182,7 @@ def run(
     document: Document, series: Series | None = None, has_grid: bool = True, progress: StageProgress = unwatched
 ) -> Run:
     """With a series given, over that; otherwise in the weather that the document chooses."""
+    document = after_measures(document)
     settings, codes = document.gaussian, own_codes(document)
     gaussian.require_runnable(document, needs_weather=series is None)
     weather = "series" if series else settings.weather
@@ -234,7 +236,7 @@ def run(
 
 def section(document: Document, code: str, condition: Condition, is_screening: bool) -> tuple[Floats, Floats, Floats]:
     """Distances, heights and µg/m³ in the upright plane that runs downwind through the strongest source."""
-    model, grid = model_of(document, [code], is_screening), grid_of(document)
+    model, grid = model_of(after_measures(document), [code], is_screening), grid_of(document)
     strongest = max(model.emitters, key=lambda emitter: emitter.g_s[0])
     length, turn = (
         max(grid.step_m * max(grid.rows, grid.columns) / 2, 30 * strongest.height_m, 300),

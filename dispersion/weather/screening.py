@@ -6,6 +6,7 @@ from inventory.checks.gaussian import by_substance
 from inventory.document import Document, Source
 from inventory.emissions import emissions_of
 from inventory.findings import BadInput
+from inventory.measures.applying import source_after
 from inventory.outlets import outlet_of
 
 
@@ -24,6 +25,7 @@ class Screening(Part):
 def screen(document: Document, source: Source) -> list[Screening]:
     if wrong := list(by_substance(document)):
         raise BadInput(wrong)
+    source = source_after(document, source)
     settings, outlet, found = document.gaussian, outlet_of(source), []
     celsius = chimney.AIR_K - chimney.ZERO_C_K if source.temperature_c is None else source.temperature_c
     flow, height = outlet.flow_m3_s if outlet else 0.0, max(source.height_m or 0.0, 0.1)
