@@ -9,6 +9,7 @@ from dispersion.engine.control import Assessment
 from dispersion.engine.least_cut import Terms, least_cut
 from dispersion.engine.norms import Cut, equal_cut
 from dispersion.engine.ond86.search import Progress
+from dispersion.needed_cleaning import allowing_for_settling
 from dispersion.result import Norm
 from dispersion.scene import Scene
 from inventory.emissions import Emission, emissions_of
@@ -37,7 +38,8 @@ def norms_of(scene: Scene, cut: Cut | None) -> tuple[Norm, ...]:
     for emission in emissions_of(scene.document):
         if not emission.source.neighbour and (emission.source.number, emission.substance) not in refused:
             emitted[emission.source.number, emission.substance].append(emission)
-    return tuple(_norm(emissions, factors.get(key, 1.0)) for key, emissions in emitted.items())
+    norms = tuple(_norm(emissions, factors.get(key, 1.0)) for key, emissions in emitted.items())
+    return allowing_for_settling(scene, norms) if cut else norms
 
 
 def _norm(emissions: list[Emission], factor: float) -> Norm:

@@ -86,7 +86,9 @@ def test_background_or_neighbours_that_allow_no_norm(method, cause):
 
 def test_a_cut_is_also_a_cleaning_efficiency():
     norm = calculate(plants.checked(plants.example("cement-mill"))).norms[0]
-    assert norm.needed_cleaning_percent == pytest.approx(100 * (1 - 0.6765 / 60), abs=0.012)
+    assert 100 * (1 - norm.g_s / 60) == pytest.approx(100 * (1 - 0.6765 / 60), abs=0.012)
+    # That much cleaning lowers F, so more is needed. test_planning.py enters it.
+    assert 100 * (1 - 0.6765 / 60) + 0.012 < norm.needed_cleaning_percent < 99
     assert norm.t_year == pytest.approx(norm.g_s * 6000 * 0.0036)
 
 
