@@ -9,6 +9,7 @@ from rest_framework.routers import SimpleRouter
 
 from dispersion.api import Calculations
 from dispersion.audit.api import ProjectAudit
+from dispersion.planning.api import Plans
 from inventory.api import catalogues, methods, projects
 from inventory.api.base import ID
 from reports.api import Dossiers
@@ -20,6 +21,7 @@ router = SimpleRouter()
 router.register("projects", projects.Projects, "api-projects")
 router.register("projects", ProjectAudit, "api-audits")
 router.register("projects", ProjectReview, "api-review")
+router.register("projects", Plans, "api-plans")
 router.register(f"{_IN_PROJECT}/sources", projects.Sources, "api-sources")
 router.register(f"{_IN_PROJECT}/calculations", Calculations, "api-calculations")
 router.register(f"{_IN_PROJECT}/dossiers", Dossiers, "api-dossiers")

@@ -24,6 +24,7 @@ EXAMPLES = (
     "concrete-plant",
     "poultry-farm",
     "ferroalloy-furnace",
+    "lime-works",
 )
 
 
@@ -52,6 +53,9 @@ def _parser() -> argparse.ArgumentParser:
     audit.add_argument("--json", action="store_true", help="print only JSON, unrounded")
     audit.add_argument("--answer", action="append", default=[], metavar="KEY=TEXT", help="answer a doubt")
     audit.add_argument("--save", type=Path, metavar="OUT", help="write the project with its answers; OUT may be FILE")
+
+    plan = on_file("plan", "print a project file with the cheapest set of measures that complies chosen")
+    plan.add_argument("--with-heights", action="store_true", help="allow a taller stack where cleaning would do")
 
     dossier = on_file("dossier", "write a project's dossier", language="ka")
     dossier.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .pdf, .docx or .xlsx file")

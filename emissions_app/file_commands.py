@@ -1,5 +1,7 @@
 """The commands that work on files, with no database and no server. Each imports only what it needs."""
 
+import ctypes
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
@@ -16,8 +18,10 @@ from inventory.catalogue import bundled_substances, example_file, with_catalogue
 from inventory.checks import require_calculable
 from inventory.checks.calculators import CORRECTIONS_WAITING
 from inventory.checks.common import repeats
+from inventory.checks.measures import measures as check_measures
 from inventory.document import Calculator, Document, Gaussian
 from inventory.findings import BadInput, Finding, error, refusal
+from inventory.measures.applying import with_chosen
 from inventory.methods import acceptance
 from inventory.project_file import read_project, validated, write_project
 from inventory.text_files import LARGEST_PROJECT_BYTES
@@ -121,6 +125,42 @@ def audit(options: Namespace) -> None:
     if options.json:
         return _print_json(audit_of(document, result).as_data())
     return print(audit_as_text(Study(document, result)))
+
+
+def plan(options: Namespace) -> None:
+    entered = read_project(_read(options.file))
+    document = with_catalogue(entered)
+    require_calculable(document)
+
+    from dispersion.planning.causes import with_proposals
+    from dispersion.planning.planner import cheapest_plan
+    from reports.measures import plan_in_words, plan_lines
+
+    document = with_proposals(document)
+    with _without_native_output():
+        found = cheapest_plan(document, options.with_heights)
+    if document.measures and not entered.measures:
+        message = _("Measures proposed: %(count)s. Confirm that each fits, and enter its price: each now costs 1.")
+        print(message % {"count": len(document.measures)}, file=sys.stderr)
+    print(plan_in_words(document, found), *plan_lines(document, found), sep="\n  ", file=sys.stderr)
+    planned = with_chosen(document, found.chosen)
+    _warn(check_measures(planned))
+    sys.stdout.write(write_project(entered.changed(measures=planned.measures)))
+
+
+@contextmanager
+def _without_native_output() -> Iterator[None]:
+    """The solver now and then prints a line of its own, which would spoil the project file."""
+    kept = os.dup(1)
+    try:
+        with Path(os.devnull).open("w") as nowhere:
+            os.dup2(nowhere.fileno(), 1)
+        yield
+    finally:
+        if os.name == "posix":
+            ctypes.CDLL(None).fflush(None)
+        os.dup2(kept, 1)
+        os.close(kept)
 
 
 def dossier(options: Namespace) -> None:
@@ -298,6 +338,7 @@ def example(options: Namespace) -> None:
 COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "calculate": calculate,
     "audit": audit,
+    "plan": plan,
     "dossier": dossier,
     "stack-height": stack_height,
     "import": import_tables,
