@@ -7,8 +7,11 @@ from typing import Literal
 from django.utils.translation import gettext as _
 
 from inventory import services
-from inventory.document import Cleaning, Document, Release, Source, Unit
-from inventory.findings import BadInput, Finding, error
+from inventory.checks import require_calculable
+from inventory.document import Cleaning, Document, Measure, Release, Source, Unit
+from inventory.findings import BadInput, Finding, error, refusal
+from inventory.measures.proposals import stack_raising
+from inventory.measures.reach import chosen_measures, reach_of
 from inventory.methods.fractions import with_parts_cleaned
 from inventory.outlets import has_outlet
 from inventory.storage import Stored
@@ -133,3 +136,50 @@ def apply(stored: Stored, changes: Mapping[Knob, float | None], devices: Mapping
         services.save_source(stored, i, sources[i])
     for i, j in {(knob.source, knob.unit) for knob in changes if knob.field != "height_m"}:
         services.save_unit(stored, i, j, sources[i].units[j])
+
+
+def as_measures(document: Document, changes: Mapping[Knob, float | None], devices: Mapping[Knob, str]) -> list[Measure]:
+    """The changes as chosen measures, which leave the entered plant as it is. Raises BadInput."""
+    measures = [_as_measure(document, knob, value, devices.get(knob, "")) for knob, value in changes.items()]
+    # A dust's measure covers its PM10, which may have been changed alike.
+    measures = [one for one in measures if not any(_covers(document, other, one) for other in measures)]
+    require_calculable(document.changed(measures=(*document.measures, *measures)))
+    return measures
+
+
+def _covers(document: Document, wider: Measure, measure: Measure) -> bool:
+    is_alike = wider.model_copy(update={"substances": measure.substances}) == measure
+    return is_alike and set(reach_of(document, measure)) < set(reach_of(document, wider))
+
+
+def _as_measure(document: Document, knob: Knob, value: float | None, device: str) -> Measure:
+    source = document.sources[knob.source]
+    present = dict(knobs_of(document))[knob] or 0.0
+    if value is None or (value >= present if knob.field == "g_s" else value <= present):
+        message = _("A measure raises a stack, lowers an emission or improves its cleaning.")
+        raise refusal("no_measure", message, f"sources[{knob.source}]")
+    if knob.field == "height_m":
+        return Measure(name=stack_raising(value), source=source.number, height_m=value, chosen=True)
+    release = release_of(document, knob)
+    unit = unit_of(document, knob).number if len(source.units) > 1 else None
+    measure = Measure(source=source.number, unit=unit, substances=(release.substance,), chosen=True)
+    reached = [source.units[j].releases[k].substance for _i, j, k in reach_of(document, measure)]
+    if reached.count(release.substance) > 1:
+        message = _("A measure cannot tell this release of %(code)s from another. Number the units, or join the two.")
+        raise refusal("no_measure", message, f"sources[{knob.source}].units[{knob.unit}]", code=release.substance)
+    if knob.field == "g_s":
+        return measure.model_copy(update={"reduction_percent": float(f"{100 * (1 - value / present):.6g}")})
+    cleaning = Cleaning(device=device, design_percent=value)
+    return measure.model_copy(update={"name": device, "cleaning": cleaning})
+
+
+def overriding_measures(document: Document, changes: Mapping[Knob, float | None]) -> list[Measure]:
+    """The chosen ones that set a changed height or cleaning anew, so that the change has no effect."""
+    heights = {document.sources[knob.source].number for knob in changes if knob.field == "height_m"}
+    cleaned = {(knob.source, knob.unit, knob.release) for knob in changes if knob.field == "actual_percent"}
+    return [
+        measure
+        for measure in chosen_measures(document)
+        if (measure.height_m is not None and measure.source in heights)
+        or (measure.cleaning and not cleaned.isdisjoint(reach_of(document, measure)))
+    ]

@@ -12,6 +12,7 @@ from dispersion.jobs import Status
 from dispersion.models import Calculation
 from inventory.checked_limits import unchecked_substances
 from inventory.findings import Finding, errors_in
+from inventory.measures.reach import chosen_measures
 from inventory.places import page_of
 from inventory.storage import Stored
 from reports.marks import Mark, State, verdict_mark
@@ -49,6 +50,7 @@ def steps_of(stored: Stored) -> list[Step]:
         "substances": _("Substances"),
         "map": _("Map, fence and receptors"),
         "results": _("Results"),
+        "measures": _("Measures"),
         "weather": _("Real weather"),
         "dossier": _("Dossier"),
     }
@@ -64,12 +66,20 @@ def steps_of(stored: Stored) -> list[Step]:
     elif unchecked := unchecked_substances(stored.document):
         mark = Mark("warning", _("Limits to check: %(count)s") % {"count": len(unchecked)})
         states["substances"] = _with_findings(mark, findings["substances"])
+    if not findings["measures"]:
+        states["measures"] = _measures_state(stored)
     if not findings["weather"]:
         states["weather"] = ("open", _("Optional and advisory"))
     urls = {page: reverse(page, args=[stored.project.pk]) for page in titles}
     urls["sources"] = reverse("first-source", args=[stored.project.pk])
     steps = [Step(page, title, urls[page], *states[page], findings[page]) for page, title in titles.items()]
     return steps + [step(stored) for step in LATER_STEPS]
+
+
+def _measures_state(stored: Stored) -> tuple[State, str]:
+    if chosen := chosen_measures(stored.document):
+        return "done", _("In the plan: %(count)s") % {"count": len(chosen)}
+    return "open", _("If the plant does not comply")
 
 
 def _input_state(findings: list[Finding]) -> tuple[State, str]:

@@ -16,6 +16,7 @@ from reports import result_tables
 from reports.annexes.results import annex_9, annex_10
 from reports.audit.tables import assumptions
 from reports.blocks import Block, Heading, Paragraph, Table, placed
+from reports.chapters.measures import measures_table, shares_before_and_after
 from reports.study import Study
 from reports.verdict import verdict
 
@@ -26,8 +27,10 @@ WIDEST_CELL = 44
 def result_as_text(study: Study, findings: Sequence[Finding]) -> str:
     result = study.result
     blocks: list[Block] = [Heading(study.document.enterprise.name), Paragraph(verdict(study))]
-    blocks += _doubts(audit_of(study.document, result))
+    blocks += _doubts(audit_of(study.entered, result))
     blocks += [Paragraph(f"{_('Warning')}: {finding}") for finding in findings]
+    if result.before_measures:
+        blocks += [measures_table(study), shares_before_and_after(study)]
     blocks.append(result_tables.source_parameters(study))
     if result.criteria:
         blocks.append(result_tables.control_points(study, result.criteria))
@@ -36,9 +39,9 @@ def result_as_text(study: Study, findings: Sequence[Finding]) -> str:
 
 
 def audit_as_text(study: Study) -> str:
-    audit = audit_of(study.document, study.result)
+    audit = audit_of(study.entered, study.result)
     blocks = [Heading(study.document.enterprise.name), Paragraph(verdict(study)), *_doubts(audit)]
-    return blocks_as_text([*blocks, assumptions(study.document, audit)])
+    return blocks_as_text([*blocks, assumptions(study.entered, audit)])
 
 
 def _doubts(audit: Audit) -> list[Block]:

@@ -4,6 +4,7 @@ from reports.views import (
     calculators,
     doubts,
     editions,
+    measures,
     overview,
     results,
     site_map,
@@ -24,6 +25,9 @@ _in_project = [
     path("results/", results.results, name="results"),
     path("results/doubts/", doubts.doubts_page, name="doubts"),
     path("results/doubts/answer/", doubts.answer, name="answer"),
+    path("measures/", measures.measures, name="measures"),
+    path("measures/try/", measures.try_measures, name="try-measures"),
+    path("measures/plans/", measures.find_plans, name="find-plans"),
     path("source-screen/", source_screen.first_source, name="first-source"),
     path("source-screen/new/", source_screen.source_screen, name="new-source-screen"),
     path("source-screen/new/try/", source_screen.try_source, name="try-new-source"),
@@ -52,6 +56,7 @@ _in_calculation = [
     path("place/", results.place, name="place"),
     path("what-if/", what_if.try_changes, name="what-if"),
     path("what-if/apply/", what_if.apply_changes, name="apply-what-if"),
+    path("what-if/measures/", what_if.keep_as_measures, name="keep-what-if"),
 ]
 
 urlpatterns = [

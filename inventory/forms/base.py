@@ -101,9 +101,13 @@ class Rows(forms.BaseFormSet[Any]):
         form.fields["DELETE"].label = _("Delete")
 
     @property
+    def kept(self) -> list[Any]:
+        filled = [*self.initial_forms, *(form for form in self.extra_forms if form.has_changed())]
+        return [form for form in filled if not form.cleaned_data.get("DELETE")]
+
+    @property
     def parts(self) -> tuple[Any, ...]:
-        kept = [*self.initial_forms, *(form for form in self.extra_forms if form.has_changed())]
-        return tuple(form.part for form in kept if not form.cleaned_data.get("DELETE"))
+        return tuple(form.part for form in self.kept)
 
 
 def rows_of(

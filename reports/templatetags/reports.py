@@ -5,11 +5,14 @@ from typing import Any
 
 from django import template
 
+from inventory.document import Measure
+from inventory.measures.reach import kinds_of
 from inventory.sheets.rows import revision_of
 from inventory.storage import Stored
 from reports.blocks import Block, Figure, Paragraph, Picture, Table
 from reports.figures.canvas import render
 from reports.html import paragraph_html, table_html
+from reports.measures import effect_in_words
 from reports.steps import steps_of
 
 register = template.Library()
@@ -19,6 +22,11 @@ register = template.Library()
 def project_steps(stored: Stored, current: str) -> dict[str, Any]:
     project = stored.project
     return {"steps": steps_of(stored), "current": current, "project": project, "revision": revision_of(project)}
+
+
+@register.filter
+def effect(measure: Measure) -> str:
+    return effect_in_words(measure) if len(kinds_of(measure)) == 1 else ""
 
 
 @register.inclusion_tag("reports/block.html")

@@ -24,6 +24,7 @@ from inventory.places import Located, describe, locate
 from inventory.views.editing import url_of
 from reports.contributors import MOST_WITH_KNOBS, contributors, part_of, shares_by_source
 from reports.forms import WhatIfForm
+from reports.measures import measure_in_words
 from reports.result_tables import before_and_after
 from reports.study import Study
 from reports.views.results import finished_calculation, place_asked
@@ -82,6 +83,8 @@ def _outcome(calculation: Calculation, form: WhatIfForm, given: QueryDict) -> di
         "failing": ", ".join(criterion.code for criterion in after if not criterion.complies),
         "here": _total_here(calculation, document, after, given),
         "refusals": _refusals(calculation, form),
+        "overriding": list(map(measure_in_words, what_if.overriding_measures(document, form.changes))),
+        "why_no_measures": _why_no_measures(calculation.document, form),
     }
 
 
@@ -132,3 +135,30 @@ def apply_changes(request: HttpRequest, calculation_id: int) -> HttpResponse:
             else:
                 messages.success(request, _("The changes are saved in the project."))
         return redirect(url_of(stored, "results"))
+
+
+@require_POST
+def keep_as_measures(request: HttpRequest, calculation_id: int) -> HttpResponse:
+    calculation = finished_calculation(request, calculation_id)
+    form = WhatIfForm(calculation.document, request.POST)
+    with services.changing(calculation.project, user_of(request)) as stored:
+        if stored.document.input_hash != calculation.input_hash:
+            messages.error(request, _("The project has changed since these results, so nothing is applied."))
+        elif not (form.is_valid() and form.changes):
+            messages.error(request, _("These values are not possible, so nothing is applied."))
+        elif reason := _why_no_measures(stored.document, form):
+            messages.error(request, f"{_('Nothing is applied.')} {reason}")
+        else:
+            added = what_if.as_measures(stored.document, form.changes, form.devices)
+            services.save_parts(stored, measures=(*stored.document.measures, *added))
+            messages.success(request, _("The changes are now measures. Give each its name, cost and deadline."))
+            return redirect(url_of(stored, "measures"))
+        return redirect(url_of(stored, "results"))
+
+
+def _why_no_measures(document: Document, form: WhatIfForm) -> str:
+    try:
+        what_if.as_measures(document, form.changes, form.devices)
+    except BadInput as problem:
+        return problem.findings[0].message
+    return ""

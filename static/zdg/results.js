@@ -56,7 +56,7 @@ document.addEventListener("submit", (event) => {
 
 whatIf?.addEventListener("input", ({ target }) => {
   // Only values whose outcome has been seen can be applied.
-  whatIf.querySelector("[data-apply]")?.setAttribute("disabled", "");
+  for (const button of whatIf.querySelectorAll("[data-apply], [data-keep]")) button.disabled = true;
   if (target.name === "source") loadRows();
 });
 for (const failure of ["htmx:sendError", "htmx:responseError"]) whatIf?.addEventListener(failure, () => lockKnobs(false));

@@ -74,6 +74,9 @@ TABLE = [
     ("api-projects-copy api-review-submit api-review-share api-calculations-cancel", NOBODY, EDITORS),
     ("api-factors-detail api-submissions-renew", NOBODY, EDITORS),
     ("what-if try-calculator make-dossier", NOBODY, READERS),
+    ("measures api-plans-plan", READERS, EDITORS),
+    ("try-measures find-plans", NOBODY, READERS),
+    ("keep-what-if", NOBODY, EDITORS),
     ("api-dossiers-list", READERS, READERS),
     ("confirm api-review-confirm", NOBODY, {"operator"}),
     (
@@ -147,7 +150,7 @@ def furnished(world):
 
 
 def address_of(name, parameters, values):
-    owners = {"review": "project", "audits": "project", "dossiers": "edition"}
+    owners = {"review": "project", "plans": "project", "audits": "project", "dossiers": "edition"}
     kind = name.split("-")[1] if "pk" in parameters else ""
     values = (
         values
