@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from dispersion.stages import StageProgress
 from inventory.project_file import write_project
 from reports.blocks import Block, Chapter, Dossier, Figure, Heading, Party, Picture, Table
-from reports.chapters import back, dispersion, emissions, front, plant
+from reports.chapters import back, dispersion, emissions, front, measures, plant
 from reports.own_text import jpeg_of
 from reports.study import Study
 
@@ -21,6 +21,7 @@ MAIN_PART = (
     emissions.calculation,
     emissions.parameters,
     dispersion.dispersion,
+    measures.measures,
     back.norms_by_source,
     back.norms_of_plant,
     back.plans,
@@ -42,7 +43,7 @@ def build_dossier(
         front.annotation(study),
         Chapter(_("Contents"), is_contents=True),
         front.terms(study),
-        *_numbered([chapter(study) for chapter in MAIN_PART]),
+        *_numbered([made for chapter in MAIN_PART if (made := chapter(study))]),
         back.literature(study),
         back.appendices(study),
         *(_advisory(study, progress) if progress and document.gaussian.in_dossier else ()),
@@ -59,7 +60,7 @@ def build_dossier(
         chapters=chapters,
         draft_mark="" if approval else _("Draft: not yet agreed by the authority"),
         logo=jpeg_of(document, parties.logo, longest_side=700) if parties.logo else b"",
-        project_file=write_project(document).encode(),
+        project_file=write_project(study.entered).encode(),
     )
 
 

@@ -12,6 +12,7 @@ from dispersion.engine.arrays import Floats
 from dispersion.result import Result
 from inventory import earth
 from inventory.document import Document, Release, Source, Unit, Utm
+from inventory.measures.applying import after_measures
 from inventory.shapes import site_shape
 from review.models import State, Submission
 
@@ -86,7 +87,7 @@ def _at_norms(submission: Submission) -> Iterator[Source]:
             releases.setdefault(plume.source, []).append(
                 Release(substance=plume.substance, g_s=g_s, t_year=0, settling=plume.settling)
             )
-    for source in submission.document.own_sources:
+    for source in after_measures(submission.document).own_sources:
         yield source.model_copy(update={"units": (Unit(releases=tuple(releases.get(source.number, ()))),)})
 
 
@@ -103,4 +104,4 @@ def with_plants_near(submission: Submission, others: list[Submission]) -> Docume
             )
             fields = {"number": f"{i}/{source.number}"[:20], "neighbour": True, "geometry": shape.__geo_interface__}
             sources.append(Source.model_validate(dict(source) | fields))
-    return document.changed(sources=tuple(sources), substances=tuple(substances.values()))
+    return document.changed(sources=tuple(sources), substances=tuple(substances.values()), measures=())

@@ -9,6 +9,8 @@ from dispersion.services import latest_done
 from inventory.differences import ITEM, Difference, differences
 from inventory.document import Document
 from inventory.findings import errors_in
+from inventory.measures.applying import after_measures
+from inventory.measures.reach import chosen_measures
 from inventory.models import Project
 from inventory.storage import Stored
 from reports.steps import Step
@@ -34,6 +36,8 @@ def obstacles(stored: Stored) -> Iterator[str]:
         yield _("The results are missing or stale. Calculate the project.")
     elif done.result.obstacles:
         yield _("For %(codes)s no norm is admissible.") % {"codes": ", ".join(sorted(done.result.refused_codes))}
+    if any(measure.due is None for measure in chosen_measures(document)):
+        yield _("A chosen measure needs its date before the project is submitted.")
     if document.fixed_wind.is_set:
         yield _("The wind is fixed, so the worst one may be missed. Such results are for comparison, not for filing.")
 
@@ -60,7 +64,7 @@ def lapses(approved: Document, now: Document) -> dict[str, list[Difference]]:
     """The changes that make approved norms lapse, by their ground."""
     neighbours = {source.number for source in now.sources if source.neighbour}
     found: dict[str, list[Difference]] = {}
-    for difference in differences(approved, now):
+    for difference in differences(after_measures(approved), after_measures(now)):
         is_neighbour = difference.fields[0] == "sources" and difference.path[0][1] in neighbours
         if not is_neighbour and (ground := _ground(difference)):
             found.setdefault(ground, []).append(difference)

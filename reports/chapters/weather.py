@@ -272,5 +272,8 @@ def appendix(study: Study, progress: StageProgress) -> Chapter:
     ranked = [found for found, _highest in worst_first(document, run)]
     for found in ranked[:MOST_MAPPED]:
         blocks += [map_of(document, run, found, i) for i in mapped_statistics(document, run, found.code)[:3]]
-    blocks += [section_of(document, run, ranked[0]), *(comparison(document) if document.gaussian.measurements else ())]
+    blocks += [
+        section_of(document, run, ranked[0]),
+        *(comparison(study.entered) if document.gaussian.measurements else ()),
+    ]
     return Chapter(_("Advisory appendix: concentrations in real weather"), blocks, starts_page=True)

@@ -9,9 +9,11 @@ from dispersion.scene import Scene
 from dispersion.stacks import stack_of
 from inventory.document import Document, Source
 from inventory.formatting import plain
+from inventory.measures.applying import source_after
 from inventory.shapes import shape_of
 from reports.blocks import Block, Figure, Paragraph
 from reports.figures.plots import axis_plot
+from reports.measures import measures_notes
 from reports.worksheet import point
 from reports.worksheet.line import line_tables
 
@@ -19,9 +21,12 @@ MOST_CURVES = 8
 
 
 def worksheet(document: Document, source: Source) -> list[Block]:
+    """With the measures that are chosen for it carried out."""
+    source = source_after(document, source)
     stack, shape = stack_of(source, document.climate), shape_of(source)
     plumes = Scene(document.changed(sources=(source,))).plumes
     blocks: list[Block] = [
+        *measures_notes(document, source),
         point.inputs(document, source, stack),
         point.parameters(stack),
         Paragraph(point.regime_in_words(stack)),
