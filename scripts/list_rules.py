@@ -12,10 +12,10 @@ START, END = "<!-- Written by scripts/list_rules.py -->", "<!-- End of the rules
 
 def _lines() -> Iterator[str]:
     from dispersion.audit import thresholds as at
-    from dispersion.audit.rules import RESULT_RULES, RULES
+    from dispersion.audit.rules import MEASURE_RULES, RESULT_RULES, RULES
 
     yield from ("", "| Place | Implausible when |", "|---|---|")
-    yield from (f"| `{rule.place}` | {rule.when} |" for rule in (*RULES, *RESULT_RULES))
+    yield from (f"| `{rule.place}` | {rule.when} |" for rule in (*RULES, *MEASURE_RULES, *RESULT_RULES))
     yield ""
     yield (
         "An assumption is **decisive** when, under its cautious reading, a substance or group turns from complying to "

@@ -48,6 +48,8 @@ def subject_of(document: Document, place: str) -> str:
                 unit = source.units[int(rest[1])]
                 names.append(unit.name if unit.number is None else str(unit.number))
                 names += [unit.releases[int(rest[3])].substance] if rest[2:3] == ["releases"] else []
+        case ["measures", int(i), *_]:
+            names = [document.measures[i].source, document.measures[i].name]
         case ["receptors", int(i), *_]:
             names = [document.receptors[i].name]
         case ["substances", int(i), *_]:

@@ -1,14 +1,15 @@
 """The cautious reading of each assumption: the document with that one entry replaced."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from pydantic import JsonValue
 
 from dispersion.audit import thresholds
 from dispersion.audit.facts import ceiling_percent, distances_differ, largest_town
+from dispersion.audit.measures import places_set_by_measures
 from dispersion.engine.ond86.source import LEAST_HEAT_C
 from dispersion.result import Assumption, AssumptionKind
 from dispersion.stacks import stack_of
@@ -25,6 +26,7 @@ from inventory.catalogue import bundled_groups, bundled_substances
 from inventory.checks.common import each_release, each_unit
 from inventory.document import Document, FixedWind, Group, Release, Source, Substance, Unit
 from inventory.emissions import T_PER_G_S_HOUR, applying_groups, default_settling, dispersed_codes, own_codes
+from inventory.measures.applying import after_measures
 from inventory.names import other_code_named
 from inventory.outlets import has_outlet
 from inventory.paths import steps_of
@@ -51,7 +53,11 @@ class Reading:
 
 
 def readings_of(document: Document, catalogue: Catalogue) -> list[Reading]:
-    """Only those that differ from the entry. The document must have passed its checks."""
+    """Only those that differ from the entry. The document must have passed its checks.
+
+    They change the plant after its chosen measures.
+    """
+    places, document = places_set_by_measures(document), after_measures(document)
     return [
         *_fence(document),
         *_status(document),
@@ -63,8 +69,25 @@ def readings_of(document: Document, catalogue: Catalogue) -> list[Reading]:
         *_winds(document),
         *_hours(document),
         *_settling(document),
-        *_cleaning(document),
+        *_at_their_measures(_cleaning(document), places),
     ]
+
+
+def _at_their_measures(readings: Iterator[Reading], places: Mapping[str, str]) -> Iterator[Reading]:
+    """A measure's one reading changes all the releases that it cleans, and shows the lowest of their ceilings."""
+    by_place: dict[str, list[Reading]] = {}
+    for reading in readings:
+        by_place.setdefault(places.get(reading.place, reading.place), []).append(reading)
+    for place, alike in by_place.items():
+        lowest = min(alike, key=lambda reading: cast(float, reading.cautious))
+        yield replace(lowest, place=place, change=partial(changed_by, alike))
+
+
+def changed_by(readings: Sequence[Reading], document: Document) -> Document:
+    for reading in readings:
+        assert reading.change is not None
+        document = reading.change(document)
+    return document
 
 
 def _in_part(part: str, **fields: Any) -> Change:

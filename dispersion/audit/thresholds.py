@@ -27,6 +27,9 @@ CEILING_PERCENT: dict[Kind, float] = {
     "gas cleaner": 99.99,
 }
 
+# The strongest control in the calculators' tables.
+REDUCTION_PERCENT = 99
+
 CALM_M_S = 3
 CAUTIOUS_WIND_M_S = 8.0
 STRATIFICATION = 200.0

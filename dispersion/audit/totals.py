@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from dispersion.audit.readings import Reading
+from dispersion.audit.readings import Reading, changed_by
 from dispersion.engine.control import Control
 from dispersion.result import Result
 from dispersion.scene import Scene
@@ -35,11 +35,7 @@ class Entered:
             return self._at_receptors([int(steps_of(reading.place)[1]) for reading in readings])
         if readings[0].kind == "house":
             return self._at_distance(self.scene.document.enterprise.settlement_distance_m or 0.0)
-        document = self.scene.document
-        for reading in readings:
-            assert reading.change is not None
-            document = reading.change(document)
-        return self._recalculated(document)
+        return self._recalculated(changed_by(readings, self.scene.document))
 
     def _at_receptors(self, indices: list[int]) -> dict[str, float]:
         return {

@@ -12,6 +12,7 @@ from dispersion.result import Assumption, Result, Trials
 from dispersion.scene import Scene
 from dispersion.stages import StageProgress, unwatched
 from inventory.document import Document
+from inventory.measures.applying import after_measures
 
 # A larger set that is decisive is halved first.
 MOST_TRIED_SINGLY = 8
@@ -32,7 +33,7 @@ def try_readings(
     document: Document, result: Result, readings: Sequence[Reading], year: int, progress: StageProgress = unwatched
 ) -> Trials:
     """The trials that the result already holds are kept, for each kind whose readings are the same."""
-    entered, earlier = Entered(Scene(document), result), result.trials
+    entered, earlier = Entered(Scene(after_measures(document)), result), result.trials
     assumptions: list[Assumption] = []
     for kind, grouped in groupby(sorted(readings, key=lambda r: r.kind), key=lambda r: r.kind):
         progress("audit", len(assumptions) / len(readings))

@@ -8,6 +8,7 @@ from inventory.document import Document
 from inventory.emissions import dispersed_codes, emissions_of
 from inventory.formatting import DASH, fixed, plain
 from inventory.glossary import CHOICES, LABELS
+from inventory.measures.applying import after_measures
 from inventory.methods.common import device_name
 from inventory.shapes import nearest_settlement, site_shape
 
@@ -52,7 +53,7 @@ def _background(document: Document) -> str:
 
 
 def _highest_cleaning(document: Document) -> str:
-    own = (emission for emission in emissions_of(document) if not emission.source.neighbour)
+    own = (emission for emission in emissions_of(after_measures(document)) if not emission.source.neighbour)
     best = max(own, key=lambda emission: emission.cleaning_percent, default=None)
     if best is None or not (best.cleaning_percent and best.release.cleaning):
         return _("No cleaning")

@@ -16,7 +16,7 @@ from reports.study import Study
 
 
 def assumptions(study: Study) -> list[Block]:
-    document, audit = study.document, audit_of(study.document, study.result)
+    document, audit = study.entered, audit_of(study.entered, study.result)
     blocks: list[Block] = [Heading(_("Assumptions"))]
     blocks += [Paragraph(sentence) for sentence in (*_dust_rule(document), *_zero_backgrounds(document))]
     blocks += [Paragraph(sentence) for sentence in _changed_groups(study, audit)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from math import ceil
 
 from django.utils.translation import gettext as _
 
@@ -28,18 +29,33 @@ def past_years(document: Document, result: Result) -> Doubts:
         yield doubt(document, "past_years", "first_year", document.first_year, message)
 
 
-def zero_norm(document: Document, result: Result) -> Doubts:
+def _sources_at_zero(result: Result) -> dict[str, list[str]]:
     sources: dict[str, list[str]] = {}
     for norm in result.norms:
         if norm.g_s == 0 or norm.factor < LEAST_FACTOR:
             sources.setdefault(norm.substance, []).append(norm.source)
-    for code, numbers in sorted(sources.items()):
+    return sources
+
+
+def zero_norm(document: Document, result: Result) -> Doubts:
+    for code, numbers in sorted(_sources_at_zero(result).items()):
         message = _("The norm of %(code)s is zero at %(sources)s, so any emission there would break it.")
         message %= {"code": code, "sources": ", ".join(numbers)}
         yield replace(doubt(document, "zero_norm", "norms", numbers, message, "norms.method"), subject=code)
 
 
+def bare_cut(document: Document, result: Result) -> Doubts:
+    """A cut comes on top of the chosen measures, so none stands behind it. A zero norm is doubted instead."""
+    for code in sorted({norm.substance for norm in result.cuts} - _sources_at_zero(result).keys()):
+        emitted = sum(plume.g_s for plume in result.plumes if plume.substance == code and not plume.neighbour)
+        percent = ceil(100 * (1 - sum(norm.g_s for norm in result.norms if norm.substance == code) / emitted))
+        message = _("The norms cut %(code)s by %(percent)s percent, but no measure says how, or by when.")
+        message %= {"code": code, "percent": percent}
+        yield replace(doubt(document, "bare_cut", "norms", percent, message, "measures"), subject=code)
+
+
 RESULT_RULES = (
     ResultRule("first_year", "In the past", past_years),
     ResultRule("norms", "A norm is zero. One doubt a substance", zero_norm),
+    ResultRule("norms", "Any other substance is cut, with no measure behind the cut. One doubt a substance", bare_cut),
 )

@@ -121,7 +121,7 @@ def test_an_honest_plant_lists_its_assumptions_and_raises_no_doubt():
 def test_a_failing_plant_is_doubted_for_a_rise_of_over_a_tenth(stratification, is_decisive):
     audit = audited({G_S: 5, "climate.stratification": stratification, "site.population": 0, "enterprise.utm": None})
     assert audit.verdict == "exceeds"
-    assert [doubt.place for doubt in audit.doubts] == ["climate.stratification"] * is_decisive
+    assert [doubt.place for doubt in audit.doubts] == ["climate.stratification"] * is_decisive + ["norms"]
 
 
 def dusts(*rates):
