@@ -1,6 +1,6 @@
 """The verdict, in sentences."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from django.utils.translation import gettext as _
 
@@ -25,12 +25,22 @@ def _highest(study: Study, criterion: CriterionResult) -> dict[str, str]:
     }
 
 
-def verdict(study: Study) -> str:
+def verdict(study: Study, audit: Audit | None = None) -> str:
     """It names every figure that could seem to contradict it."""
-    audit = audit_of(study.entered, study.result)
-    return " ".join(
-        [*_finding(study, audit), *_doubts(audit), *_places_over_limit(study), *_outside_fence(study, audit)]
-    )
+    return " ".join(verdict_lines(study, audit))
+
+
+def verdict_lines(study: Study, audit: Audit | None = None) -> list[str]:
+    """The same for a page: the state first, and then a line for each thing that it rests on."""
+    audit = audit or audit_of(study.entered, study.result)
+    state, *finding = _finding(study, audit)
+    lines: list[Iterable[str]] = [
+        [state],
+        [*finding, *_doubts(audit)],
+        _places_over_limit(study),
+        _outside_fence(study, audit),
+    ]
+    return list(filter(None, (" ".join(sentences) for sentences in lines)))
 
 
 def _doubts(audit: Audit) -> Iterator[str]:

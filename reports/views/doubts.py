@@ -20,7 +20,7 @@ from inventory.views.editing import project_page, telling, url_of
 from reports.audit import tables
 from reports.marks import STATES
 from reports.study import Study
-from reports.verdict import verdict
+from reports.verdict import verdict_lines
 
 PREFIX = "answer-"
 
@@ -93,7 +93,7 @@ def doubts_page(request: HttpRequest, stored: Stored) -> HttpResponse:
         audit = refresh_audit(calculation, document)
         context |= {
             "state": STATES[audit.verdict],
-            "verdict": verdict(Study(document, calculation.result)),
+            "verdict": verdict_lines(Study(document, calculation.result)),
             "assumptions": tables.assumptions(document, audit),
         }
     return render(request, "reports/doubts.html", context)

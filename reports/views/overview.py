@@ -22,7 +22,7 @@ from reports.marks import verdict_mark
 from reports.overview import drawable, next_thing, totals_of
 from reports.steps import steps_of
 from reports.study import Study
-from reports.verdict import verdict
+from reports.verdict import verdict_lines
 
 MOST_FINDINGS_SHOWN = 8
 
@@ -55,7 +55,7 @@ def _found(stored: Stored, calculation: Calculation) -> dict[str, Any]:
     study, worst = Study(stored.document, calculation.result), worst_criterion(calculation.result)
     return {
         "calculation": calculation,
-        "verdict": verdict(study),
+        "verdict": verdict_lines(study),
         "remarks": result_findings(study.document, study.result),
         "worst": worst,
         "worst_title": worst and study.title_of(worst.code),

@@ -34,7 +34,7 @@ from reports.figures.maps import isoline_map
 from reports.forms import PlaceForm
 from reports.marks import STATES
 from reports.study import Study
-from reports.verdict import place_name, verdict, wind_words
+from reports.verdict import place_name, verdict_lines, wind_words
 from reports.views.overview import overview as project_overview
 from reports.views.result_map import map_setup
 
@@ -76,7 +76,7 @@ def _shown(stored: Stored, calculation: Calculation) -> dict[str, Any]:
         "calculation": calculation,
         "is_stale": not calculation.is_fresh_for(stored.document),
         "result": result,
-        "verdict": verdict(study),
+        "verdict": verdict_lines(study),
         "remarks": result_findings(document, result),
         "annex_8": annex_8(study),
         "norms": [annex_9(study), annex_10(study)],

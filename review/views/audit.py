@@ -22,7 +22,7 @@ from reports.figures.canvas import render as render_figure
 from reports.figures.maps import isoline_map, situation_map
 from reports.marks import STATES
 from reports.study import Study
-from reports.verdict import verdict
+from reports.verdict import verdict_lines
 from review.departures import departures
 from review.models import Submission
 
@@ -42,7 +42,7 @@ def audit_context(submission: Submission) -> dict[str, Any]:
     tried = [assumption.place for assumption in audit.assumptions]
     return {
         "state": STATES[audit.verdict],
-        "verdict": verdict(study),
+        "verdict": verdict_lines(study),
         "map_title": worst and study.title_of(worst.code),
         "facts": key_facts(document),
         "doubts": [(tables.place_in_words(document, doubt.place), doubt) for doubt in audit.doubts],

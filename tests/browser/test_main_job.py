@@ -93,7 +93,7 @@ def test_who_causes_it_and_what_if(sign_in):
     height.fill("45")
     foretold = re.search(r"becomes (\S+) MPC", outcome.locator(".alert").inner_text())[1]
     page.get_by_text("Apply and calculate").click()
-    expect(page.locator("#verdict")).to_contain_text(f"The highest share is {foretold} MPC")
+    expect(page.locator("#verdict")).to_contain_text(f"the highest share is {foretold} MPC")
     expect(page.locator("#stale")).to_have_count(0)
 
     page.click("main .heading a[href$='/settings/']")

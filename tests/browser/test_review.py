@@ -17,6 +17,8 @@ def calculate_and_submit(page):
     expect(page.locator("#stale, progress")).to_have_count(0)
     expect(page.locator("#verdict")).to_contain_text("must be cut")
     page.click(".steps a[href$='/review/']")
+    for box in page.locator(".doubt textarea").all():
+        box.fill("The mill will be closed.")
     page.click("#submit")
     expect(page.locator("#state")).to_have_text("With the regional service")
 
