@@ -10,6 +10,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from dispersion.audit.previews import is_doubted
 from dispersion.planning import LONGEST_REQUEST_S
 from dispersion.services import start_calculation
 from inventory import services, storage
@@ -117,6 +118,7 @@ def _outcome(document: Document, _prefixes: list[str]) -> dict[str, Any]:
         "count": len(chosen),
         "cost": plain(fsum(measure.cost for measure in chosen)),
         "failing": ", ".join(criterion.code for criterion in after if not criterion.complies),
+        "doubts": is_doubted(document, after),
         "shares": highest_shares(document, before, after),
     }
 

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import user_of
 from dispersion import what_if
+from dispersion.audit.previews import is_doubted
 from dispersion.models import Calculation
 from dispersion.result import CriterionResult
 from dispersion.services import start_calculation
@@ -81,6 +82,7 @@ def _outcome(calculation: Calculation, form: WhatIfForm, given: QueryDict) -> di
     return context | {
         "comparison": before_and_after(Study(calculation.document, calculation.result), after),
         "failing": ", ".join(criterion.code for criterion in after if not criterion.complies),
+        "doubts": is_doubted(document, after),
         "here": _total_here(calculation, document, after, given),
         "refusals": _refusals(calculation, form),
         "overriding": list(map(measure_in_words, what_if.overriding_measures(document, form.changes))),

@@ -215,3 +215,10 @@ def test_departures_are_in_plain_words():
     where, _value, usual, reason = departures(factored, bundled_substances(), []).rows[-1]
     assert where.text.endswith("Emission factor E")
     assert (usual.text, reason.text) == ("none: the user's own value", "An invented table")
+
+
+@pytest.mark.parametrize(("g_s", "words"), [("0.1", "plant complies."), ("0.911", "plant complies, with doubts.")])
+@pytest.mark.one_database
+def test_a_what_if_is_green_only_where_it_leaves_no_doubt(world, g_s, words):
+    address = reverse("what-if", args=[world.project(plant({G_S: 1.386})).calculations.get().pk])
+    assert words in pages.words(world["editor"].post(address, {"g_s-0-0-0": g_s}, headers={"HX-Target": "outcome"}))

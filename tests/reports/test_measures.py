@@ -48,7 +48,7 @@ def test_the_page_finds_both_plans_and_tries_ticks_without_saving(editor, projec
     assert planned(form | {"measures-0-DELETE": "on"}) == [[2, 5, 8, 11], WITH_HEIGHT]
     assert planned(form | {"measures-10-cost": "30"}) == [[2, 5, 8, 11]]
     ticked = form | {f"measures-{i}-chosen": "on" for i in WITH_HEIGHT}
-    assert "The plant complies. Measures: 4; cost: 120." in words(editor.post(trial, ticked))
+    assert "The plant complies, with doubts. Measures: 4; cost: 120." in words(editor.post(trial, ticked))
     assert "does not comply: 0301." in words(editor.post(trial, ticked | {"measures-10-chosen": ""}))
     assert "is chosen too" in words(editor.post(trial, ticked | {"measures-3-chosen": "on"}))
     assert "“x” is not a number" in words(editor.post(trial, ticked | {"measures-3-cost": "x"}))
