@@ -13,6 +13,7 @@ FILES = {
     "italic": "firago/firago-latin-400-italic.ttf",
     "bold-italic": "firago/firago-latin-600-italic.ttf",
     "capitals": "noto-sans-georgian/noto-sans-georgian-georgian-400-normal.ttf",
+    "signs": "dejavu/DejaVuSans.ttf",
 }
 
 
@@ -29,6 +30,20 @@ def _font(name: str) -> ImageFont.FreeTypeFont:
 def _letter_em(letter: str, name: str) -> float:
     # Tables use the digits that are all as wide as a zero.
     return _font(name).getlength("0" if letter.isdigit() else letter) / _UNITS_IN_EM
+
+
+@cache
+def _covered() -> frozenset[int]:
+    from fontTools.ttLib import TTFont
+
+    return frozenset(
+        code for name in ("regular", "capitals", "signs") for code in TTFont(font_path(name)).getBestCmap()
+    )
+
+
+def missing_signs(text: str) -> list[str]:
+    """Those that no bundled font has."""
+    return [sign for sign in dict.fromkeys(text) if not sign.isspace() and ord(sign) not in _covered()]
 
 
 def width_em(text: str, is_bold: bool = False) -> float:

@@ -31,9 +31,11 @@ def _style() -> dict[Any, Any]:
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
     for name in FILES:
         font_manager.fontManager.addfont(font_path(name))
-    families = [font_manager.FontProperties(fname=font_path(name)).get_name() for name in ("regular", "capitals")]
+    families = [
+        font_manager.FontProperties(fname=font_path(name)).get_name() for name in ("regular", "capitals", "signs")
+    ]
     return {
-        "font.family": [*families, "DejaVu Sans"],
+        "font.family": families,
         "font.size": FONT_PT,
         "text.color": INK,
         "text.parse_math": False,  # A user's $ is a dollar sign.

@@ -12,6 +12,7 @@ from urllib.parse import unquote
 from django.conf import settings
 from PIL import ImageFile
 from weasyprint import CSS, HTML, Attachment
+from weasyprint.text.ffi import ffi, fontconfig, pangoft2
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
@@ -26,6 +27,17 @@ _INLINE_PIXELS = "data:image/png;base64,"
 # WeasyPrint turns this on for the whole process, and half a picture would then pass for a whole one.
 ImageFile.LOAD_TRUNCATED_IMAGES = False
 _NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)
+ffi.cdef("FcConfig * FcConfigCreate (void);", override=True)
+
+
+class OwnFonts(FontConfiguration):  # type: ignore[misc]
+    """Knows none of the machine's fonts or rules for them, so every machine sets the same glyphs."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._config = fontconfig.FcConfigCreate()
+        pangoft2.pango_fc_font_map_set_config(ffi.cast("PangoFcFontMap *", self.font_map), self._config)
+        fontconfig.FcConfigDestroy(self._config)  # The font map keeps it.
 
 
 class OwnAssets(URLFetcher):  # type: ignore[misc]
@@ -47,7 +59,7 @@ class OwnAssets(URLFetcher):  # type: ignore[misc]
 
 def lay_out_pages(html: str, assets: Assets, first_page: int | None = None) -> Any:
     """With `first_page`, they are one part of a larger document."""
-    fetcher, fonts = OwnAssets(assets), FontConfiguration()
+    fetcher, fonts = OwnAssets(assets), OwnFonts()
     style = Path(settings.ASSETS_DIR, "templates", "reports", "dossier.css").read_text(encoding="utf-8")
     if first_page:
         style += "@page { @bottom-right { content: counter(page) } }"
