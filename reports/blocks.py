@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
 
+from django.utils.translation import gettext as _
+
 from inventory.formatting import DASH
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Drawing
 
-# A merged cell cannot cross a page, so a longer run of rows repeats it.
+# A merged cell cannot cross a page, so in a list of any length `merged` repeats it.
 MOST_MERGED_ROWS = 6
 _SHIFTS = {"_": "sub", "^": "sup"}
 
@@ -24,9 +26,15 @@ class Cell:
     rows: int = 1
     columns: int = 1
     is_alert: bool = False
+    # Gives more decimals where the column needs them. Without it the text is exact, and takes zeros.
+    unrounded: float | None = field(default=None, compare=False)
 
 
 Row = Sequence[Cell]
+
+
+class RestOfGroup(list[Row]):
+    """The rows of a group that its first page could not hold. They open the next page."""
 
 
 def text(value: object, columns: int = 1) -> Cell:
@@ -41,6 +49,10 @@ def number(printed: str, is_alert: bool = False) -> Cell:
     return Cell(printed, "number", is_alert=is_alert)
 
 
+def rounded(value: float | None, printer: Callable[[float | None], str], is_alert: bool = False) -> Cell:
+    return Cell(printer(value), "number", is_alert=is_alert, unrounded=value)
+
+
 def head(title: object, rows: int = 1, columns: int = 1) -> Cell:
     return Cell(str(title), rows=rows, columns=columns)
 
@@ -52,9 +64,14 @@ def heads(*titles: object) -> list[Cell]:
 def merged(before: Row, rows: Sequence[Row], after: Row = ()) -> Iterator[list[Row]]:
     """Groups of rows that share their first and last cells."""
     for first in range(0, len(rows), MOST_MERGED_ROWS):
-        top, *rest = rows[first : first + MOST_MERGED_ROWS]
-        left, right = ([replace(cell, rows=1 + len(rest)) for cell in cells] for cells in (before, after))
-        yield [[*left, *top, *right], *rest]
+        yield sharing(before, rows[first : first + MOST_MERGED_ROWS], after)
+
+
+def sharing(before: Row, rows: Sequence[Row], after: Row = ()) -> list[Row]:
+    """One such group, however long. The PDF divides one that no page can hold."""
+    top, *rest = rows
+    left, right = ([replace(cell, rows=len(rows)) for cell in cells] for cells in (before, after))
+    return [[*left, *top, *right], *rest]
 
 
 def placed(rows: Sequence[Row]) -> Iterator[tuple[int, int, Cell]]:
@@ -113,6 +130,18 @@ class Table:
     groups: Sequence[Sequence[Row]]
     label: str = ""
     notes: Sequence[str] = ()
+    number: str = ""  # like "Table 3", for one that is no annex
+    is_verbatim: bool = False  # the consultant's own, whose numbers stay as they were typed
+
+    @property
+    def caption(self) -> str:
+        return ". ".join(filter(None, [self.number, self.title]))
+
+    @property
+    def continuation(self) -> str:
+        """What stands above it on its later pages."""
+        name = self.label or self.number
+        return name and _("%(table)s (continued)") % {"table": name}
 
     @property
     def column_count(self) -> int:
@@ -182,14 +211,24 @@ class Dossier:
     draft_mark: str = ""
     logo: bytes = field(default=b"", repr=False)
     project_file: bytes = field(default=b"", repr=False)
+    agrees_first: Party | None = None  # the regional service, in Adjara and Abkhazia
+    town_and_year: str = ""
+
+    @property
+    def signing(self) -> list[Party]:
+        """Across the top of the title page, from the left."""
+        return [*filter(None, [self.agrees_first]), self.agrees, self.approves]
 
     def contents(self) -> Iterator[tuple[str, int, str]]:
         """Each entry's anchor, level and title. An anchor is c3 for a chapter, and c3-5 for one of its blocks."""
         for i, chapter in enumerate(self.chapters):
             if not chapter.is_contents:
                 yield f"c{i}", 1, chapter.title
+            below = 2
             for j, block in enumerate(chapter.blocks):
-                if isinstance(block, Heading) and block.level == 2:
-                    yield f"c{i}-{j}", 2, block.text
-                elif isinstance(block, Table) and block.label and block.title:
-                    yield f"c{i}-{j}", 2, f"{block.label}. {block.title}"
+                if isinstance(block, Heading):
+                    yield f"c{i}-{j}", min(block.level, below), block.text
+                    below = 3 if block.level == 2 else below
+                elif isinstance(block, Table) and block.label and block.groups:
+                    title = block.title or chapter.title.partition(". ")[2]
+                    yield f"c{i}-{j}", below, f"{block.label}. {title}"

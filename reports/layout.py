@@ -1,10 +1,13 @@
 """A table's column widths on paper: no number or heading word is broken, and text takes the room that is left."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil
 
-from reports.blocks import Table, placed
+from reports.blocks import Row, Table, placed
 from reports.fonts import width_em
+from reports.signs import unbroken
 
 PORTRAIT_MM, LANDSCAPE_MM = 175.0, 267.0
 # A table with more rows than this, or with taller ones, may start on one page and end on the next.
@@ -16,6 +19,8 @@ PADDING_EM = 0.9
 # A user's word that is longer than this is broken rather than shrink the whole table.
 LONGEST_WORD_EM = 12.0
 LONGEST_LINE_EM = 40.0
+# A cell's line, and what its padding and rule add to a row.
+LINE_EM, ROW_PADDING_EM = 1.25, 0.62
 
 
 @dataclass(frozen=True)
@@ -46,8 +51,38 @@ def _lines(table: Table, widths_em: list[float]) -> float:
     return sum(lines)
 
 
+def line_count(text: str, room_em: float, is_bold: bool = False) -> int:
+    """Of the text broken at its spaces and hyphens."""
+    if "\n" not in text and width_em(text, is_bold) <= room_em:
+        return 1
+    lines, space = 0, width_em(" ", is_bold)
+    for paragraph in unbroken(text).split("\n"):
+        lines, used = lines + 1, 0.0
+        for word in re.findall(r"[^ -]*[ -]|[^ -]+", paragraph):
+            width = width_em(word.rstrip(" "), is_bold)
+            if used and used + width > room_em:
+                lines, used = lines + 1, 0.0
+            lines += int(width // room_em)
+            used += width % room_em + space * word.endswith(" ")
+    return lines
+
+
+def heights_mm(
+    rows: Sequence[Row], layout: Layout, line_em: float = LINE_EM, padding_em: float = ROW_PADDING_EM
+) -> list[float]:
+    """About how tall each row is. What a merged cell lacks goes to its last row."""
+    em_mm = layout.font_pt * MM_IN_PT
+    heights = [line_em + padding_em] * len(rows)
+    for row, column, cell in sorted(placed(rows), key=lambda found: found[2].rows):
+        if cell.kind in ("text", "band"):
+            room = sum(layout.widths_mm[column : column + cell.columns]) / em_mm - 0.7
+            needed = line_em * line_count(cell.text, room, cell.kind == "band") + padding_em
+            heights[row + cell.rows - 1] += max(needed - sum(heights[row : row + cell.rows]), 0.0)
+    return [height * em_mm for height in heights]
+
+
 def _longest_word_em(text: str, is_bold: bool) -> float:
-    words = sorted(text.replace("\n", " ").split(" "), key=len)[-3:]
+    words = sorted(unbroken(text).replace("\n", " ").split(" "), key=len)[-3:]
     return max(width_em(word[:40], is_bold) for word in words)
 
 

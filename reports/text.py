@@ -92,7 +92,7 @@ def blocks_as_text(blocks: Iterable[Block]) -> str:
     for block in blocks:
         if isinstance(block, Table) and block.groups:
             notes = (textwrap.fill(note, LINE) for note in block.notes)
-            parts.append("\n".join(filter(None, [block.title, *_table_lines(block), *notes])))
+            parts.append("\n".join(filter(None, [block.caption, *_table_lines(block), *notes])))
         elif isinstance(block, Paragraph):
             parts.append(textwrap.fill(f"{block.lead} {block.text}".strip(), LINE))
         elif isinstance(block, Heading):
@@ -109,7 +109,7 @@ def _table_lines(table: Table) -> list[str]:
     rows = [[""] * count for _row in table.rows]
     bands, is_number = {}, [False] * count
     for row, column, cell in placed(table.rows):
-        if cell.columns > 1:
+        if cell.columns == count > 1:
             bands[row] = cell.text
         else:
             rows[row][column] = cell.text

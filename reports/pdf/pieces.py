@@ -9,8 +9,9 @@ from django.utils.translation import get_language
 
 from reports.blocks import Block, Dossier, Figure, Heading, Paragraph, Picture, Table
 from reports.figures.canvas import render
-from reports.html import paragraph_html, table_html
+from reports.html import paragraph_html, table_html, words_html
 from reports.layout import Layout, lay_out
+from reports.pdf.tall_groups import opening_mm, with_groups_that_fit
 from reports.pdf.typesetting import Assets
 
 # In table cells, which cost WeasyPrint about a millisecond and 20 kB each.
@@ -49,15 +50,11 @@ def pieces_of(dossier: Dossier) -> list[Piece]:
     for i, chapter in enumerate(dossier.chapters):
         pieces.append(Piece(i, f"c{i}"))
         for j, block in enumerate(chapter.blocks):
-            if not isinstance(block, Table) or block.groups:
-                pieces.append(
-                    Piece(
-                        i,
-                        f"c{i}-{j}",
-                        block,
-                        lay_out(block, chapter.is_landscape) if isinstance(block, Table) else None,
-                    )
-                )
+            if not isinstance(block, Table):
+                pieces.append(Piece(i, f"c{i}-{j}", block))
+            elif block.groups:
+                layout = lay_out(block, chapter.is_landscape)
+                pieces.append(Piece(i, f"c{i}-{j}", with_groups_that_fit(block, layout, chapter.is_landscape), layout))
     return pieces
 
 
@@ -83,14 +80,20 @@ def as_html(dossier: Dossier, pieces: list[Piece], pages: dict[str, int] | None 
     """`pages` gives the contents their numbers, where these pieces are not the whole."""
     assets: Assets = {"zdg:logo": (dossier.logo, "image/jpeg")}
     chapters = [
-        (dossier.chapters[i], [_shown(piece, assets) for piece in found])
+        (dossier.chapters[i], words_html(dossier.chapters[i].title), [_shown(piece, assets) for piece in found])
         for i, found in groupby(pieces, lambda p: p.chapter)
     ]
+    first = pieces[0]
     context = {
         "dossier": dossier,
-        "has_title_page": pieces[0].anchor == "c0",
+        "has_title_page": first.anchor == "c0",
+        "continued": first.block.continuation if first.goes_on and isinstance(first.block, Table) else "",
         "chapters": chapters,
-        "contents": [(*entry, pages and pages.get(entry[0], 1000)) for entry in dossier.contents()],
+        "contents": [
+            (anchor, level, words_html(title), pages and pages.get(anchor, 1000))
+            for anchor, level, title in (dossier.contents() if any(c.is_contents for c, *_rest in chapters) else ())
+        ],
+        "notices": list(map(words_html, dossier.notices)),
         "language": get_language(),
     }
     return render_to_string("reports/dossier.html", context), assets
@@ -99,10 +102,14 @@ def as_html(dossier: Dossier, pieces: list[Piece], pages: dict[str, int] | None 
 def _shown(piece: Piece, assets: Assets) -> dict[str, Any]:
     block = piece.block
     shown: dict[str, Any] = {"piece": piece, "block": block}
-    if isinstance(block, Table):
+    if isinstance(block, Heading | Table | Figure | Picture):
+        shown["title"] = words_html(block.text if isinstance(block, Heading) else block.caption)
+    if isinstance(block, Table) and piece.layout:
         shown["html"] = table_html(block, piece.layout, has_anchors=piece.is_cut)
+        shown["notes"] = list(map(words_html, block.notes))
+        shown["opening_mm"] = round(opening_mm(block, piece.layout))
     elif isinstance(block, Paragraph):
-        shown["html"] = paragraph_html(block)
+        shown["html"] = paragraph_html(block, on_paper=True)
     elif isinstance(block, Figure):
         assets[f"zdg:{piece.anchor}"] = (render(block.draw, "svg"), "image/svg+xml")
     elif isinstance(block, Picture):

@@ -30,8 +30,8 @@ def write_pdf(dossier: Dossier, progress: StageProgress = unwatched) -> bytes:
 
 
 def _words_of(dossier: Dossier) -> str:
-    parties = (dossier.agrees, dossier.approves, dossier.prepared)
-    title_page = [*(f"{party.body} {party.head}" for party in parties), *dossier.notices]
+    parties = (*dossier.signing, dossier.prepared)
+    title_page = [*(f"{party.body} {party.head}" for party in parties), *dossier.notices, dossier.town_and_year]
     return " ".join([*title_page, *(f"{c.title} {blocks_as_text(c.blocks)}" for c in dossier.chapters)])
 
 
@@ -99,10 +99,9 @@ def _joined(dossier: Dossier, front: bytes, parts: list[bytes], numbers: dict[st
     writer.root_object.pop("/Outlines", None)
     for part in parts:
         writer.append(io.BytesIO(part), import_outline=False)
-    chapter = None
+    latest: dict[int, Any] = {}
     for anchor, level, title in dossier.contents():
-        parent = chapter if level == 2 else None
-        mark = writer.add_outline_item(title=title, page_number=numbers[anchor] - 1, parent=parent)
-        chapter = mark if level == 1 else chapter
+        parent = latest.get(level - 1)
+        latest[level] = writer.add_outline_item(title=title, page_number=numbers[anchor] - 1, parent=parent)
     writer.write(content := io.BytesIO())
     return content.getvalue()
