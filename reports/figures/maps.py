@@ -1,5 +1,6 @@
 """The site plan, the situational map and the isoline maps."""
 
+from math import isinf
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,11 +13,13 @@ from dispersion.grid import axes_of
 from dispersion.result import CriterionResult, Grid, Place
 from inventory.document import Document, Plan, Receptor, Source
 from inventory.files import content_of
-from inventory.formatting import plain, share
+from inventory.formatting import DASH, plain, share
+from inventory.outlets import has_outlet
 from inventory.plan import placement
 from inventory.shapes import ground_of, place_of, shape_of, site_shape, zone_of
 from reports.figures.canvas import BLUE, GREY, INK, PURPLE, RED
-from reports.figures.isolines import LIMIT_INK, colours_of, levels_of
+from reports.figures.isolines import LIMIT_INK, colours_of, levels_of, scale_of
+from reports.figures.legend import Scale
 from reports.figures.sheet import NEAR_GAPS, Frame, Sheet
 from reports.figures.underlay import plan_on_ground
 from reports.fonts import width_em
@@ -24,8 +27,10 @@ from reports.fonts import width_em
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-PLAN_MM, ISOLINES_MM = 104.0, 104.0
+PLAN_MM, ISOLINES_MM = 159.0, 176.0
 MANY_SOURCES = 60
+# More of them get a table beside the site plan, and no key under each map.
+MOST_SOURCES_IN_KEY = 16
 LEVEL_PT = 6.3
 DEEPEST_OUTLINE_M = 1000
 PICTURE_STRENGTH = 0.6
@@ -34,14 +39,38 @@ BANDS_OVER_PICTURE = 0.7
 
 def site_plan(document: Document) -> "Figure":
     ground = shapely.GeometryCollection([site_shape(document), *map(shape_of, document.own_sources)])
-    sheet = Sheet(Frame.around(ground.bounds, PLAN_MM if len(document.sources) < MANY_SOURCES else 190, margin=0.12))
+    sheet = Sheet(Frame.around(ground.bounds, PLAN_MM, margin=0.12))
     sheet.axes.grid(color="#e3e7eb", linewidth=0.4)
     _draw_picture(sheet, document, (document.plan, document.situation), in_colour=True)
     _draw_plant(sheet, document, marker_pt=4.5 if len(document.sources) < MANY_SOURCES else 2.2)
     size = 7.5 if len(document.sources) < MANY_SOURCES else 4.5
     for source in document.sources:
         sheet.label(*_anchor(source), source.number, size=size)
+    _add_key(sheet, document)
     return sheet.finished()
+
+
+def _add_key(sheet: Sheet, document: Document) -> None:
+    if len(document.sources) <= MOST_SOURCES_IN_KEY:
+        shown = (source for source in document.sources if sheet.frame.shows(*_anchor(source)))
+        sheet.legend.key = [(source.number, source_name(source)) for source in shown]
+
+
+def source_name(source: Source) -> str:
+    """A source without an outlet is often named just "fugitive", so its units' names follow."""
+    units = [] if source.name and has_outlet(source) else [unit.name for unit in source.units]
+    name = ", ".join(dict.fromkeys(filter(None, [source.name, *units]))) or DASH
+    return f"{name} ({_('a neighbour')})" if source.neighbour else name
+
+
+def name_sources(sheet: Sheet, document: Document) -> None:
+    """On a map of the surroundings, where only a few can be told apart."""
+    for source in document.sources:
+        if len(document.sources) <= MOST_SOURCES_IN_KEY:
+            sheet.label(*_anchor(source), source.number, size=LEVEL_PT, color=BLUE)
+        elif source.neighbour:
+            sheet.label(*_anchor(source), source.number, NEAR_GAPS)
+    _add_key(sheet, document)
 
 
 def situation_map(document: Document) -> "Figure":
@@ -54,9 +83,7 @@ def situation_map(document: Document) -> "Figure":
         x, y = part.representative_point().coords[0]
         if not sheet.label(x, y, f"{number}. {receptor.name}"):
             sheet.label(x, y, str(number))
-    for source in document.sources:
-        if source.neighbour:
-            sheet.label(*_anchor(source), source.number, NEAR_GAPS)
+    name_sources(sheet, document)
     return sheet.finished()
 
 
@@ -84,14 +111,13 @@ def isoline_map(document: Document, grid: Grid, criterion: CriterionResult, fiel
     for place in places:
         colour = RED if place.total_share > limit else INK
         sheet.label(place.x, place.y, share(place.total_share, limit), weight=600, color=colour)
+    name_sources(sheet, document)
     if min(field.shape) > 1 and (levels := levels_of(field, limit)):
         draw_isolines(sheet, grid, field, levels, limit, _("Share of the MPC"))
     return sheet.finished()
 
 
 def draw_isolines(sheet: Sheet, grid: Grid, field: Floats, levels: list[float], limit: float, unit: str) -> None:
-    from matplotlib.patches import Patch
-
     xs, ys = axes_of(grid)
     colours = colours_of(levels, limit)
     strength = BANDS_OVER_PICTURE if sheet.axes.images else 1.0
@@ -101,12 +127,9 @@ def draw_isolines(sheet: Sheet, grid: Grid, field: Floats, levels: list[float], 
     lines = sheet.axes.contour(xs, ys, field, levels, colors=inks, linewidths=widths, zorder=2)
     for level, pieces in sorted(zip(levels, lines.allsegs, strict=True), key=lambda found: found[0] != limit):
         _label_isoline(sheet, max(pieces, key=len, default=np.empty((0, 2))), plain(level), levels.index(level))
-    sheet.explain(Patch(visible=False), unit)
-    for level, colour, ink in reversed(list(zip(levels, colours, inks, strict=True))):
-        name = f"> {plain(level)}" + (f" ({_('the limit')})" if level == limit else "")
-        sheet.explain(
-            Patch(facecolor=(colour, strength), edgecolor=ink, linewidth=1.2 if level == limit else 0.4), name
-        )
+    # Every map of a limit shows its whole scale, whichever bands it has itself.
+    bands = dict(zip(levels, colours, strict=True)) if isinf(limit) else scale_of(limit)
+    sheet.legend.scale = Scale(unit, bands, limit, strength)
 
 
 def _label_isoline(sheet: Sheet, line: Floats, words: str, order: int) -> None:
@@ -162,7 +185,7 @@ def _draw_plant(sheet: Sheet, document: Document, marker_pt: float) -> None:
 
 def draw_surroundings(sheet: Sheet, document: Document, in_colour: bool = False) -> None:
     _draw_picture(sheet, document, (document.situation, document.plan), in_colour)
-    _draw_plant(sheet, document, marker_pt=2.4 if len(document.sources) < MANY_SOURCES else 1.3)
+    _draw_plant(sheet, document, marker_pt=3.0 if len(document.sources) < MANY_SOURCES else 1.3)
     sheet.outline([zone_of(site_shape(document))], _("500 m line"), color=INK, linewidth=0.9, linestyle=(0, (5, 2.5)))
     grounds = [ground_of(receptor) for receptor in document.receptors if receptor.outline]
     sheet.outline(grounds, _("Receptor's outline"), color=PURPLE, linewidth=1.2)

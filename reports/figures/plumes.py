@@ -11,7 +11,7 @@ from dispersion.result import Grid
 from inventory.document import Document
 from reports.figures.canvas import BLUE, GREY, blank, tick_text
 from reports.figures.isolines import colours_of, levels_of
-from reports.figures.maps import draw_isolines, draw_surroundings, isoline_frame
+from reports.figures.maps import draw_isolines, draw_surroundings, isoline_frame, name_sources
 from reports.figures.sheet import Sheet
 
 if TYPE_CHECKING:
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 def value_map(document: Document, grid: Grid, field: Floats, unit: str, limit: float) -> "Figure":
     sheet = Sheet(isoline_frame(grid))
     draw_surroundings(sheet, document)
+    name_sources(sheet, document)
     if min(field.shape) > 1 and field.max() > 1e-12 and (levels := levels_of(field, limit)):
         draw_isolines(sheet, grid, field, levels, limit, unit)
     return sheet.finished()

@@ -14,7 +14,9 @@ from shapely.geometry.base import BaseGeometry
 from inventory.formatting import plain
 from reports.figures.canvas import FONT_PT, GREY, INK, MM_IN_INCH, blank, tick_text
 from reports.figures.labels import Box, Room
+from reports.figures.legend import WIDTH_MM, Legend
 from reports.fonts import width_em
+from reports.signs import printable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -28,7 +30,7 @@ CREDIT_PT = 5.5
 
 @dataclass(frozen=True)
 class Frame:
-    """Which ground a map shows, and where on the sheet. The legend stands to its right."""
+    """Which ground a map shows, and where on the sheet. The legend stands under it."""
 
     west: float
     south: float
@@ -37,17 +39,19 @@ class Frame:
     longest_side_mm: float
 
     WIDTH_MM = 175.0
-    LEFT_MM, BOTTOM_MM, TOP_MM, LEGEND_MM = 16.0, 10.0, 2.0, 42.0
+    LEFT_MM, BOTTOM_MM, TOP_MM, LEGEND_MM = 15.0, 10.0, 2.0, 1.0
 
     @classmethod
     def around(cls, bounds: Box, longest_side_mm: float, margin: float = 0.0) -> "Frame":
-        """Widened where the ground is too narrow for a map."""
+        """Widened where the ground is too narrow for a map, or would not fill the sheet's width."""
         west, south, east, north = bounds
         span = max(east - west, north - south, 20.0)
         x, y = (west + east) / 2, (south + north) / 2
         half_x, half_y = (
             max(size, 0.6 * span if span > 20 else span) / 2 + margin * span for size in (east - west, north - south)
         )
+        # Without a margin the bounds are a grid's, and blank ground beside it would pass for clean air.
+        half_x = max(half_x, half_y) if margin else half_x
         return cls(x - half_x, y - half_y, x + half_x, y + half_y, longest_side_mm)
 
     @property
@@ -97,7 +101,7 @@ class Sheet:
         for axis in (self.axes.xaxis, self.axes.yaxis):
             axis.set_major_formatter(tick_text)
         self.room = Room((left + 1, bottom + 1, right - 1, top - 1))
-        self._legend: list[tuple[Any, str]] = []
+        self.legend = Legend()
         self._north_arrow(right - 12, top - 8)
         self._scale_bar(left + 9, bottom + 8)
 
@@ -127,7 +131,7 @@ class Sheet:
 
     def credit(self, words: str) -> None:
         """In the lower right corner, clear of the scale bar."""
-        lines = textwrap.wrap(words, 48)
+        lines = textwrap.wrap(printable(words), 48)
         right, bottom = self.frame.on_sheet(self.frame.east, self.frame.south)
         for i, line in enumerate(reversed(lines)):
             width, up = width_em(line) * CREDIT_PT + 2, bottom + 5 + 1.3 * CREDIT_PT * i
@@ -152,7 +156,7 @@ class Sheet:
 
     def label(self, x: float, y: float, words: str, gaps: tuple[float, ...] = ALL_GAPS, **style: Any) -> bool:
         """Beside the place, with a leader where it has to stand off. Says whether there was room."""
-        words = " ".join(words.split())
+        words = " ".join(printable(words).split())
         words = words if len(words) <= LONGEST_LABEL else f"{words[: LONGEST_LABEL - 1]}…"
         size = style.get("size", FONT_PT)
         across, up = self.frame.on_sheet(x, y)
@@ -168,18 +172,15 @@ class Sheet:
 
     def explain(self, handle: Any, name: str) -> None:
         if name:
-            self._legend.append((handle, name))
+            self.legend.signs.append((handle, name))
 
     def finished(self) -> "Figure":
-        names = [textwrap.fill(name, 20, break_long_words=False) for _handle, name in self._legend]
-        options = {
-            "fontsize": 6.8,
-            "handlelength": 1.7,
-            "handletextpad": 0.6,
-            "labelspacing": 0.45,
-            "borderaxespad": 0.3,
-        }
-        self.axes.legend(
-            [handle for handle, _name in self._legend], names, loc="upper left", bbox_to_anchor=(1, 1), **options
-        )
+        """Lengthened downwards by its legend."""
+        below_mm, place = self.legend.height_mm, self.axes.get_position()
+        whole_mm = self.frame.height_mm + below_mm
+        self.figure.set_figheight(whole_mm / MM_IN_INCH)
+        kept = self.frame.height_mm / whole_mm
+        self.axes.set_position((place.x0, 1 - kept + kept * place.y0, place.width, kept * place.height))
+        left, width = self.frame.LEFT_MM / self.frame.WIDTH_MM, WIDTH_MM / self.frame.WIDTH_MM
+        self.legend.draw(self.figure.add_axes((left, 0, width, 1 - kept)))
         return self.figure

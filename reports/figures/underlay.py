@@ -7,7 +7,7 @@ from PIL import Image
 
 from inventory.files import open_picture, picture_size
 
-PIXELS_ACROSS = 1000
+PIXELS_ACROSS = 1250
 
 
 @lru_cache(maxsize=1)  # Every isoline map of a dossier has the same frame.

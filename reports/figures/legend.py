@@ -1,0 +1,98 @@
+"""What stands under a map: its colour scale, its signs, and the key to its sources. Sizes are in millimetres."""
+
+from dataclasses import dataclass, field
+from math import ceil
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from inventory.formatting import plain
+from reports.figures.canvas import BLUE, GREY, MM_IN_INCH
+from reports.figures.isolines import LIMIT_INK
+from reports.fonts import width_em
+from reports.signs import printable
+
+WIDTH_MM = 159.0
+TEXT_PT = 7.0
+LINE_MM, SCALE_MM, BAND_MM = 3.7, 12.5, 2.8
+SIGN_COLUMNS, KEY_COLUMNS = 2, 2
+_EM_MM = TEXT_PT * MM_IN_INCH / 72
+
+
+@dataclass(frozen=True)
+class Scale:
+    unit: str
+    bands: dict[float, str]  # each level, with the colour above it
+    limit: float
+    strength: float
+
+
+@dataclass
+class Legend:
+    signs: list[tuple[Any, str]] = field(default_factory=list)
+    scale: Scale | None = None
+    key: list[tuple[str, str]] = field(default_factory=list)
+
+    @property
+    def _signs_top(self) -> float:
+        return SCALE_MM if self.scale else 1.0
+
+    @property
+    def _key_top(self) -> float:
+        return self._signs_top + LINE_MM * ceil(len(self.signs) / SIGN_COLUMNS) + 1
+
+    @property
+    def height_mm(self) -> float:
+        return self._key_top + LINE_MM * ceil(len(self.key) / KEY_COLUMNS) + 1.5
+
+    def draw(self, axes: Any) -> None:
+        axes.set(xlim=(0, WIDTH_MM), ylim=(self.height_mm, 0))
+        axes.set_axis_off()
+        if self.scale:
+            _draw_scale(axes, self.scale)
+        for (x, y), (drawn, name) in zip(
+            _places(len(self.signs), SIGN_COLUMNS, self._signs_top), self.signs, strict=True
+        ):
+            _draw_sign(axes, drawn, x, y)
+            _write(axes, x + 9, y, name)
+        indent = max([9.0, *(width_em(number) * _EM_MM + 2 for number, _name in self.key)])
+        for (x, y), (number, name) in zip(_places(len(self.key), KEY_COLUMNS, self._key_top), self.key, strict=True):
+            _write(axes, x, y, printable(number), color=BLUE)
+            _write(axes, x + indent, y, _shortened(printable(name), WIDTH_MM / KEY_COLUMNS - indent - 2))
+
+
+def _places(count: int, columns: int, top: float) -> list[tuple[float, float]]:
+    """Down the first column, then down the next."""
+    rows = ceil(count / columns)
+    return [(i // rows * WIDTH_MM / columns, top + LINE_MM * (i % rows + 0.5)) for i in range(count)]
+
+
+def _write(axes: Any, x: float, y: float, words: str, **style: Any) -> None:
+    axes.text(x, y, words, size=TEXT_PT, va="center_baseline", **style)
+
+
+def _shortened(words: str, room_mm: float) -> str:
+    whole = kept = " ".join(words.split())
+    while width_em(kept) * _EM_MM > room_mm:
+        kept = kept[: min(len(kept) - 1, 100)]
+    return whole if kept == whole else f"{kept[:-1]}…"
+
+
+def _draw_sign(axes: Any, drawn: Any, x: float, y: float) -> None:
+    xs = [x + 3.5] if drawn.get_linestyle() == "None" else [x, x + 7]
+    (sample,) = axes.plot(xs, [y] * len(xs))
+    sample.update_from(drawn)
+    sample.set(transform=axes.transData, clip_on=False)
+
+
+def _draw_scale(axes: Any, scale: Scale) -> None:
+    top, step = LINE_MM + 0.5, WIDTH_MM / (len(scale.bands) + 1)
+    _write(axes, 0, LINE_MM / 2, scale.unit)
+    for i, colour in enumerate(["white", *scale.bands.values()]):
+        look = {"facecolor": (colour, scale.strength), "edgecolor": GREY, "linewidth": 0.4, "clip_on": False}
+        axes.fill_between([i * step, (i + 1) * step], top, top + BAND_MM, **look)
+    for i, level in enumerate(scale.bands, start=1):
+        _write(axes, i * step, top + BAND_MM + LINE_MM / 2, plain(level), ha="center")
+        if level == scale.limit:
+            axes.plot([i * step] * 2, [top - 0.5, top + BAND_MM], color=LIMIT_INK, linewidth=1.4)
+            _write(axes, i * step, LINE_MM / 2, _("the limit"), ha="center", color=LIMIT_INK)
