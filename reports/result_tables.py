@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from functools import partial
 
 from django.utils.translation import gettext as _
 
@@ -11,7 +12,7 @@ from inventory.formatting import DASH, amount, fixed, plain, round_amount, share
 from inventory.glossary import CHOICES
 from reports.annexes.inventory import percent
 from reports.annexes.results import share_cell
-from reports.blocks import Cell, Row, Table, code, head, heads, merged, number, simple_table, text
+from reports.blocks import Cell, Row, Table, code, head, heads, number, rounded, sharing, simple_table, text
 from reports.study import Study
 from reports.verdict import direction, largest_contributors, place_name
 
@@ -30,18 +31,17 @@ def source_parameters(study: Study) -> Table:
     for plume in study.result.plumes:
         mpc = study.document.substance_by_code[plume.substance].mpc_mg_m3
         values = [
-            plain(plume.settling),
-            amount(plume.g_s),
-            amount(plume.cm_mg_m3),
-            share(plume.cm_mg_m3 / mpc if mpc else None),
+            number(plain(plume.settling)),
+            rounded(plume.g_s, amount),
+            rounded(plume.cm_mg_m3, amount),
+            rounded(plume.cm_mg_m3 / mpc if mpc else None, share),
         ]
-        values += [fixed(plume.xm_m, 1), fixed(plume.influence_m, 0)]
+        values += [number(fixed(plume.xm_m, 1)), number(fixed(plume.influence_m, 0))]
         key = (plume.source + "*" * plume.neighbour, plume.regime, plume.um_m_s)
-        rows.setdefault(key, []).append([code(plume.substance), *map(number, values)])
+        rows.setdefault(key, []).append([code(plume.substance), *values])
     groups = [
-        group
+        sharing([code(source), text(regime_name(regime)), number(fixed(speed, 2))], listed)
         for (source, regime, speed), listed in rows.items()
-        for group in merged([code(source), code(regime_name(regime)), number(fixed(speed, 2))], listed)
     ]
     titles = [
         _("Source"),
@@ -74,7 +74,7 @@ def _place_cell(place: Place) -> Cell:
 
 def _total_cell(place: Place, limit: float) -> Cell:
     is_free = isinstance(place, ReceptorPlace) and not place.binding
-    return number(share(place.total_share, limit)) if is_free else share_cell(place, limit)
+    return rounded(place.total_share, partial(share, limit=limit)) if is_free else share_cell(place, limit)
 
 
 def _under_bands(study: Study, rows: dict[str, list[Row]], columns: int) -> list[list[Row]]:
@@ -96,7 +96,7 @@ def control_points(study: Study, criteria: Sequence[CriterionResult]) -> Table:
                 _total_cell(place, criterion.limit),
             ]
             row += [
-                number(share(place.own_share, criterion.limit)),
+                rounded(place.own_share, partial(share, limit=criterion.limit)),
                 *map(number, wind),
                 text(largest_contributors(place)),
             ]
@@ -152,9 +152,9 @@ def needed_percent(norm: Norm) -> str:
     if norm.needed_cleaning_percent is None:
         return DASH
     needed = Decimal(f"{norm.needed_cleaning_percent:.12g}")
-    rounded = (needed.quantize(Decimal(1).scaleb(-places), ROUND_CEILING) for places in range(2, 9))
+    raised = (needed.quantize(Decimal(1).scaleb(-places), ROUND_CEILING) for places in range(2, 9))
     return fixed(
-        value := next((value for value in rounded if value < 100), needed), max(2, -int(value.as_tuple().exponent))
+        value := next((value for value in raised if value < 100), needed), max(2, -int(value.as_tuple().exponent))
     )
 
 

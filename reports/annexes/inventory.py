@@ -13,7 +13,7 @@ from inventory.methods.common import device_name
 from inventory.outlets import has_outlet, outlet_of
 from inventory.shapes import corners_of, shape_of
 from reports.annexes import annex_label
-from reports.blocks import Cell, Row, Table, code, head, heads, merged, number, text
+from reports.blocks import Cell, Row, Table, code, head, heads, number, rounded, sharing, text
 from reports.study import Study
 
 NOTHING = number(DASH)
@@ -36,7 +36,7 @@ def annex_4(study: Study) -> Table:
                 *(code(unit.number), text(unit.name), number(str(unit.count))),
                 *(number(fixed(unit.hours_per_day, 1)), number(fixed(unit.hours_per_year, 1))),
             ]
-            groups += merged(shared, releases.get(id(unit), [[text(None), code(None), NOTHING]]))
+            groups.append(sharing(shared, releases.get(id(unit), [[text(None), code(None), NOTHING]])))
     header = [
         [
             head(_("Name of the production, workshop or section"), rows=2),
@@ -60,35 +60,36 @@ def annex_4(study: Study) -> Table:
     )
 
 
-def _outlet_cells(source: Source, air_c: float | None) -> list[Cell]:
+def _measure(value: float | None) -> str:
+    return fixed(value, 2, digits=2)
+
+
+def outlet_cells(source: Source, air_c: float | None) -> list[Cell]:
+    """Its number, height, size, speed, flow and temperature."""
     outlet = outlet_of(source)
-    size = fixed(outlet.diameter_m, 2, digits=2) if outlet else DASH
+    size = rounded(outlet.diameter_m if outlet else None, _measure)
     if outlet and source.mouth_m:
-        size = "×".join(fixed(side, 2, digits=2) for side in source.mouth_m)
+        size = number("×".join(map(_measure, source.mouth_m)))
     gas = (outlet.velocity_m_s, outlet.flow_m3_s) if outlet else (None, None)
     temperature = air_c if source.temperature_c is None else source.temperature_c
-    values = [fixed(source.height_m, 2), size, *(fixed(value, 2, digits=2) for value in gas), fixed(temperature, 0)]
-    return [code(source.number), *map(number, values)]
+    height, heat = number(fixed(source.height_m, 2)), number(fixed(temperature, 0))
+    return [code(source.number), height, size, *(rounded(value, _measure) for value in gas), heat]
 
 
-def _place_cells(source: Source) -> tuple[list[Cell], str]:
-    """X and Y, or a straight line's ends; and a note on what the columns cannot hold."""
+def place_cells(source: Source) -> tuple[list[Cell], str]:
+    """X and Y, or a line's ends; and a note on what the columns cannot hold."""
     corners, notes = corners_of(source), []
     values: list[float | None] = [None] * 6
-    if isinstance(source.geometry, LineString) and len(corners) == 2:
-        values[2:] = [*corners[0], *corners[1]]
+    listed = {"corners": ", ".join(point(*corner, 1) for corner in corners)}
+    if isinstance(source.geometry, LineString):
+        values[2:] = [*corners[0], *corners[-1]]
+        if len(corners) > 2:
+            notes.append(_("A bent line, given by its ends. Corners: %(corners)s.") % listed)
     elif isinstance(source.geometry, Point):
         values[:2] = corners[0]
     else:
         values[:2] = shape_of(source).centroid.coords[0]
-        listed = ", ".join(point(*corner, 1) for corner in corners)
-        is_line = isinstance(source.geometry, LineString)
-        note = (
-            _("A bent line, given by its centre. Corners: %(corners)s.")
-            if is_line
-            else _("An area, given by its centre. Corners: %(corners)s.")
-        )
-        notes.append(note % {"corners": listed})
+        notes.append(_("An area, given by its centre. Corners: %(corners)s.") % listed)
     if source.width_m:
         notes.append(_("A strip %(width)s m wide.") % {"width": fixed(source.width_m, 1)})
     if source.count > 1 and has_outlet(source):
@@ -108,9 +109,9 @@ def annex_5(study: Study) -> Table:
     groups: list[list[Row]] = []
     notes = []
     for source in study.document.own_sources:
-        place, note = _place_cells(source)
+        place, note = place_cells(source)
         rows = emitted.get(source.number, [[code(None), NOTHING, NOTHING]])
-        groups += merged(_outlet_cells(source, study.document.climate.air_c), rows, place)
+        groups.append(sharing(outlet_cells(source, study.document.climate.air_c), rows, place))
         notes.append(note)
     header = [
         [
@@ -147,8 +148,8 @@ def annex_6(study: Study) -> Table:
                 [
                     *(code(emission.unit.number), code(emission.source.number), code(emission.substance)),
                     *(text(device_name(cleaning.device)), number(str(cleaning.count))),
-                    *(number(amount(g_s / flow if flow else None)) for g_s in (emission.generated_g_s, emission.g_s)),
-                    *(number(percent(value)) for value in (cleaning.design_percent, cleaning.actual_percent)),
+                    *(rounded(g_s / flow if flow else None, amount) for g_s in (emission.generated_g_s, emission.g_s)),
+                    *(rounded(value, percent) for value in (cleaning.design_percent, cleaning.actual_percent)),
                 ]
             )
     header = [
@@ -196,7 +197,7 @@ def _balance(emissions: list[Emission]) -> list[Cell]:
         number(amount(generated)),
         *(number(amount(part or None)) for part in parts),
         number(amount(generated - captured)),
-        number(percent(100 * captured / generated if captured else None)),
+        rounded(float(100 * captured / generated) if captured else None, percent),
     ]
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import partial
 
 from django.utils.translation import gettext as _
 
@@ -9,12 +10,12 @@ from dispersion.result import CriterionResult, Place
 from inventory.formatting import DASH, amount, point, share
 from inventory.shapes import nearest_settlement
 from reports.annexes import annex_label
-from reports.blocks import Cell, Row, Table, code, head, heads, number, text
+from reports.blocks import Cell, Row, Table, code, head, heads, number, rounded, text
 from reports.study import Study
 
 
 def share_cell(place: Place | None, limit: float) -> Cell:
-    return number(share(place.total_share, limit), place.total_share > limit) if place else number(DASH)
+    return rounded(place.total_share, partial(share, limit=limit), place.total_share > limit) if place else number(DASH)
 
 
 def annex_8(study: Study) -> Table:

@@ -8,7 +8,7 @@ from dispersion.result import Assumption
 from inventory.document import Document
 from inventory.formatting import DASH, share
 from inventory.paths import describe
-from reports.blocks import Cell, Row, Table, code, head, heads, number, simple_table, text
+from reports.blocks import Cell, Row, Table, code, head, heads, rounded, simple_table, text
 
 
 def assumptions(document: Document, audit: Audit) -> Table:
@@ -42,8 +42,8 @@ def _row(document: Document, assumption: Assumption) -> Row:
         text(place_in_words(document, assumption.place)),
         *map(text, readings_in_words(assumption)),
         text((assumption.code or DASH).replace("+", " + ")),
-        number(share(assumption.entered_share, limit)),
-        number(share(assumption.share, limit) + mark, assumption.decisive),
+        rounded(assumption.entered_share, lambda value: share(value, limit)),
+        rounded(assumption.share, lambda value: share(value, limit) + mark, assumption.decisive),
     ]
 
 

@@ -29,6 +29,7 @@ from reports.blocks import (
     code,
     heads,
     number,
+    rounded,
     simple_table,
     text,
 )
@@ -41,6 +42,10 @@ MOST_MAPPED = 6
 
 def _title(document: Document, key: str) -> str:
     return f"{substance_name(document.substance_by_code[key])} ({key})"
+
+
+def _three_digits(value: float | None) -> str:
+    return plain(value, 3)
 
 
 def _value(value: float | None) -> str:
@@ -93,7 +98,7 @@ def summary(document: Document, run: Run, result: Result | None) -> list[Block]:
             place = criteria[found.code].receptors[i] if found.code in criteria else None
             values = [at.max_1h_ug_m3, at.max_24h_ug_m3, at.mean_ug_m3, at.percentile_ug_m3, at.days_over][: len(names)]
             values.append(1000 * mpc * (place.own_share + place.neighbours_share) if place else None)
-            rows.append([text(at.name), *(number(_value(value)) for value in values)])
+            rows.append([text(at.name), *(rounded(value, _value) for value in values)])
         if rows:
             groups += [
                 [[Cell(_title(document, found.code), "band", columns=len(names) + 2)], rows[0]],
@@ -141,7 +146,8 @@ def shares_table(document: Document, run: Run) -> Table:
 def _share_cell(ug_m3: float, limit: Limit | None) -> Cell:
     if limit is None:
         return number(DASH)
-    return number(share(ug_m3 / limit.ug_m3, limit.admissible_share), ug_m3 / limit.ug_m3 > limit.admissible_share)
+    part = ug_m3 / limit.ug_m3
+    return rounded(part, partial(share, limit=limit.admissible_share), part > limit.admissible_share)
 
 
 def mapped_statistics(document: Document, run: Run, key: str) -> range:
@@ -184,7 +190,7 @@ def comparison(document: Document) -> list[Block]:
             g_s,
             explaining,
         )
-        rows.append([code(key), *(number(plain(value, 3)) for value in values)])
+        rows.append([code(key), *(rounded(value, _three_digits) for value in values)])
         figures.append(Figure(_title(document, key), partial(scatter_plot, measured.tolist(), modelled.tolist())))
     titles = [_("Code"), _("Pairs"), _("Modelled over measured"), _("Within a factor of two, %"), _("Fractional bias")]
     titles += [_("Normalised mean square error"), _("Emitted, g/s"), _("Emission that would explain them, g/s")]
@@ -193,7 +199,7 @@ def comparison(document: Document) -> list[Block]:
             text(m.name),
             code(m.substance),
             text(condition_in_words(m)),
-            *(number(_value(v)) for v in (m.ug_m3, given, given / m.ug_m3 if m.ug_m3 else None)),
+            *(rounded(v, _value) for v in (m.ug_m3, given, given / m.ug_m3 if m.ug_m3 else None)),
         ]
         for m, given in pairs
     ]
@@ -244,14 +250,14 @@ def screening_blocks(found: list[Screening]) -> list[Block]:
         [
             code(one.code),
             *(
-                number(plain(value, 3))
+                rounded(value, _three_digits)
                 for value in (one.tlv_mg_m3 / 50, one.greatest_mg_m3, one.greatest_at_m, one.neutral_mg_m3)
             ),
             *(
                 number(fixed(np.ceil(10 * value) / 10, 1))
                 for value in (one.least_height_m, one.least_height_with_rise_m)
             ),
-            *(number(plain(value, 3)) for value in (one.gas_mg_nm3, one.gas_ppm)),
+            *(rounded(value, _three_digits) for value in (one.gas_mg_nm3, one.gas_ppm)),
         ]
         for one in found
     ]
