@@ -1,4 +1,4 @@
-"""The consultant's text as blocks: bold, italic, lists, subheadings and pictures, in Markdown's signs."""
+"""The consultant's text as blocks: bold, italic, lists, subheadings, tables and pictures, in Markdown's signs."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 
 from inventory.document import Document
 from inventory.files import as_jpeg, content_of, open_picture, page_picture
-from reports.blocks import Block, Heading, Paragraph, Picture, Run
+from reports.blocks import Block, Heading, Paragraph, Picture, Run, Table
+from reports.own_tables import texts_and_tables
+from reports.signs import with_known_signs
 
 if TYPE_CHECKING:
     from markdown_it.token import Token
@@ -23,6 +25,13 @@ def jpeg_of(document: Document, digest: str, page: int | None = None, longest_si
 
 
 def own_text(document: Document, written: str) -> list[Block]:
+    blocks: list[Block] = []
+    for part in texts_and_tables(with_known_signs(written)):
+        blocks += [part] if isinstance(part, Table) else _prose(document, part)
+    return blocks
+
+
+def _prose(document: Document, written: str) -> list[Block]:
     if not written:
         return []
     from markdown_it import MarkdownIt
@@ -69,8 +78,12 @@ def _runs(tokens: list["Token"], document: Document) -> Iterator[Run]:
             yield Run("\n" if token.type.endswith("break") else token.content, depth["strong"] > 0, depth["em"] > 0)
 
 
+def own_texts(document: Document) -> dict[str, str]:
+    """By their fields' names."""
+    return {name: written for name, written in document.dossier if name.endswith("_text")}
+
+
 def unplaced_pictures(document: Document) -> list[Block]:
-    text = document.dossier
-    written = text.climate_text + text.process_text + text.annotation_text
+    text, written = document.dossier, "".join(own_texts(document).values())
     unplaced = (picture for picture in text.pictures if f"]({picture.file[:KEY_LENGTH]})" not in written)
     return [Picture(picture.name, partial(jpeg_of, document, picture.file)) for picture in unplaced]
