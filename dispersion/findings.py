@@ -3,11 +3,14 @@
 import shapely
 from django.utils.translation import gettext as _
 
-from dispersion.result import Obstacle, Result
+from dispersion.result import CriterionResult, Obstacle, Place, Result
 from inventory.document import Document
 from inventory.findings import Finding, warning
 from inventory.formatting import fixed, plain, point, share
 from inventory.shapes import ground_of, is_binding, shape_of, site_shape, zone_of
+
+# The accuracy of the search along the line.
+SAME_AS_LINE = 1.01
 
 
 def result_findings(document: Document, result: Result) -> list[Finding]:
@@ -20,12 +23,12 @@ def result_findings(document: Document, result: Result) -> list[Finding]:
             message = _(
                 "Even after the cut, %(code)s exceeds its limit beyond the 500 m line: %(share)s MPC at %(place)s."
             )
-            if not place and (place := criterion.excess_beyond_line):
+            if not place and (place := _own_excess(criterion)):
                 message = _(
                     "Before the cut, %(code)s exceeds its limit beyond the 500 m line: %(share)s MPC at %(place)s."
                 )
         else:
-            place = criterion.excess_beyond_line
+            place = _own_excess(criterion)
             message = _("%(code)s exceeds its limit beyond the 500 m line: %(share)s MPC at %(place)s.")
         if place:
             values = {
@@ -35,6 +38,13 @@ def result_findings(document: Document, result: Result) -> list[Finding]:
             }
             findings.append(warning("excess_beyond_line", "", message, **values))
     return findings + _relief(document, result)
+
+
+def _own_excess(criterion: CriterionResult) -> Place | None:
+    """Where the line itself fails, so does the ground just outside it, which is no news."""
+    beyond, on_line = criterion.excess_beyond_line, criterion.boundary.total_share
+    is_repeated = beyond and on_line > criterion.limit and beyond.total_share <= SAME_AS_LINE * on_line
+    return None if is_repeated else beyond
 
 
 def _relief(document: Document, result: Result) -> list[Finding]:
