@@ -32,9 +32,7 @@ def _measurement(work: Working) -> None:
     stage = work.get("stage")
     work.release(work["substance"], "C * V0 / 1000", "M * T * 0.0036", "", nature=Nature(is_cleaned=stage == "after"))
     if stage is None:
-        work.notes.append(
-            str(_("A measurement after a cleaning device already holds its effect: enter no cleaning for it."))
-        )
+        work.advise(_("A measurement after a cleaning device already holds its effect: enter no cleaning for it."))
 
 
 CONCENTRATION, NORMAL_FLOW = (

@@ -45,7 +45,7 @@ def _methane(work: Working) -> None:
         "Only methane is estimated. It rises until the landfill closes, so take the year of the five that is nearest "
         "to the closing. Enter each period with another rate of waste as a unit of its own."
     )
-    work.notes.append(str(note))
+    work.advise(note, _("Only methane is estimated."))
 
 
 METHODS = [

@@ -135,6 +135,12 @@ def _by_amount(work: Working) -> None:
     common.release_table_dust(work, *BY_TONNES)
 
 
+def _drilling(work: Working) -> None:
+    _by_amount(work)
+    ascribed = _("Ascribed to Australia's National Pollutant Inventory (NPI) mining manual.")
+    work.for_dossier[str(UNCONFIRMED_DRILLING)] = str(ascribed)
+
+
 def _ore(work: Working) -> None:
     _by_amount(work)
     if work["operation"] == "screening":
@@ -194,7 +200,7 @@ METHODS = [
             *common.controls({"sprays": 70, "pit": 50}, "NPI"),
             *(*common.cleaner({"": {"filter": 99}}, "NPI"), *common.DUST),
         ],
-        _by_amount,
+        _drilling,
         Overlaps([("sprays", "filter")]),
     ),
     Method(

@@ -125,7 +125,7 @@ def _stone(work: Working) -> None:
     if operation == "transfer-dry" and reductions:
         message = _("The table has no such reductions for a transfer point, so a crusher's are taken.")
         work.remark("method_range", "operation", str(message))
-    work.notes.append(str(_("These are EMEP/EEA's factors for stone. NPI's for dry ore are 6 to 500 times higher.")))
+    work.advise(_("These are EMEP/EEA's factors for stone. NPI's for dry ore are 6 to 500 times higher."))
 
 
 def _asphalt(work: Working) -> None:

@@ -35,6 +35,14 @@ NOTES = {
     "silage": _("The factor for organic compounds is that for feeding with silage, the higher of the two."),
     "two-editions": _("A later edition prints 0.0305 kg/t for this dust. The higher figure is taken."),
 }
+# The same without their advice, for the dossier.
+FACTS = {
+    "no-dust": _("The table gives only the gases of firing."),
+    "doubtful-sox": _("The factor for sulphur oxides is the table's, and takes no account of the clay or the fuel."),
+    "dust-only": _("The table gives only dust."),
+    "no-fluorides": _("The table gives no fluorides."),
+    "no-dioxins": _("Hydrogen chloride and dioxins are not included."),
+}
 INCLUDES_DEVICE = _(
     "A factor marked “after cleaning” includes a typical device, and takes no second one. "
     "Without a working device the emission can be many times higher, and must be measured."
@@ -154,8 +162,9 @@ def _work(basis: Basis, work: Working) -> None:
         if name not in work.used:
             work.warn(name, str(_("This value is not used for the chosen process.")))
     if any(figure.is_cleaned for figure in process.figures.values()):
-        work.notes.append(str(INCLUDES_DEVICE))
-    work.notes += [str(NOTES[key]) for key in process.notes]
+        work.advise(INCLUDES_DEVICE, _("A factor marked “after cleaning” includes a typical device."))
+    for key in process.notes:
+        work.advise(NOTES[key], FACTS.get(key, NOTES[key]))
 
 
 def _find_heat(work: Working) -> None:
@@ -193,7 +202,7 @@ def _explain_animals(work: Working) -> None:
 
 
 def _name_ethanol(work: Working) -> None:
-    work.notes.append(str(_("Fermentation gives mostly ethanol, whose code is 1061.")))
+    work.advise(_("Fermentation gives mostly ethanol, whose code is 1061."))
 
 
 BY_TONNES = Basis(G_T, 1, common.TONNAGE, "{} * A / 3600", "{} * B * 1e-6")

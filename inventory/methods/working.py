@@ -64,6 +64,13 @@ class Working:
     _suffixes: dict[str, str] = field(default_factory=dict)
     held: frozenset[Correction] = frozenset()  # those that the project's owner has not accepted
     passed_over: set[Correction] = field(default_factory=set)  # those of them that bear on this run
+    # What the dossier prints in the place of words that are meant for the consultant.
+    for_dossier: dict[str, str] = field(default_factory=dict)
+
+    def advise(self, note: Label, for_dossier: Label = "") -> None:
+        """A note for the consultant's page. The dossier gets only the fact in it, if there is one."""
+        self.notes.append(str(note))
+        self.for_dossier[str(note)] = str(for_dossier)
 
     def follows(self, correction: Correction) -> bool:
         if correction in self.held:
