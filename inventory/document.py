@@ -404,8 +404,15 @@ class DossierText(Part):
     agreeing_head: Name = ""
     preparing_body: Name = ""
     preparing_head: Name = ""
+    regional_body: Name = ""
+    regional_head: Name = ""
+    town: Name = ""
+    year: Whole | None = None
     climate_text: Text = ""
+    relief_basis: Text = ""
     process_text: Text = ""
+    load_text: Text = ""
+    prospects_text: Text = ""
     annotation_text: Text = ""
     references: Text = ""
     signatories: tuple[Signatory, ...] = ()

@@ -10,8 +10,11 @@ from dispersion.stages import StageProgress
 from inventory.project_file import write_project
 from reports.blocks import Block, Chapter, Dossier, Figure, Heading, Party, Picture, Table
 from reports.chapters import back, dispersion, emissions, front, measures, plant
+from reports.finishing import finished
 from reports.own_text import jpeg_of
+from reports.signs import printable
 from reports.study import Study
+from reports.title_page import regional_service, town_and_year
 
 MAIN_PART = (
     plant.enterprise,
@@ -38,10 +41,10 @@ def build_dossier(
     document, parties = study.document, study.document.dossier
     authority = settings.ZDG_AUTHORITY if authority is None else authority
     authority = parties.agreeing_body or authority or _("LEPL National Environmental Agency")
+    regional = regional_service(document)
     chapters = [
-        *filter(None, [approval]),
         front.annotation(study),
-        Chapter(_("Contents"), is_contents=True),
+        Chapter(_("Contents"), starts_page=True, is_contents=True),
         front.terms(study),
         *_numbered([made for chapter in MAIN_PART if (made := chapter(study))]),
         back.literature(study),
@@ -51,17 +54,23 @@ def build_dossier(
     ]
     return Dossier(
         title=_("Project of the maximum permissible emission norms of harmful substances into the ambient air"),
-        enterprise=document.enterprise.name,
+        enterprise=printable(document.enterprise.name),
         years=_("Norms for %(first)s–%(last)s") % {"first": document.first_year, "last": document.last_year},
-        agrees=Party(_("Agreed"), authority, parties.agreeing_head),
-        approves=Party(_("Approved"), document.enterprise.name, document.enterprise.head_name),
-        prepared=Party(_("Prepared by"), parties.preparing_body, parties.preparing_head),
-        notices=list(filter(None, [document.note, *front.notices(study)])),
-        chapters=chapters,
+        agrees=_party(_("Agreed"), authority, parties.agreeing_head),
+        approves=_party(_("Approved"), document.enterprise.name, document.enterprise.head_name),
+        prepared=_party(_("Prepared by"), parties.preparing_body, parties.preparing_head),
+        notices=list(filter(None, [printable(document.note), *front.notices(study)])),
+        chapters=list(map(finished, [*filter(None, [approval]), *_with_numbered_captions(chapters)])),
         draft_mark="" if approval else _("Draft: not yet agreed by the authority"),
         logo=jpeg_of(document, parties.logo, longest_side=700) if parties.logo else b"",
         project_file=write_project(study.entered).encode(),
+        agrees_first=_party(_("Agreed"), regional, parties.regional_head) if regional else None,
+        town_and_year=printable(town_and_year(document)),
     )
+
+
+def _party(role: str, body: str, head: str) -> Party:
+    return Party(role, printable(body), printable(head))
 
 
 def _advisory(study: Study, progress: StageProgress) -> list[Chapter]:
@@ -71,17 +80,29 @@ def _advisory(study: Study, progress: StageProgress) -> list[Chapter]:
 
 
 def _numbered(chapters: list[Chapter]) -> list[Chapter]:
-    figures, numbered = count(1), []
+    numbered = []
     for number, chapter in enumerate(chapters, start=1):
         sections = count(1)
         blocks: list[Block] = []
         for block in chapter.blocks:
             if isinstance(block, Heading) and block.level == 2:
                 block = replace(block, text=f"{number}.{next(sections)}. {block.text}")
-            elif isinstance(block, Figure | Picture):
-                block = replace(block, caption=f"{_('Figure')} {next(figures)}. {block.caption}")
             elif isinstance(block, Table) and block.title == chapter.title:
                 block = replace(block, title="")
             blocks.append(block)
         numbered.append(replace(chapter, title=f"{number}. {chapter.title}", blocks=blocks))
     return numbered
+
+
+def _with_numbered_captions(chapters: list[Chapter]) -> list[Chapter]:
+    """Figures, and the tables that are no annexes, each in one run through the dossier."""
+    figures, tables = count(1), count(1)
+
+    def numbered(block: Block) -> Block:
+        if isinstance(block, Figure) or (isinstance(block, Picture) and not block.is_page):
+            return replace(block, caption=f"{_('Figure')} {next(figures)}. {block.caption}")
+        if isinstance(block, Table) and block.groups and not block.label:
+            return replace(block, number=_("Table %(number)s") % {"number": next(tables)})
+        return block
+
+    return [replace(chapter, blocks=list(map(numbered, chapter.blocks))) for chapter in chapters]

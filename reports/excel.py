@@ -13,10 +13,14 @@ from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Si
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 
+from dispersion.engine.arrays import Floats
 from dispersion.grid import axes_of
+from dispersion.result import Grid
 from reports.blocks import Cell, Dossier, Table, placed
+from reports.chapters.cut import at_norms, before_cut
 from reports.fonts import width_em
 from reports.layout import needs_em
+from reports.signs import printable
 from reports.study import Study
 
 _NUMBER = re.compile(r"(-?\d+)(?:[.,](\d+))?(\**)")
@@ -56,18 +60,22 @@ def _cell(sheet: Any, words: str, style: str) -> Any:
     return cell
 
 
+def _name(title: str) -> str:
+    return re.sub(r"[\[\]:*?/\\']", " ", title)[:28].strip() or "–"
+
+
 def _sheet(book: Any, title: str) -> Any:
-    return book.create_sheet(re.sub(r"[\[\]:*?/\\']", " ", title)[:28].strip() or "–")
+    return book.create_sheet(_name(title))
 
 
 def _add_table(book: Any, table: Table, notices: Sequence[str]) -> None:
-    sheet = _sheet(book, table.label or table.title)
+    sheet = _sheet(book, table.label or (table.caption if _name(table.title) in book.sheetnames else table.title))
     least, wanted = needs_em(table)
     widths = [max(need, min(want, 24), 5) for need, want in zip(least, wanted, strict=True)]
     for i, width in enumerate(widths, start=1):
         sheet.column_dimensions[get_column_letter(i)].width = width * LETTERS_IN_EM
     header = [*table.header, *filter(None, [[Cell(str(number)) for number in table.column_numbers]])]
-    above = [". ".join(filter(None, [table.label, table.title])), *notices, ""]
+    above = [". ".join(filter(None, [table.label, table.caption])), *notices, ""]
     sheet.freeze_panes = f"A{len(above) + len(header) + 1}"
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight, sheet.sheet_properties.pageSetUpPr.fitToPage = (
         "landscape",
@@ -117,15 +125,21 @@ def write_excel(dossier: Dossier, study: Study) -> bytes:
     ]
     for table in sorted(tables, key=lambda table: not table.label):
         _add_table(book, table, notices)
-    xs, ys = axes_of(study.result.grid)
     assert study.fields is not None
     for criterion, field in zip(study.result.criteria, study.fields, strict=True):
-        sheet = _sheet(book, criterion.code)
-        sheet.freeze_panes = "B3"
-        sheet.append([_cell(sheet, f"{study.title_of(criterion.code)}: {_('Total share')}", "title")])
-        is_turned = len(xs) > MOST_COLUMNS
-        across, down, values = (ys, xs, field.T) if is_turned else (xs, ys[::-1], field[::-1])
-        sheet.append(["X \\ Y" if is_turned else "Y \\ X", *across.tolist()])
-        for place, row in zip(down.tolist(), values.tolist(), strict=True):
-            sheet.append([place, *(float(f"{value:.4g}") for value in row)])
+        title = printable(f"{study.title_of(criterion.code)}: {_('Total share')}")
+        _add_grid(_sheet(book, criterion.code), before_cut(study, title), study.result.grid, field)
+        if (after := study.fields_at_norms.get(criterion.code)) is not None:
+            _add_grid(_sheet(book, f"{criterion.code} {_('Norms')}"), at_norms(title), study.result.grid, after)
     return _bytes(book)
+
+
+def _add_grid(sheet: Any, title: str, grid: Grid, field: Floats) -> None:
+    xs, ys = axes_of(grid)
+    sheet.freeze_panes = "B3"
+    sheet.append([_cell(sheet, title, "title")])
+    is_turned = len(xs) > MOST_COLUMNS
+    across, down, values = (ys, xs, field.T) if is_turned else (xs, ys[::-1], field[::-1])
+    sheet.append(["X \\ Y" if is_turned else "Y \\ X", *across.tolist()])
+    for place, row in zip(down.tolist(), values.tolist(), strict=True):
+        sheet.append([place, *(float(f"{value:.4g}") for value in row)])

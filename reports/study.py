@@ -109,6 +109,27 @@ class Study:
             totals[code] = Amount(before.g_s + norm.g_s, before.t_year + norm.t_year)
         return totals
 
+    @cached_property
+    def criteria_at_norms(self) -> list[CriterionResult]:
+        """Where the plant is cut. A substance for which no norm is admissible has no such state."""
+        refused = self.result.refused_codes
+        return [c for c in self.result.after_cut if self.result.cuts and refused.isdisjoint(c.members)]
+
+    @cached_property
+    def cut_criteria(self) -> list[CriterionResult]:
+        """Those of them that the cut changes."""
+        cut = {norm.substance for norm in self.result.cuts}
+        return [criterion for criterion in self.criteria_at_norms if not cut.isdisjoint(criterion.members)]
+
+    @cached_property
+    def fields_at_norms(self) -> dict[str, Floats]:
+        """By their codes."""
+        if not self.cut_criteria:
+            return {}
+        from dispersion.norm_fields import fields_at_norms  # The engine is slow to load, and few pages need it.
+
+        return fields_at_norms(self.document, self.result, [criterion.code for criterion in self.cut_criteria])
+
     def name_of(self, code: str) -> str:
         """A substance's name, or a group's members' names."""
         return criterion_name(self.document, code)

@@ -329,10 +329,19 @@ class DossierTextForm(DocumentForm):
     headings = {"dossier__agreeing_body": _("Title page"), "dossier__climate_text": _("Your own text")}
     dossier__agreeing_body = name_field(help_text=_("Empty: the national authority."))
     dossier__agreeing_head = name_field()
+    dossier__regional_body = name_field(help_text=_("Printed only for a plant in Adjara or Abkhazia."))
+    dossier__regional_head = name_field()
     dossier__preparing_body = name_field()
     dossier__preparing_head = name_field()
+    dossier__town = name_field(help_text=_("Empty: the town nearest to the plant, or that of its climate station."))
+    dossier__year = WholeField(help_text=_("Empty: the norms' first year."))
     dossier__climate_text = text_field(8, help_text=_("Empty: written from the figures."))
+    dossier__relief_basis = text_field(2, help_text=_("The maps that it was found from. Needed when η is above 1."))
     dossier__process_text = text_field(8, help_text=_("Empty: written from the figures."))
+    dossier__load_text = text_field(
+        3, help_text=_("At what output the g/s were found. It follows the design capacity.")
+    )
+    dossier__prospects_text = text_field(3, help_text=_("Empty: the norms allow for no further development."))
     dossier__annotation_text = text_field(5, help_text=_("Empty: written from the figures."))
     dossier__references = text_field(3, help_text=_("One work a line. What the project used is listed by itself."))
 

@@ -94,3 +94,7 @@ def region_at(longitude: float, latitude: float) -> str | None:
     distances = region_distances_km(longitude, latitude)
     (nearest_km, region), (next_km, _other), *_rest = sorted((km, region) for region, km in distances.items())
     return region if nearest_km <= BORDER_ACCURACY_KM < next_km else None
+
+
+def town_of_station(station: str) -> Town | None:
+    return next((town for town in _towns() if station in town.stations), None)

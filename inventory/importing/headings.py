@@ -105,6 +105,8 @@ _UNITS_LIKE_SYMBOLS = {
     **dict.fromkeys(("dm", "дм"), ("height_m", "width_m", "x", "y")),
     "h": ("hours_per_day", "hours_per_year"),
 }
+# This product's own tables of effective outlets and of neighbours, which are no annex 5.
+_OF_THE_DISPERSION = re.compile(r"\bh d w v (δt|t \w+ f m)$")
 _SOME_AMOUNT = "?"  # in a unit that will be asked about, such as kilograms a shift
 _YEARLY = r"annual|yearly|годов|валов|წლიურ"
 _EMISSION = r"emi(ssion|tted)|выброс|გაფრქვე"
@@ -189,6 +191,8 @@ def _with_unit_beside_name(path: list[str]) -> list[str]:
 
 
 def recognise(paths: list[list[str]]) -> list[str]:
+    if _OF_THE_DISPERSION.search(" ".join(text for path in paths for text in path[-1:])):
+        return [""] * len(paths)
     paths = [*map(_with_unit_beside_name, paths)]
     names = _one_kind_of_place(_with_units(_recognise(paths), paths))
     fields = [_field(name, path) for name, path in zip(names, paths, strict=True)]

@@ -1,16 +1,17 @@
 """The norms, the plans, the literature and the appendices."""
 
+from dataclasses import replace
 from functools import partial
 
 from django.utils.translation import gettext as _
 
-from inventory.catalogue import bundled_stations, has_bundled_limits, substance_rows
 from inventory.files import content_of, page_count
-from inventory.methods.registry import METHODS
 from reports import result_tables
 from reports.annexes.results import annex_9, annex_10
-from reports.blocks import Block, Chapter, Figure, Paragraph, Picture
-from reports.figures.maps import site_plan, situation_map
+from reports.blocks import Block, Chapter, Figure, Paragraph, Picture, code, simple_table, text
+from reports.chapters.cut import at_norms, labelled
+from reports.figures.maps import MOST_SOURCES_IN_KEY, site_plan, situation_map, source_name
+from reports.literature import works_used
 from reports.own_text import jpeg_of
 from reports.study import Study
 
@@ -26,47 +27,32 @@ def norms_of_plant(study: Study) -> Chapter:
 
 
 def plans(study: Study) -> Chapter:
-    figures = [
-        Figure(_("Site plan with the emission sources"), partial(site_plan, study.document)),
-        Figure(_("Situational map with the receptors and the 500 m line"), partial(situation_map, study.document)),
-    ]
-    return Chapter(_("The enterprise's site plan and situational map"), figures)
+    document = study.document
+    blocks: list[Block] = [Figure(_("Site plan with the emission sources"), partial(site_plan, document))]
+    if len(document.sources) > MOST_SOURCES_IN_KEY:
+        rows = [[code(source.number), text(source_name(source))] for source in document.sources]
+        blocks.append(simple_table(_("Key to the sources on the maps"), [_("Source"), _("Name")], rows))
+    blocks.append(Figure(_("Situational map with the receptors and the 500 m line"), partial(situation_map, document)))
+    return Chapter(_("The enterprise's site plan and situational map"), blocks)
 
 
 def literature(study: Study) -> Chapter:
     """Exactly what this project used."""
-    document = study.document
-    works = [
-        _(
-            "Resolution No. 408 of the Government of Georgia of 31 December "
-            "2013, on approving the technical regulation "
-            "for calculating the maximum permissible emission norms of harmful substances into the ambient air."
-        ),
-        _(
-            "OND-86. Method for calculating the concentrations in the air of harmful "
-            "substances contained in the emissions of enterprises."
-        ),
-    ]
-    if document.climate.station in {climate.station for climate, _town, _doubt in bundled_stations()}:
-        works.append(_("Georgia's design norm “Building climatology” of 25 August 2008, tables 11 and 19."))
-    listed = [document.substance_by_code[code] for code in study.by_substance]
-    if any(has_bundled_limits(s) and substance_rows()[s.code]["agrees_with_order_745"] for s in listed):
-        works.append(_("Order No. 745 of 2008 (Georgia), with which the limit values were compared."))
-    works += dict.fromkeys(substance.origin for substance in listed if substance.origin)
-    if document.gaussian.in_dossier:
-        works.append(_("US EPA, the ISC3 short-term dispersion model and SCREEN3."))
-    for calculator in filter(None, (unit.calculator for source in document.own_sources for unit in source.units)):
-        works += [str(METHODS[calculator.method].citation), calculator.reasons.get("factor", "")]
-        works += [calculator.reasons.get("dust_mg_m3", ""), str(calculator.inputs.get("citation", ""))]
-    works = list(filter(None, dict.fromkeys([*works, *map(str.strip, document.dossier.references.splitlines())])))
-    return Chapter(_("Literature"), [Paragraph(work, lead=f"{i}.") for i, work in enumerate(works, start=1)])
+    return Chapter(
+        _("Literature"), [Paragraph(work, lead=f"{i}.") for i, work in enumerate(works_used(study), start=1)]
+    )
 
 
 def appendices(study: Study) -> Chapter:
-    blocks: list[Block] = [result_tables.source_parameters(study)]
+    parameters = labelled(study, result_tables.source_parameters(study))
+    unrounded = _("M is given as it enters the calculation, before the rounding of annex 5.")
+    tables = [replace(parameters, notes=[unrounded, *parameters.notes])]
     if study.result.criteria:
-        blocks.append(result_tables.control_points(study, study.result.criteria))
-    return Chapter(_("Appendices"), blocks)
+        tables.append(labelled(study, result_tables.control_points(study, study.result.criteria)))
+    if study.cut_criteria:
+        after = result_tables.control_points(study, study.cut_criteria)
+        tables.append(replace(after, title=at_norms(after.title)))
+    return Chapter(_("Appendices"), tables)
 
 
 def attachments(study: Study) -> list[Chapter]:

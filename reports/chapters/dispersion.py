@@ -1,23 +1,45 @@
 """The dispersion chapter: its conditions, its results and their analysis."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
 
+from dispersion.engine.ond86.source import Stack
 from dispersion.findings import result_findings
+from dispersion.result import CriterionResult
 from inventory.background import background_in
 from inventory.document import Document, Receptor
 from inventory.emissions import applying_groups, dispersed_codes
-from inventory.formatting import amount, fixed, plain, point, share
+from inventory.formatting import DASH, amount, fixed, plain, point, share
 from inventory.glossary import CHOICES
-from inventory.shapes import distance_to, is_binding, nearest_place, shape_of, site_shape
-from reports import result_tables
-from reports.annexes.results import annex_8, shares_table
-from reports.blocks import Block, Chapter, Figure, Heading, Paragraph, Table, code, number, simple_table, text
+from inventory.shapes import distance_to, is_binding, nearest_place, site_shape
+from reports.annexes.inventory import outlet_cells, place_cells
+from reports.annexes.results import annex_8
+from reports.blocks import (
+    Block,
+    Chapter,
+    Figure,
+    Heading,
+    Paragraph,
+    Table,
+    code,
+    heads,
+    number,
+    rounded,
+    sharing,
+    simple_table,
+    text,
+)
 from reports.chapters.assumptions import assumptions
+from reports.chapters.cut import annex_8_at_norms, at_norms, before_cut, chosen_cuts, labelled
+from reports.chapters.formulas import method_blocks
 from reports.figures.maps import isoline_map
 from reports.study import MAPPED_FROM, Study
 from reports.verdict import analysis, verdict
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure as Drawing
 
 MOST_CORNERS_PRINTED = 40
 
@@ -26,23 +48,48 @@ def dispersion(study: Study) -> Chapter:
     title = _("Calculation of the dispersion of harmful substances in the air, its results and their analysis")
     if not study.result.criteria:
         return Chapter(title, [Paragraph(verdict(study)), annex_8(study), *assumptions(study)])
+    dispersed = {plume.source for plume in study.result.plumes}
+    sources = tuple(source for source in study.document.sources if source.number in dispersed)
     blocks = [
+        *(Heading(_("The program and how it was checked")), *_program(study)),
         *(Heading(_("Conditions of the calculation")), *_conditions(study)),
+        *(
+            Heading(_("Formulas and the sources' coefficients")),
+            *method_blocks(study.document.changed(sources=sources)),
+        ),
         *(Heading(_("Results and their analysis")), *_results(study)),
         *assumptions(study),
     ]
-    if any(norm.factor < 1 for way in study.result.ways.values() for norm in way.norms):
+    if study.result.cuts:
         blocks += [Heading(_("Cuts")), *_cuts(study)]
     return Chapter(title, [*blocks, Heading(_("Isoline maps")), *_maps(study)])
 
 
+def _program(study: Study) -> list[Block]:
+    """What article 4, paragraph 6 asks."""
+    program = _(
+        "The calculation was made with the program ZDG %(version)s, which follows articles 5 to 8 and 10 of the "
+        "technical regulation (article 4, paragraph 6). It is not certified, and has not been compared with a "
+        "certified program."
+    )
+    checked = _(
+        "It was checked against the worked example of OND-86 (appendix 3, example 1), where Cm is 0.19 mg/m³, Xm is "
+        "430 m and Um is 2.2 m/s; it gives %(peak)s mg/m³, %(distance)s m and %(wind)s m/s. For whole plants, its "
+        "control points were checked against a separate calculation that tries the winds in small steps, and agree "
+        "within 1 percent."
+    )
+    stack = Stack(entered_height_m=35, diameter_m=1.4, velocity_m_s=7, overheat_c=100)
+    values = {
+        "peak": fixed(stack.peak_mg_m3(12, settling=1, stratification=200, relief=1), 3),
+        "distance": fixed(stack.peak_distance_m(settling=1), 0),
+        "wind": fixed(stack.dangerous_wind_m_s, 2),
+    }
+    return [Paragraph(program % {"version": study.result.version}), Paragraph(checked % values)]
+
+
 def _conditions(study: Study) -> list[Block]:
     document, climate, wind = study.document, study.document.climate, study.document.fixed_wind
-    method = _(
-        "Concentrations at ground level were calculated by articles 5 to 8 of the technical regulation, with the "
-        "program ZDG %(version)s, which is not certified. All sources work "
-        "at once. The air's temperature is %(air)s °C."
-    )
+    method = _("All sources work at once. The air's temperature is %(air)s °C.")
     search = _(
         "At each place the highest value is taken over these winds. Directions: %(directions)s. Speeds: %(speeds)s m/s."
     )
@@ -58,7 +105,7 @@ def _conditions(study: Study) -> list[Block]:
     if document.site.protected_area:
         limit += " " + _("The limit is lower because the plant lies in a resort or a protected area.")
     blocks: list[Block] = [
-        Paragraph(f"{method % {'version': study.result.version, 'air': plain(climate.air_c)}} {search % winds}"),
+        Paragraph(f"{method % {'air': plain(climate.air_c)}} {search % winds}"),
         Paragraph(limit),
         *_receptors(document),
         *_background(study),
@@ -119,36 +166,43 @@ def _background(study: Study) -> list[Block]:
 
 
 def _neighbours(study: Study) -> list[Block]:
-    sources = {source.number: source for source in study.document.sources}
-    rows = []
-    for plume in study.result.plumes:
-        if plume.neighbour:
-            source = sources[plume.source]
-            centre = shape_of(source).centroid
-            place = code(point(centre.x, centre.y))
-            rows.append(
-                [
-                    code(source.number),
-                    text(source.name),
-                    place,
-                    number(fixed(source.height_m, 2)),
-                    code(plume.substance),
-                    number(amount(plume.g_s)),
-                ]
+    """All that their plumes are calculated from. Under symbols, as they are no part of annex 5."""
+    document, plumes = study.document, [plume for plume in study.result.plumes if plume.neighbour]
+    groups, notes = [], [_("They are dispersed with the plant's own sources, get no norm and are never cut.")]
+    for source in document.sources:
+        emitted = [
+            [code(p.substance), number(plain(p.settling)), rounded(p.g_s, amount)]
+            for p in plumes
+            if p.source == source.number
+        ]
+        if emitted:
+            first, *outlet = outlet_cells(source, document.climate.air_c)
+            (x, y, *ends), note = place_cells(source)
+            place = (
+                f"{ends[0].text}; {ends[1].text}\n{ends[2].text}; {ends[3].text}"
+                if x.text == DASH
+                else f"{x.text}; {y.text}"
             )
-    titles = [_("Source"), _("Name"), _("Coordinates, m"), _("Height, m"), _("Code"), _("g/s")]
-    note = _("They are dispersed with the plant's own sources, get no norm and are never cut.")
-    return [simple_table(_("Sources of neighbouring plants"), titles, rows, [note])] if rows else []
+            groups.append(sharing([first, text(source.name), text(place), *outlet], emitted))
+            notes.append(note)
+    titles = [_("Neighbour's source"), _("Name"), "X; Y", "H", "D", "w", "V", "T", _("Code"), "F", "M"]
+    notes.append(_("X, Y, H and D are in metres, w in m/s, V in m³/s, the gas's temperature T in °C, and M in g/s."))
+    return (
+        [Table(_("Sources of neighbouring plants"), [heads(*titles)], groups, notes=list(filter(None, notes)))]
+        if groups
+        else []
+    )
 
 
 def _results(study: Study) -> list[Block]:
-    result = study.result
+    result, annex = study.result, annex_8(study)
     ranked = sorted(result.criteria, key=lambda criterion: -criterion.worst.total_share)
     notable = [criterion for i, criterion in enumerate(ranked) if i < 3 or not criterion.complies]
     return [
-        annex_8(study),
+        labelled(study, annex),
+        *annex_8_at_norms(study, annex),
         Paragraph(verdict(study), "body" if result.complies else "alert"),
-        Paragraph(_("The highest values where the limit must hold:"), "lead"),
+        Paragraph(before_cut(study, _("The highest values where the limit must hold:").rstrip(":")) + ":", "lead"),
         *(Paragraph(analysis(study, criterion), "item") for criterion in notable),
         *(Paragraph(finding.message, "alert") for finding in result_findings(study.document, result)),
     ]
@@ -167,23 +221,35 @@ def way_in_words(method: str) -> str:
 
 
 def _cuts(study: Study) -> list[Block]:
-    blocks: list[Block] = [Paragraph(way_in_words(study.document.norms.method)), result_tables.cuts(study)]
-    if study.result.after_cut:
-        blocks.append(shares_table(study, study.result.after_cut, _("Shares of the MPC when the norms are met")))
-    return blocks
+    return [Paragraph(way_in_words(study.document.norms.method), "lead"), chosen_cuts(study)]
 
 
 def _maps(study: Study) -> list[Block]:
-    grid = study.result.grid
+    document, grid = study.document, study.result.grid
     sentence = _(
         "The maps show the total share for the emissions as entered, on a grid of %(columns)s × %(rows)s points "
         "%(step)s m apart. A substance or group that stays under %(least)s of its limit everywhere has no map."
     )
     values = {"columns": grid.columns, "rows": grid.rows, "step": plain(grid.step_m), "least": plain(MAPPED_FROM)}
-    return [
-        Paragraph(sentence % values),
-        *(
-            Figure(study.title_of(criterion.code), partial(isoline_map, study.document, grid, criterion, field))
-            for criterion, field in study.mapped
-        ),
-    ]
+    blocks: list[Block] = [Paragraph(sentence % values)]
+    after = {criterion.code: criterion for criterion in study.cut_criteria}
+    if after:
+        blocks.append(Paragraph(_("Each map that the cut changes is followed by the same map at the norms.")))
+    for criterion, field in study.mapped:
+        title = study.title_of(criterion.code)
+        caption = before_cut(study, title)
+        if (
+            study.result.cuts
+            and criterion.code not in after
+            and study.result.refused_codes.isdisjoint(criterion.members)
+        ):
+            caption = _("%(title)s (before the cut and at the norms alike)") % {"title": title}
+        blocks.append(Figure(caption, partial(isoline_map, document, grid, criterion, field)))
+        if criterion.code in after:
+            blocks.append(Figure(at_norms(title), partial(_map_at_norms, study, after[criterion.code])))
+    return blocks
+
+
+def _map_at_norms(study: Study, criterion: CriterionResult) -> "Drawing":
+    """Its field is calculated only when a map is drawn."""
+    return isoline_map(study.document, study.result.grid, criterion, study.fields_at_norms[criterion.code])

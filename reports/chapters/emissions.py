@@ -8,10 +8,11 @@ from inventory.emissions import T_PER_G_S_HOUR, Emission
 from inventory.formatting import amount, plain
 from inventory.methods.registry import estimate
 from reports.annexes.inventory import annex_4, annex_5, annex_6, annex_7, percent
-from reports.blocks import Block, Cell, Chapter, Heading, Paragraph, Row, Table, code, head, heads, number
+from reports.blocks import Block, Cell, Chapter, Heading, Paragraph, Row, Table, code, head, heads, number, rounded
+from reports.chapters.cut import labelled
 from reports.chapters.plant import unit_title
 from reports.study import Study
-from reports.worksheet.calculator import working_blocks
+from reports.worksheet.calculator import filed_working
 
 
 def calculation(study: Study) -> Chapter:
@@ -25,6 +26,12 @@ def calculation(study: Study) -> Chapter:
             )
         ),
         Paragraph(f"G₀ = M₀ × T × {factor};   M = M₀ × (1 − k/100);   G = G₀ × (1 − k/100)", "formula"),
+        Paragraph(
+            _(
+                "In this chapter's tables and in the annexes, each amount is rounded once, to three decimals and at "
+                "least three significant digits. Zeros after that only fill the column."
+            )
+        ),
     ]
     for source in study.document.own_sources:
         for unit in source.units:
@@ -33,7 +40,7 @@ def calculation(study: Study) -> Chapter:
                 names = {release.substance: study.title_of(release.substance) for release in working.releases}
                 blocks += [
                     Heading(f"{unit_title(unit)} {_('Source')} {source.number}", 3),
-                    *working_blocks(working, names),
+                    *filed_working(working, names),
                 ]
     groups: list[list[Row]] = []
     for _key, grouped in groupby(study.emissions, key=lambda emission: id(emission.unit)):
@@ -51,7 +58,7 @@ def calculation(study: Study) -> Chapter:
         heads(f"M₀, {_('g/s')}", _("How G₀ was found"), f"G₀, {_('t/year')}", f"M, {_('g/s')}", f"G, {_('t/year')}"),
     ]
     notes = [_("Where no other basis is named, the amounts are the enterprise's own data.")]
-    blocks.append(Table(_("Amounts generated and emitted, by unit"), header, groups, notes=notes))
+    blocks.append(labelled(study, Table(_("Amounts generated and emitted, by unit"), header, groups, notes=notes)))
     return Chapter(_("Calculation of the amounts of harmful substances emitted into the air"), blocks)
 
 
@@ -63,7 +70,7 @@ def _rows(emission: Emission) -> list[Row]:
         number(amount(emission.generated_g_s)),
         code(derived if release.t_year is None else _("calculated above") if release.calculated else _("given")),
         number(amount(emission.generated_t_year)),
-        number(percent(emission.cleaning_percent if release.cleaning else None)),
+        rounded(emission.cleaning_percent if release.cleaning else None, percent),
         number(amount(emission.g_s)),
         number(amount(emission.t_year)),
     ]
@@ -71,5 +78,5 @@ def _rows(emission: Emission) -> list[Row]:
 
 
 def parameters(study: Study) -> Chapter:
-    annexes = [annex_4(study), annex_5(study), annex_6(study), annex_7(study)]
+    annexes = [labelled(study, annex(study)) for annex in (annex_4, annex_5, annex_6, annex_7)]
     return Chapter(_("Parameters of the emission of harmful substances into the air"), annexes, is_landscape=True)

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from dispersion.findings import result_findings
 from inventory.formatting import amount
 from inventory.outlets import has_outlet
-from reports.blocks import Block, Cell, Chapter, Paragraph, simple_table, text
+from reports.blocks import Block, Cell, Chapter, Heading, Paragraph, simple_table, text
+from reports.chapters.terms import other_terms, terms_of_article_3
 from reports.own_text import own_text
 from reports.study import Amount, Study
 from reports.verdict import verdict
@@ -75,6 +75,9 @@ def annotation(study: Study) -> Chapter:
     if study.result.cuts and not study.result.obstacles:
         total = _tonnes(study.norms)
         blocks.append(Paragraph(_("The norms add up to %(tonnes)s t a year.") % {"tonnes": total}))
+    if study.criteria_at_norms:
+        both = _("Annexes 4 to 8 describe the plant before the cut; annexes 8a, 9 and 10 describe it at the norms.")
+        blocks.append(Paragraph(both))
     if written := own_text(document, document.dossier.annotation_text):
         blocks = [*(Paragraph(notice, "alert") for notice in notices(study)), *written]
     if signatories := document.dossier.signatories:
@@ -84,68 +87,10 @@ def annotation(study: Study) -> Chapter:
 
 
 def terms(study: Study) -> Chapter:
-    meanings = [
-        (_("Ambient air"), _("the air of the atmosphere, outside buildings.")),
-        (
-            pgettext("term", "Harmful substance"),
-            _(
-                "any substance that human activity emits into the air and that "
-                "harms, or may harm, health or the environment."
-            ),
-        ),
-        (_("Air pollution"), _("a change in the air's composition caused by harmful substances.")),
-        (
-            _("Maximum permissible concentration (MPC)"),
-            _("the highest concentration, averaged over a set time, that harms neither people nor the environment."),
-        ),
-        (_("One-time MPC"), _("the MPC for samples taken over 20 to 30 minutes.")),
-        (_("Daily MPC"), _("the MPC for the mean of a day's samples.")),
-        (
-            _("Maximum permissible emission (norm)"),
-            _(
-                "the amount that a stationary source may emit so that, with all other sources, "
-                "the concentration at ground level stays within the MPC."
-            ),
-        ),
-        (_("Generating unit"), _("the equipment or operation in which a harmful substance arises.")),
-        (
-            _("Emission source"),
-            _(
-                "the place where the substance enters the air. An organised source has a "
-                "stack or another outlet; a fugitive one has none."
-            ),
-        ),
-        (_("Background concentration"), _("the concentration that the area's other sources cause.")),
-        (_("Share of the MPC"), _("a concentration divided by its MPC.")),
-        (_("500 m line"), _("the line that runs 500 m outside the site.")),
-        (
-            _("Control point"),
-            _(
-                "a place where the limit is checked: the worst place on the 500 m line, "
-                "or a receptor such as a settlement or a school."
-            ),
-        ),
-        (
-            "Cm, Xm, Um",
-            _(
-                "a source's highest concentration at ground level, its distance from the "
-                "source, and the wind speed at which it arises."
-            ),
-        ),
-        (
-            _("Zone of influence"),
-            _("the larger of 10·Xm and the distance beyond which a source brings at most 0.05 MPC."),
-        ),
-    ]
-    if any("+" in criterion.code for criterion in study.result.criteria):
-        meanings.append(
-            (
-                _("Summation group"),
-                _("substances whose effects add up, so that the sum of their shares is held against the limit."),
-            )
-        )
-    listed = (study.document.substance_by_code[code] for code in study.by_substance)
-    if any(substance.mpc_once_mg_m3 is None and substance.obuv_mg_m3 for substance in listed):
-        meanings.append((_("OBUV"), _("a provisional safe level, used for a substance that has no one-time MPC.")))
-    blocks = [Paragraph(f"– {meaning}", lead=term) for term, meaning in meanings]
+    blocks: list[Block] = []
+    for heading, listed in (
+        (_("Terms of article 3 of the technical regulation"), terms_of_article_3()),
+        (_("Other terms of this project"), other_terms(study)),
+    ):
+        blocks += [Heading(heading), *(Paragraph(f"– {meaning}", lead=term) for term, meaning in listed)]
     return Chapter(_("Definitions of the main terms"), blocks, starts_page=True)

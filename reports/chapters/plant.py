@@ -4,14 +4,14 @@ from functools import partial
 
 from django.utils.translation import gettext as _
 
-from inventory.catalogue import has_bundled_limits, limit_origin, station_name
-from inventory.document import Climate, Source, Unit
+from inventory.catalogue import checking_act, has_bundled_limits, is_checked, limit_origin, station_name
+from inventory.document import Climate, Document, Source, Substance, Unit
 from inventory.formatting import DASH, plain
-from inventory.glossary import SIDES
+from inventory.glossary import LABELS, SIDES
 from inventory.methods.common import device_name
 from inventory.outlets import has_outlet
 from reports.annexes.general import annex_1, annex_2, annex_3
-from reports.blocks import Block, Chapter, Figure, Paragraph, simple_table, text
+from reports.blocks import Block, Chapter, Figure, Heading, Paragraph, simple_table, text
 from reports.figures.plots import wind_rose
 from reports.own_text import own_text, unplaced_pictures
 from reports.study import Study
@@ -24,7 +24,7 @@ def enterprise(study: Study) -> Chapter:
 def climate(study: Study) -> Chapter:
     document = study.document
     blocks = own_text(document, document.dossier.climate_text) or [Paragraph(_climate_in_words(document.climate))]
-    blocks.append(annex_2(document))
+    blocks += [annex_2(document), Paragraph(_relief_in_words(document))]
     if any(percent for _side, percent in document.climate.wind_rose_percent):
         blocks.append(Figure(_("Mean annual wind rose, %"), partial(wind_rose, document.climate)))
     return Chapter(_("Brief natural and climatic description of the enterprise's area"), blocks, starts_page=True)
@@ -42,6 +42,20 @@ def _climate_in_words(climate: Climate) -> str:
     return " ".join(sentence % {"value": value} for value, sentence in known if value not in ("", DASH))
 
 
+def _relief_in_words(document: Document) -> str:
+    relief, basis = document.climate.relief, document.dossier.relief_basis
+    if relief == 1:
+        rule = _("The relief coefficient η is 1, as for ground that falls at most 50 m in a kilometre (article 6).")
+    else:
+        rule = _(
+            "The relief coefficient η is %(relief)s. By article 6 it is found from maps of the relief within 50 stack "
+            "heights of the plant, and at least 2 km."
+        ) % {"relief": plain(relief)}
+    if basis:
+        return f"{rule} {_('Its ground: %(basis)s') % {'basis': basis}}"
+    return rule if relief == 1 else f"{rule} {_('Its ground is not stated.')}"
+
+
 def _prevailing(climate: Climate) -> str:
     rose = {side: percent for side, percent in climate.wind_rose_percent if percent}
     most = [str(SIDES[side]).lower() for side, percent in rose.items() if percent == max(rose.values())]
@@ -49,18 +63,50 @@ def _prevailing(climate: Climate) -> str:
 
 
 def process(study: Study) -> Chapter:
-    title = _("Brief description of the technological process as a cause of air pollution")
-    if blocks := own_text(study.document, study.document.dossier.process_text):
-        return Chapter(title, blocks + unplaced_pictures(study.document))
+    document = study.document
+    blocks = [
+        Heading(_("The process")),
+        *(own_text(document, document.dossier.process_text) or _units_in_words(study)),
+        *unplaced_pictures(document),
+        *(Heading(_("The greatest load")), *_greatest_load(document)),
+        *(Heading(_("Prospects of development")), *_prospects(document)),
+    ]
+    return Chapter(_("Brief description of the technological process as a cause of air pollution"), blocks)
+
+
+def _units_in_words(study: Study) -> list[Block]:
     workshops: dict[str, list[Block]] = {}
     for source in study.document.own_sources:
         for unit in source.units:
             item = Paragraph(_unit_in_words(study, source, unit), "item", lead=unit_title(unit))
             workshops.setdefault(unit.workshop, []).append(item)
-    blocks = [Paragraph(_("Harmful substances arise in the following units."), "lead")]
+    blocks: list[Block] = [Paragraph(_("Harmful substances arise in the following units."), "lead")]
     for workshop, items in workshops.items():
         blocks += [Paragraph("", "lead", workshop), *items] if workshop else items
-    return Chapter(title, blocks + unplaced_pictures(study.document))
+    return blocks
+
+
+def _greatest_load(document: Document) -> list[Block]:
+    rule = _(
+        "The norms are set for the greatest possible load of the process and of the cleaning equipment "
+        "(article 4, paragraph 5): each unit's g/s is taken as that at this load, with all sources working at once."
+    )
+    capacity = document.enterprise.capacity
+    designed = [Paragraph(capacity, lead=f"{LABELS['capacity']}:")] if capacity else []
+    return [Paragraph(rule), *designed, *own_text(document, document.dossier.load_text)]
+
+
+def _prospects(document: Document) -> list[Block]:
+    unchanged = _(
+        "The norms for %(first)s–%(last)s allow for the capacity and the sources that this project describes, "
+        "and for no further development (article 4, paragraph 2)."
+    )
+    years = {"first": document.first_year, "last": document.last_year}
+    lapse = _(
+        "A change of capacity or profile, more fuel or another fuel, new sources, or other cleaning equipment "
+        "need a new project (article 4, paragraph 11)."
+    )
+    return [*(own_text(document, document.dossier.prospects_text) or [Paragraph(unchanged % years)]), Paragraph(lapse)]
 
 
 def unit_title(unit: Unit) -> str:
@@ -85,21 +131,26 @@ def _unit_in_words(study: Study, source: Source, unit: Unit) -> str:
     return " ".join([*sentences, way_out % {"number": source.number, "height": plain(source.height_m)}])
 
 
+def _limit_source(document: Document, substance: Substance) -> str:
+    if act := checking_act(document, substance):
+        return f"{substance.origin}; {act}" if substance.origin not in ("", act) else act
+    return _("ZDG's built-in list") if has_bundled_limits(substance) else limit_origin(substance)
+
+
 def substances(study: Study) -> Chapter:
-    listed = [study.document.substance_by_code[key] for key in study.by_substance]
+    document = study.document
+    listed = [document.substance_by_code[key] for key in study.by_substance]
+    limited = [substance for substance in listed if substance.mpc_mg_m3 is not None]
     origins: dict[str, list[str]] = {}
-    for substance in listed:
-        if substance.mpc_mg_m3 is not None:
-            origins.setdefault(limit_origin(substance), []).append(substance.code)
-    blocks: list[Block] = [annex_3(study.document)]
+    for substance in limited:
+        origins.setdefault(_limit_source(document, substance), []).append(substance.code)
+    blocks: list[Block] = [annex_3(document)]
     if origins:
-        note = _(
-            "The built-in list follows a Russian-style coded list, compared with "
-            "Kazakhstan's and with Georgia's Order 745."
-        )
         rows = [[text(", ".join(codes)), text(origin)] for origin, codes in origins.items()]
-        notes = [note] if any(map(has_bundled_limits, listed)) else []
-        blocks.append(simple_table(_("Where the limits come from"), [_("Codes"), _("Origin")], rows, notes))
+        blocks.append(simple_table(_("Where the limits come from"), [_("Codes"), _("Origin")], rows))
+    if unchecked := ", ".join(substance.code for substance in limited if not is_checked(document, substance)):
+        sentence = _("These limits have not been checked against an official act: %(codes)s.")
+        blocks.append(Paragraph(sentence % {"codes": unchecked}))
     if unlimited := ", ".join(substance.code for substance in listed if substance.mpc_mg_m3 is None):
         sentence = _("%(code)s has no limit, so it is not dispersed and its norm is the emission as entered.")
         blocks.append(Paragraph(sentence % {"code": unlimited}))

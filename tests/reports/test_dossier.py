@@ -43,7 +43,7 @@ def test_all_annexes_stand_in_order_and_the_wide_ones_lie_in_landscape(asphalt):
     tables = [block for chapter in dossier.chapters for block in chapter.blocks if isinstance(block, Table)]
     assert [table.label for table in tables if table.label] == [f"დანართი {n}" for n in range(1, 11)]
     wide = " ".join(text_of(page) for page in pdf.pages if page.mediabox.width > page.mediabox.height)
-    assert re.findall(r"დანართი (\d+)", wide) == ["4", "5", "6", "7"]
+    assert re.findall(r"დანართი (\d+) (?!\(გაგრძელება)", wide) == ["4", "5", "6", "7"]
 
 
 def test_the_contents_name_the_right_pages(asphalt):
@@ -58,7 +58,7 @@ def test_the_contents_name_the_right_pages(asphalt):
 def test_only_bundled_fonts_and_no_capitals(asphalt):
     _dossier, pdf = asphalt
     fonts = {font.get_object()["/BaseFont"] for page in pdf.pages for font in page["/Resources"]["/Font"].values()}
-    assert {re.sub(r"/\w+\+|-.*", "", font) for font in fonts} == {"Dossier"}
+    assert {re.sub(r"/\w+\+|-.*", "", font) for font in fonts} == {"Dossier", "Signs"}
     assert not MTAVRULI.search("".join(map(text_of, pdf.pages)))
 
 

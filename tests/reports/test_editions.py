@@ -58,7 +58,9 @@ def printed(table):
 
 
 def text_of(content):
-    return " ".join(" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages)
+    text = " ".join(" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages)
+    # pypdf joins a line's last coordinate to the code of the next row.
+    return re.sub(r"(\d,\d)(0301|0330|2902) ", r"\1 \2 ", text)
 
 
 def holds_in_order(wanted, found):
@@ -98,7 +100,7 @@ def test_all_three_hold_the_same_figures_and_text_stays_text(written):
     for annex in annexes_of(dossier)[1:]:
         figures = printed(annex)
         assert figures
-        assert holds_in_order(figures, pdf.split(f"{annex.label} ")[-1].split())
+        assert holds_in_order(figures, re.split(rf"{annex.label} (?!\()", pdf)[-1].split())
         assert any(holds_in_order(figures, cells) for cells in word)
         numbers = [
             cell.value
@@ -172,7 +174,9 @@ def test_a_large_dossier_in_parts_loses_no_row_and_numbers_its_pages(monkeypatch
     content = write_pdf(dossier)
     pages = [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
     assert [int(text.split()[-1]) for text in pages[1:]] == list(range(2, len(pages) + 1))
-    annex_5 = " ".join(pages).split("Annex 5 ")[-1].split("Annex 6")[0]
+    annex_5 = re.split(r"Annex 5 (?!\()", " ".join(pages))[-1].split("Annex 6")[0]
+    of_annex_5 = [text for text in pages if "Coordinates of the emission source" in text]
+    assert ["Annex 5 (continued)" in text for text in of_annex_5] == [False] + [True] * (len(of_annex_5) - 1)
     assert re.findall(r"გ-(\d+)", annex_5) == [str(n) for n in range(1, 101)]
     assert "Annex 7" in pages[int(re.search(r"Annex 7\..*?\.\.\s*(\d+)", pages[1] + pages[2])[1]) - 1]
     assert len(read_project(content).sources) == 100

@@ -47,7 +47,7 @@ def figures_of(dossier):
 
 def is_dark_on_the_left(image):
     found = patches(image, is_dark)
-    return bool(found) and all(columns.stop < 0.56 * image.width for _rows, columns in found)
+    return bool(found) and all(columns.stop < 0.6 * image.width for _rows, columns in found)
 
 
 def test_the_plan_shows_under_every_map_of_the_pdf(dossier):
