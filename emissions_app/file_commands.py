@@ -173,10 +173,11 @@ def dossier(options: Namespace) -> None:
     from dispersion import calculation
     from dispersion.findings import result_findings
     from dispersion.stages import unwatched
+    from reports.filing import gaps_before_filing
     from reports.study import Study
 
     result, fields = calculation.calculate_with_fields(document, _show_progress)
-    _warn(warnings + result_findings(document, result))
+    _warn(warnings + result_findings(document, result) + gaps_before_filing(document))
     result = _tried(document, result)
     _show_progress("pages", 0)
     with translation.override(options.language):

@@ -7,10 +7,12 @@ from django import template
 
 from inventory.document import Measure
 from inventory.measures.reach import kinds_of
+from inventory.places import locate
 from inventory.sheets.rows import revision_of
 from inventory.storage import Stored
 from reports.blocks import Block, Figure, Paragraph, Picture, Table
 from reports.figures.canvas import render
+from reports.filing import gaps_before_filing
 from reports.html import paragraph_html, table_html
 from reports.measures import effect_in_words
 from reports.steps import steps_of
@@ -27,6 +29,11 @@ def project_steps(stored: Stored, current: str) -> dict[str, Any]:
 @register.filter
 def effect(measure: Measure) -> str:
     return effect_in_words(measure) if len(kinds_of(measure)) == 1 else ""
+
+
+@register.inclusion_tag("reports/filing_gaps.html")
+def filing_gaps(stored: Stored) -> dict[str, Any]:
+    return {"findings": [locate(stored, finding) for finding in gaps_before_filing(stored.document)]}
 
 
 @register.inclusion_tag("reports/block.html")

@@ -1,0 +1,62 @@
+"""What a reviewer would miss in the dossier. None of it bears on a result, so it is said only before filing."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from inventory.document import Document
+from inventory.findings import Finding, warning
+from inventory.formatting import plain
+from inventory.plan import placement
+from reports.fonts import missing_signs
+from reports.own_tables import MOST_COLUMNS, has_too_wide_table
+from reports.own_text import own_texts
+from reports.signs import with_known_signs
+from reports.title_page import town_of
+
+MOST_SIGNS_NAMED = 10
+MOST_YEARS_APART = 2
+
+
+def gaps_before_filing(document: Document) -> list[Finding]:
+    return [*_unwritten(document), *_pictures(document), *_unprintable(document)]
+
+
+def _unwritten(document: Document) -> Iterator[Finding]:
+    text = document.dossier
+    if not text.process_text:
+        message = _(
+            "The process is not described, so the dossier only lists the units. Article 11 asks for a description."
+        )
+        yield warning("no_process_text", "dossier.process_text", message)
+    if not text.prospects_text:
+        message = _("No prospects of development are given, so the dossier says that the norms allow for none.")
+        yield warning("no_prospects", "dossier.prospects_text", message)
+    if document.climate.relief > 1 and not text.relief_basis:
+        message = _("η is %(relief)s. Name the maps that it was found from, as article 6 asks.")
+        yield warning("no_relief_basis", "dossier.relief_basis", message, relief=plain(document.climate.relief))
+    if text.year is not None and abs(text.year - document.first_year) > MOST_YEARS_APART:
+        message = _("The title page's year is %(year)s, but the norms start in %(first)s.")
+        yield warning("title_year", "dossier.year", message, year=text.year, first=document.first_year)
+    if not town_of(document):
+        yield warning("no_town", "dossier.town", _("The title page lacks its town."))
+
+
+def _pictures(document: Document) -> Iterator[Finding]:
+    """Either picture stands in for the other."""
+    if not (placement(document.plan) or placement(document.situation)):
+        message = _(
+            "No picture lies under the maps, so they show no buildings or roads. Add a plan or a map, and place it."
+        )
+        yield warning("no_picture", "plan", message)
+
+
+def _unprintable(document: Document) -> Iterator[Finding]:
+    for name, written in own_texts(document).items():
+        if signs := missing_signs(with_known_signs(written))[:MOST_SIGNS_NAMED]:
+            message = _("The PDF's fonts lack these signs: %(signs)s. Remove or replace them.")
+            named = ", ".join(f"{sign} (U+{ord(sign):04X})" for sign in signs)
+            yield warning("missing_sign", f"dossier.{name}", message, signs=named)
+        if has_too_wide_table(written):
+            message = _("A table has more than %(count)s columns, and is printed as plain text. Divide it.")
+            yield warning("wide_table", f"dossier.{name}", message, count=MOST_COLUMNS)
