@@ -1,6 +1,5 @@
 """The chapter of the chosen measures: what each does, and by when."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
@@ -9,7 +8,7 @@ from django.utils.translation import gettext as _
 from inventory.document import Document, Measure
 from inventory.formatting import amount, day
 from inventory.measures.reach import chosen_measures, reach_of
-from reports.blocks import Block, Chapter, Paragraph, Row, Table, code, head, heads, merged, number, text
+from reports.blocks import Block, Chapter, Paragraph, Row, Table, code, head, heads, number, sharing, text
 from reports.measures import measure_in_words
 from reports.result_tables import before_and_after
 from reports.study import Amount, Study
@@ -54,7 +53,7 @@ def measures_table(study: Study) -> Table:
     return Table(_("The measures and their effect on the emissions"), header, groups, notes=[*notes, *origins])
 
 
-def _groups(study: Study, earlier: list[Measure], measure: Measure) -> Iterator[list[Row]]:
+def _groups(study: Study, earlier: list[Measure], measure: Measure) -> list[list[Row]]:
     entered = study.entered
     alone = entered.changed(sources=tuple(source for source in entered.sources if source.number == measure.source))
     before, after = (_emitted(study, alone, done) for done in (earlier, [*earlier, measure]))
@@ -62,7 +61,7 @@ def _groups(study: Study, earlier: list[Measure], measure: Measure) -> Iterator[
     codes = sorted({units[j].releases[k].substance for _i, j, k in reach_of(alone, measure)})
     rows = [[code(key), *map(number, _amounts(before[key], after[key]))] for key in codes]
     described = [code(measure.source), text(measure_in_words(measure)), code(day(measure.due))]
-    return merged(described, rows or [[code(None)] * 5])
+    return [sharing(described, rows or [[code(None)] * 5])]
 
 
 def _emitted(study: Study, alone: Document, done: list[Measure]) -> dict[str, Amount]:
