@@ -64,6 +64,8 @@ class User(AbstractUser):
 class Organisation(models.Model):
     name = models.CharField(max_length=500)
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.CONSULTANCY)
+    # Who named it and invited its first administrator. Not known of the oldest ones.
+    created_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
 
     def __str__(self) -> str:
         return self.name

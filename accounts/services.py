@@ -21,14 +21,14 @@ INVITATION_LASTS = timedelta(days=14)
 
 @transaction.atomic
 def found_organisation(founder: User, name: str, kind: str) -> None:
-    organisation = Organisation.objects.create(name=name, kind=kind)
+    organisation = Organisation.objects.create(name=name, kind=kind, created_by=founder)
     Membership.objects.create(user=founder, organisation=organisation, role=Role.ADMINISTRATOR)
 
 
 @transaction.atomic
-def add_organisation(name: str, kind: str, email: str) -> tuple[Organisation, str]:
+def add_organisation(name: str, kind: str, email: str, creator: User | None = None) -> tuple[Organisation, str]:
     """Invites its first administrator. Returns it with the invitation's address."""
-    organisation = Organisation.objects.create(name=name, kind=kind)
+    organisation = Organisation.objects.create(name=name, kind=kind, created_by=creator)
     return organisation, invite(organisation, email, Role.ADMINISTRATOR)
 
 

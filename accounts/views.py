@@ -105,7 +105,7 @@ def organisations(request: HttpRequest) -> HttpResponse:
     require_superuser(request)
     form = NewOrganisationForm(request.POST or None)
     if form.is_valid():
-        tell_invited(request, services.add_organisation(**form.cleaned_data)[1])
+        tell_invited(request, services.add_organisation(**form.cleaned_data, creator=user_of(request))[1])
         return redirect("organisations")
     listed = Organisation.objects.annotate(members=Count("memberships")).order_by("kind", "name")
     page = Paginator(listed, 100).get_page(request.GET.get("page"))
