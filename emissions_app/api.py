@@ -14,6 +14,7 @@ from inventory.api import catalogues, methods, projects
 from inventory.api.base import ID
 from reports.api import Dossiers
 from review.api import ProjectReview, Register, Submissions
+from review.plants_api import Plants
 
 _IN_PROJECT = f"projects/(?P<project_id>{ID})"
 
@@ -27,6 +28,7 @@ router.register(f"{_IN_PROJECT}/calculations", Calculations, "api-calculations")
 router.register(f"{_IN_PROJECT}/dossiers", Dossiers, "api-dossiers")
 router.register("submissions", Submissions, "api-submissions")
 router.register("register", Register, "api-register")
+router.register("plants", Plants, "api-plants")
 router.register("methods", methods.Methods, "api-methods")
 router.register("factors", methods.Factors, "api-factors")
 router.register("catalogue/substances", catalogues.Substances, "api-substances")

@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import mixins, serializers
@@ -17,10 +19,12 @@ from dispersion.api import JobSerializer
 from dispersion.audit.report import audit_of
 from inventory.api.base import Api, TextField
 from inventory.api.projects import ProjectSerializer
+from inventory.findings import BadInput, error
 from inventory.models import Project
-from review import flow, services
-from review.models import Comment, Event, Permit, ReviewJob, State, Submission
+from review import flow, identity, services
+from review.models import PENDING, Comment, Event, Permit, Plant, ReviewJob, State, Submission
 from review.register import RegisterForm
+from review.terms import Term, terms_for
 from review.views.audit import audited_result
 from review.views.submission import JOB_KINDS, frozen_file
 
@@ -35,7 +39,12 @@ class PermitSerializer(serializers.ModelSerializer[Permit]):
 
 class SubmissionSerializer(serializers.ModelSerializer[Submission]):
     state = serializers.ChoiceField(State.values, source="standing.present")
-    holder = serializers.CharField(source="standing.holder")
+    plant = serializers.IntegerField(source="standing.plant_id")
+    holder = serializers.CharField(source="standing.present_holder")
+    valid_from = serializers.DateField(source="standing.first_day", allow_null=True)
+    last_day = serializers.DateField(
+        source="standing.last_day", allow_null=True, help_text="Before valid_until, if the norms are ended early."
+    )
     approved_on = serializers.DateField(source="standing.approved_on", allow_null=True)
     valid_until = serializers.DateField(source="standing.valid_until", allow_null=True)
     sha256 = serializers.SerializerMethodField()
@@ -46,6 +55,7 @@ class SubmissionSerializer(serializers.ModelSerializer[Submission]):
         fields = [
             *("id", "project", "version", "enterprise", "region", "created_at", "due_on", "is_confirmed"),
             *("engine_version", "state", "holder", "approved_on", "valid_until", "sha256", "permits"),
+            *("plant", "valid_from", "last_day"),
         ]
 
     def get_sha256(self, submission: Submission) -> dict[str, str]:
@@ -78,9 +88,33 @@ class OperatorSerializer(serializers.Serializer[Any]):
         return get_object_or_404(Organisation, pk=key, kind=Kind.OPERATOR) if key else None
 
 
+class ShareSerializer(OperatorSerializer):
+    operator = serializers.IntegerField(
+        allow_null=True, min_value=1, max_value=LARGEST_ID, help_text="Null removes it."
+    )
+
+
 class StepSerializer(OperatorSerializer):
     text = TextField(default="", allow_blank=True, max_length=50_000, help_text="The reasons, comments or notice.")
     owner = TextField(default="", allow_blank=True, max_length=500, help_text="For a transfer.")
+    valid_from = serializers.DateField(
+        default=None, allow_null=True, help_text="For an approval: one of its terms. Without it, the first."
+    )
+
+
+class TermSerializer(serializers.Serializer[Term]):
+    valid_from = serializers.DateField()
+    valid_until = serializers.DateField()
+    ends = serializers.SerializerMethodField(help_text="The submissions whose norms it replaces from its first day.")
+
+    def get_ends(self, term: Term) -> list[int]:
+        return [standing.pk for standing in term.ends]
+
+
+class AssignmentSerializer(serializers.Serializer[Plant]):
+    plant = serializers.IntegerField(
+        allow_null=True, min_value=1, max_value=LARGEST_ID, help_text="Null makes it a plant of its own."
+    )
 
 
 class ConfirmationSerializer(serializers.Serializer[Any]):
@@ -106,11 +140,11 @@ class ProjectReview(Api):
             submission = services.submit(stored, self.user)
         return Response(SubmissionSerializer(submission).data, 201)
 
-    @extend_schema(request=OperatorSerializer, responses=ProjectSerializer)
+    @extend_schema(request=ShareSerializer, responses=ProjectSerializer)
     @action(detail=True, methods=["post"])
     def share(self, request: Request, pk: str) -> Response:
         with self.changing() as stored:
-            services.share(stored, **self.given(OperatorSerializer))
+            services.share(stored, **self.given(ShareSerializer), user=self.user)
         return Response(ProjectSerializer(self.project()).data)
 
     @extend_schema(request=ConfirmationSerializer, responses={204: None})
@@ -140,7 +174,7 @@ class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, Api):
     step_request_annulment = _step("request-annulment")
 
     def get_queryset(self) -> Any:
-        return super().get_queryset().select_related("standing", "project").prefetch_related("permits", "pdfs")
+        return super().get_queryset().select_related("standing__plant", "project").prefetch_related("permits", "pdfs")
 
     def _listed(self, rows: Any, serializer: Any) -> Response:
         return self.get_paginated_response(serializer(self.paginate_queryset(rows), many=True).data)
@@ -149,6 +183,29 @@ class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, Api):
     @action(detail=True, methods=["post"])
     def renew(self, request: Request, pk: str) -> Response:
         return Response(ProjectSerializer(services.renew(self.get_object(), self.user)).data, 201)
+
+    @extend_schema(responses=TermSerializer(many=True))
+    @action(detail=True, pagination_class=None)
+    def terms(self, request: Request, pk: str) -> Response:
+        """What an approval today could grant, and which norms that would end. The usual term comes first."""
+        submission = self.get_object()
+        if self.user.kind not in (Kind.NATIONAL, submission.region):
+            raise PermissionDenied(_("Only reviewers see other plants."))
+        offered = terms_for(submission) if submission.standing.state in PENDING else []
+        return Response([TermSerializer(term).data for term in offered])
+
+    @extend_schema(request=AssignmentSerializer)
+    @action(detail=True, methods=["post"])
+    def plant(self, request: Request, pk: str) -> Response:
+        """Before the decision, the reviewer says which plant it is for."""
+        submission = self.get_object()
+        if not flow.has_the_turn(self.user, submission):
+            raise PermissionDenied(_("This step is not yours to take."))
+        key = self.given(AssignmentSerializer)["plant"]
+        identity.assign_plant(
+            submission, self.user, key and get_object_or_404(Plant.objects.for_user(self.user), pk=key)
+        )
+        return Response(SubmissionSerializer(self.get_object()).data)
 
     @extend_schema(responses=OpenApiTypes.OBJECT)
     @action(detail=True)
@@ -205,5 +262,10 @@ class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, Api):
 class Register(mixins.ListModelMixin, Api):
     model, serializer_class = Submission, SubmissionSerializer
 
+    filters = tuple(RegisterForm.base_fields)
+
     def get_queryset(self) -> Any:
-        return RegisterForm(self.request.GET).entries(self.user).prefetch_related("permits", "pdfs")
+        form = RegisterForm(self.request.GET)
+        if not form.is_valid():
+            raise BadInput([error("wrong_filter", name, str(found[0])) for name, found in form.errors.items()])
+        return form.entries(self.user).prefetch_related("permits", "pdfs")

@@ -42,6 +42,7 @@ def approval_sheet(submission: Submission) -> Chapter:
             (LOGGED[event.action], f"{timezone.localdate(event.created_at):%d.%m.%Y}, {event.organisation_name}")
             for event in submission.events.filter(action__in=("submit", "agree", "approve"))
         ),
+        (_("In force from"), f"{standing.first_day:%d.%m.%Y}"),
         (_("In force until"), f"{standing.valid_until:%d.%m.%Y}"),
         (_("SHA-256 of the filed PDF"), f"{digest[:32]}\n{digest[32:]}"),
         (_("Program"), f"ZDG {submission.engine_version}"),

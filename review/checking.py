@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
-from django.utils import timezone
+from django.db.models import Q
 
 from dispersion.engine.arrays import Floats
 from dispersion.result import Result
@@ -14,7 +14,8 @@ from inventory import earth
 from inventory.document import Document, Release, Source, Unit, Utm
 from inventory.measures.applying import after_measures
 from inventory.shapes import site_shape
-from review.models import State, Submission
+from review.matching import SAME_PLANT_M
+from review.models import PENDING, State, Submission, are_live
 
 NEAR_M = 2000
 # Plants whose origins lie this close, in degrees, are opened to measure between their fences.
@@ -56,25 +57,31 @@ def _moved(shape: Any, origin: Utm, target: Utm) -> Any:
 
 
 def plants_near(submission: Submission) -> list[tuple[Submission, float]]:
-    """Plants with norms in force whose sites lie within 2 km of this one's, with that distance."""
+    """The other plants around it, one version of each, with the distance between the sites.
+
+    Approved ones count within 2 km, and those that are still under review within 500 m.
+    """
     if submission.longitude is None or submission.latitude is None:
         return []
-    project, document = submission.project, submission.document
+    document = submission.document
+    under_review = Q(standing__state__in=PENDING, region=submission.region)
     candidates = (
         Submission.objects.filter(
-            standing__state=State.APPROVED,
-            standing__valid_until__gte=timezone.localdate(),
+            are_live("standing__") | under_review,
             longitude__range=(submission.longitude - SEARCHED_DEGREES, submission.longitude + SEARCHED_DEGREES),
             latitude__range=(submission.latitude - SEARCHED_DEGREES, submission.latitude + SEARCHED_DEGREES),
         )
-        .exclude(project__in=[project.pk, project.renews_id or 0])
-        .exclude(project__renews=project)
+        .exclude(standing__plant=submission.standing.plant_id)
+        .select_related("standing")
     )
-    site, found = site_shape(document), []
-    for other in candidates:
+    ranks = [State.APPROVED, State.UPCOMING, *PENDING]
+    site, found = site_shape(document), dict[int, tuple[Submission, float]]()
+    for other in sorted(candidates, key=lambda other: ranks.index(other.standing.present)):
         theirs = _moved(site_shape(other.document), other.document.enterprise.utm, document.enterprise.utm)
-        found.append((other, float(site.distance(theirs))))
-    return sorted((pair for pair in found if pair[1] <= NEAR_M), key=lambda pair: pair[1])
+        distance = float(site.distance(theirs))
+        if distance <= (NEAR_M if other.standing.is_live else SAME_PLANT_M):
+            found.setdefault(other.standing.plant_id, (other, distance))
+    return sorted(found.values(), key=lambda pair: pair[1])
 
 
 def _at_norms(submission: Submission) -> Iterator[Source]:

@@ -7,11 +7,26 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from accounts.models import Kind, User
-from review.models import PENDING, State, Submission
+from inventory.findings import Conflict
+from review import holders
+from review.models import LIVE, PENDING, State, Submission
 
 
 def is_applicant(user: User, submission: Submission) -> bool:
-    return user.edits_for(submission.project.organisation_id) or user.edits_for(submission.project.operator_id)
+    """Its project's people. Once the plant is sold, approved norms are the buyer's and its consultant's."""
+    standing = submission.standing
+    is_party = user.edits_for(submission.project.organisation_id) or user.edits_for(submission.project.operator_id)
+    if not (standing.approved_on and standing.plant.sold_at):
+        return is_party
+    return user.edits_for(standing.plant.operator_id) or (is_party and holders.was_filed_for_buyer(submission))
+
+
+def may_renew(user: User, submission: Submission) -> bool:
+    plant, project = submission.standing.plant, submission.project
+    if plant.operator_id:
+        is_owner = user.edits_for(project.organisation_id)
+        return user.edits_for(plant.operator_id) or (is_owner and holders.was_filed_for_buyer(submission))
+    return user.edits_for(project.organisation_id) and project.organisation_id not in holders.former_operators(plant)
 
 
 def is_impartial(user: User, submission: Submission) -> bool:
@@ -52,7 +67,7 @@ class Action:
     text: StrOrPromise = ""  # what must be written, if anything
 
 
-IN_FORCE = (State.APPROVED,)
+IN_FORCE = LIVE
 REASONS = _("Reasons")
 ACTIONS = {
     "agree": Action(
@@ -88,10 +103,19 @@ LOGGED = {name: action.logged for name, action in ACTIONS.items()} | {
     "submit": _("Submitted"),
     "expire": State.EXPIRED.label,
     "replace": State.REPLACED.label,
+    "shorten": _("Newer norms are approved"),
+    "restore": _("The newer norms are annulled before their start"),
+    "assign": _("Assigned to another plant"),
+    "settle": _("Compared with another plant"),
     "renew": _("A renewal is started"),
     "remind": _("The norms expire soon"),
     "comment": _("A new comment"),
 }
+
+
+def wrong_state(state: State) -> Conflict:
+    message = _("This step is not open now. The submission is: %(state)s.")
+    return Conflict.of("wrong_state", str(message), state=state.label)
 
 
 def open_actions(user: User, submission: Submission) -> dict[str, Action]:

@@ -24,6 +24,14 @@ class StepForm(forms.Form):
     text = text_field(3, validators=[_printable])
     owner = name_field(label=_("The new owner"), validators=[_printable])
     operator = _operator_field(_("Its organisation here, if it has one"))
+    valid_from = forms.DateField(required=False, input_formats=["%Y-%m-%d"])
+    seen_norms = name_field()
+
+
+class SettlingForm(forms.Form):
+    other = forms.IntegerField(min_value=1, max_value=2**62)
+    finding = forms.ChoiceField(choices=[(name, name) for name in ("two", "this", "other")])
+    text = text_field(3, validators=[_printable])
 
 
 class CommentForm(forms.Form):

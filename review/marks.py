@@ -3,13 +3,13 @@
 from django.utils.translation import gettext as _
 
 from reports.marks import Mark
-from review.models import PENDING, Standing, State
+from review.models import LIVE, PENDING, Standing, State
 
 
 def review_mark(last: Standing | None, whole_hash: str) -> Mark:
     if last is None:
         return Mark("open", _("Not submitted yet"))
-    if last.present != State.APPROVED:
+    if last.present not in LIVE:
         return Mark("open" if last.present in PENDING else "warning", str(last.present.label))
     if last.submission.whole_hash != whole_hash:
         return Mark("warning", _("Changed since its approval"))
@@ -24,6 +24,7 @@ def review_advice(last: Standing | None, whole_hash: str) -> str:
         return _("Wait for the authority's decision.")
     return {
         State.APPROVED: _("Nothing is left to do: the norms are in force."),
+        State.UPCOMING: _("Nothing is left to do: the norms come into force on their day."),
         State.RETURNED: _("Read the authority's reasons, correct the project and submit it again."),
         State.REJECTED: _("Read the authority's reasons, correct the project and submit it again."),
         State.EXPIRED: _("The norms have expired. Start a renewal."),

@@ -1,6 +1,7 @@
-"""A submission and its log never change. Only its standing does."""
+"""A submission and its log never change. Only its standing does. A plant outlasts its submissions and its holders."""
 
 import secrets
+from datetime import date, timedelta
 from functools import cached_property
 from typing import Any, ClassVar, NoReturn, Self
 
@@ -28,12 +29,15 @@ class State(models.TextChoices):
     RETURNED = "returned", _("Returned with comments")
     REJECTED = "rejected", _("Rejected")
     APPROVED = "approved", _("In force")
+    UPCOMING = "upcoming", _("Approved, not yet in force")  # stored as APPROVED
     ANNULLED = "annulled", _("Annulled")
     EXPIRED = "expired", _("Expired")
     REPLACED = "replaced", _("Replaced by newer norms")
 
 
 PENDING = (State.REGIONAL, State.SUBMITTED)
+LIVE = (State.APPROVED, State.UPCOMING)
+ONE_DAY = timedelta(days=1)
 
 
 class Unchangeable(Exception):
@@ -49,7 +53,10 @@ class FrozenQuerySet(OwnedQuerySet[Any]):
 
 
 class Reviewed(Owned):
-    """Its project's people may read it, and so may the authorities in whose jurisdiction it lies."""
+    """Its project's people may read it, and so may the authorities in whose jurisdiction it lies.
+
+    After a sale the buyer reads the plant's approved versions, and a consultant still reads those that it filed.
+    """
 
     submission_path: ClassVar[str] = "submission__"
 
@@ -62,7 +69,10 @@ class Reviewed(Owned):
         if organisation.kind == Kind.NATIONAL:
             return Q(pk__isnull=False)
         own = Q(**{f"{path}project__organisation": organisation}) | Q(**{f"{path}project__operator": organisation})
-        return own | Q(**{f"{path}region": organisation.kind})
+        if organisation.kind == Kind.OPERATOR:
+            held = Standing.objects.filter(plant__operator=organisation, approved_on__isnull=False)
+            return own | Q(**{f"{path}pk__in": held.values("pk")})
+        return own | Q(**{f"{path}applicant": organisation}) | Q(**{f"{path}region": organisation.kind})
 
 
 class Frozen(Reviewed):
@@ -84,6 +94,60 @@ def new_token() -> str:
     return secrets.token_urlsafe(16)
 
 
+class Plant(Owned):
+    """A place that emits. Its particulars are those of its last approved version, or until then of its last one."""
+
+    name = models.CharField(max_length=500)
+    identification_code = models.CharField(max_length=500, blank=True, db_index=True)
+    address = models.CharField(max_length=500, blank=True)
+    region = models.CharField(max_length=20)
+    longitude = models.FloatField(null=True, blank=True)
+    latitude = models.FloatField(null=True, blank=True, db_index=True)
+    holder = models.CharField(max_length=500)
+    # Both are set by a sale. From then on the rights are this organisation's, and no longer a project's.
+    sold_at = models.DateTimeField(null=True, blank=True)
+    operator = models.ForeignKey(Organisation, models.PROTECT, null=True, blank=True, related_name="+")
+    # The authority found that the two are one. This one keeps its past permits, and gets no more.
+    merged_into = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="merged")
+
+    @classmethod
+    def readable_by(cls, organisation: Organisation) -> Q:
+        """Filing under a plant's code and place opens nothing of it before the approval."""
+        if organisation.kind == Kind.NATIONAL:
+            return Q(pk__isnull=False)
+        readable = Standing.objects.filter(Standing.readable_by(organisation))
+        opening = readable.filter(Q(approved_on__isnull=False) | Q(submission__region=organisation.kind))
+        return Q(pk__in=opening.values("plant"))
+
+
+class Holding(models.Model):
+    """One of a plant's holders, from its first approval on. The last is the present one."""
+
+    plant = models.ForeignKey(Plant, models.PROTECT, related_name="holdings")
+    name = models.CharField(max_length=500)
+    identification_code = models.CharField(max_length=500, blank=True, db_index=True)
+    operator = models.ForeignKey(Organisation, models.PROTECT, null=True, blank=True, related_name="+")
+    since = models.DateField()
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class PlantPair(models.Model):
+    """Two plants that may be one, until the authority settles it."""
+
+    first = models.ForeignKey(Plant, models.PROTECT, related_name="+")
+    second = models.ForeignKey(Plant, models.PROTECT, related_name="+")
+    is_settled = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["first", "second"], name="one_row_a_pair"),
+            models.CheckConstraint(condition=Q(first__lt=models.F("second")), name="older_plant_first"),
+        ]
+
+
 class Submission(Frozen):
     submission_path = ""
 
@@ -98,6 +162,8 @@ class Submission(Frozen):
     longitude = models.FloatField(null=True, blank=True)
     latitude = models.FloatField(null=True, blank=True)
     is_confirmed = models.BooleanField()
+    confirmed_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    confirmed_at = models.DateTimeField(null=True, blank=True)
     engine_version = models.CharField(max_length=20)
     authority = models.CharField(max_length=500, blank=True)
     whole_hash = models.CharField(max_length=64)
@@ -126,25 +192,78 @@ class Submission(Frozen):
 
     @property
     def previous(self) -> Self | None:
-        """The version before it, or the last one of the project that it renews."""
-        earlier = Q(project=self.project_id, version__lt=self.version) | Q(project=self.project.renews_id or 0)
-        found: Self | None = Submission.objects.filter(earlier, pk__lt=self.pk).last()
+        """The version before it, or the last one of the project that it renews, or the plant's last approved one."""
+        earlier = Submission.objects.filter(pk__lt=self.pk)
+        own = earlier.filter(project__in=[self.project_id, self.project.renews_id or 0])
+        approved = earlier.filter(standing__plant=self.standing.plant_id, standing__approved_on__isnull=False)
+        found: Self | None = own.last() or approved.last()
         return found
 
 
 class Standing(Reviewed):
+    """The constraint one_permit_at_a_time keeps a plant's periods apart. Each database has its own: migration 0004."""
+
     submission = models.OneToOneField(Submission, models.PROTECT, primary_key=True)
+    plant = models.ForeignKey(Plant, models.PROTECT, related_name="standings")
     state = models.CharField(max_length=20, choices=State, db_index=True)
     holder = models.CharField(max_length=500)
     approved_on = models.DateField(null=True, blank=True)
+    valid_from = models.DateField(null=True, blank=True)  # without it, the day of the approval
     valid_until = models.DateField(null=True, blank=True, db_index=True)
+    # The first day without these norms, if an annulment or newer norms end them.
+    ends_on = models.DateField(null=True, blank=True)
     reminded_days = models.IntegerField(null=True, blank=True)
+
+    def save(self, *args: Any, **options: Any) -> None:
+        """A standing that is given no plant gets one of its own."""
+        if self.plant_id is None:
+            facts = {name: getattr(self.submission, name) for name in ("region", "longitude", "latitude")}
+            self.plant = Plant.objects.create(name=self.submission.enterprise, holder=self.holder, **facts)
+        super().save(*args, **options)
 
     @property
     def present(self) -> State:
-        """Norms expire on their day, whether or not the nightly task has run."""
-        is_over = self.state == State.APPROVED and self.valid_until and self.valid_until < timezone.localdate()
-        return State.EXPIRED if is_over else State(self.state)
+        """Norms begin and end on their day, whether or not the nightly task has run."""
+        today = timezone.localdate()
+        if self.state != State.APPROVED:
+            return State(self.state)
+        if self.ends_on and self.ends_on <= today:
+            return State.REPLACED
+        if self.valid_until and self.valid_until < today:
+            return State.EXPIRED
+        return State.UPCOMING if self.valid_from and self.valid_from > today else State.APPROVED
+
+    @property
+    def is_live(self) -> bool:
+        return self.present in LIVE
+
+    @property
+    def first_day(self) -> date | None:
+        return self.valid_from or self.approved_on
+
+    @property
+    def last_day(self) -> date | None:
+        """None if the norms are not in force for one whole day."""
+        if not (self.first_day and self.valid_until):
+            return None
+        last = min(self.valid_until, self.ends_on - ONE_DAY) if self.ends_on else self.valid_until
+        return last if last >= self.first_day else None
+
+    @property
+    def present_holder(self) -> str:
+        return self.plant.holder if self.is_live and self.plant.sold_at else self.holder
+
+
+def are_live(path: str = "") -> Q:
+    """Standings that are in force, or approved for a later day. `path` leads to them, like "standing__"."""
+    today = timezone.localdate()
+    not_ended = Q(**{f"{path}ends_on": None}) | Q(**{f"{path}ends_on__gt": today})
+    return Q(**{f"{path}state": State.APPROVED, f"{path}valid_until__gte": today}) & not_ended
+
+
+def are_in_force(path: str = "") -> Q:
+    has_begun = Q(**{f"{path}valid_from": None}) | Q(**{f"{path}valid_from__lte": timezone.localdate()})
+    return are_live(path) & has_begun
 
 
 class Permit(Frozen):

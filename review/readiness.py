@@ -11,26 +11,36 @@ from inventory.document import Document
 from inventory.findings import errors_in
 from inventory.measures.applying import after_measures
 from inventory.measures.reach import chosen_measures
-from inventory.models import Project
+from inventory.models import Confirmation, Project
 from inventory.storage import Stored
 from reports.steps import Step
+from review import holders, matching, terms
 from review.marks import review_advice, review_mark
-from review.models import PENDING, Standing, State, Submission
+from review.models import PENDING, Standing, Submission, are_in_force, are_live
 
 
 def in_force(project: Project) -> Submission | None:
-    found: Submission | None = project.submissions.filter(standing__state=State.APPROVED).last()
-    return found if found and found.standing.present == State.APPROVED else None
+    found: Submission | None = project.submissions.filter(are_in_force("standing__")).last()
+    return found
+
+
+def confirmation_of(stored: Stored) -> Confirmation | None:
+    return stored.project.confirmations.filter(document_hash=stored.document.data_hash).first()
 
 
 def obstacles(stored: Stored) -> Iterator[str]:
     project, document = stored.project, stored.document
-    done, approved = latest_done(project), in_force(project)
+    done, has_errors = latest_done(project), bool(errors_in(stored.findings))
     if project.submissions.filter(standing__state__in=PENDING).exists():
         yield _("A version is already under review. Withdraw it, or wait for the decision.")
-    elif approved and approved.whole_hash == document.whole_hash:
+    elif project.submissions.filter(are_live("standing__"), whole_hash=document.whole_hash).exists():
         yield _("Nothing has changed since the approved version.")
-    if errors_in(stored.findings):
+    plant, confirmation = None if has_errors else matching.plant_for(project, document), confirmation_of(stored)
+    if plant and not holders.may_file(project, plant, confirmation.user if confirmation else None):
+        yield holders.sold_message()
+    if terms.are_over(document):
+        yield terms.over_message(document)
+    if has_errors:
         yield _("The project has errors.")
     elif not (done and done.is_fresh_for(document)):
         yield _("The results are missing or stale. Calculate the project.")
@@ -43,7 +53,7 @@ def obstacles(stored: Stored) -> Iterator[str]:
 
 
 def is_confirmed(stored: Stored) -> bool:
-    return stored.project.confirmations.filter(document_hash=stored.document.data_hash).exists()
+    return confirmation_of(stored) is not None
 
 
 def _ground(found: Difference) -> str:

@@ -1,91 +1,87 @@
-"""Every step of a review. Each holds the project's lock, so two at once make one decision."""
+"""Every step of a review. Each checks the right and locks the plant itself, so two at once make one decision."""
 
-from calendar import monthrange
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import date, timedelta
 
 from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import Q
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts import mail
 from accounts.models import Kind, Organisation, User
-from accounts.services import email_addresses
 from dispersion import jobs
 from dispersion.audit.stored import refresh_audit
 from dispersion.models import CELL_TYPE
 from dispersion.services import is_large, latest_done
-from inventory import earth, storage
+from inventory import earth, storage, uploads
 from inventory import services as projects
-from inventory.findings import Conflict, error, refusal
+from inventory.document import Document
+from inventory.findings import Conflict, error, errors_in, refusal
 from inventory.models import Project
-from inventory.project_file import write_project
+from inventory.project_file import read_project, write_project
 from inventory.storage import Stored
 from inventory.uploads import storing, with_files
 from reports.study import Study
-from review import flow, readiness
-from review.models import Comment, Event, Permit, ReviewJob, Standing, State, Submission
+from review import flow, holders, matching, permits, readiness, terms, transfers
+from review.journal import log, send_letters
+from review.locks import lock_code, lock_plants, locked_submission
+from review.models import Comment, Permit, Plant, ReviewJob, Standing, State, Submission
+from review.terms import months_after
 
 REMINDER_DAYS = (30, 90, 180)
+DECISION_MONTHS = 1
 
 
-def months_after(day: date, months: int) -> date:
-    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
-    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
-
-
-@contextmanager
-def _locked(submission: Submission) -> Iterator[Submission]:
-    with transaction.atomic():
-        Project.objects.select_for_update().get(pk=submission.project_id)
-        yield Submission.objects.select_related("standing", "project").get(pk=submission.pk)
-
-
-def _tell(submission: Submission, action: str, text: str) -> None:
-    project = submission.project
-    concerned = Q(pk__in=[project.organisation_id, project.operator_id or 0])
-    concerned |= Q(kind__in=[] if action == "remind" else [Kind.NATIONAL, submission.region])
-
-    def compose() -> tuple[str, str]:
-        subject = f"{flow.LOGGED[action]}: {submission.enterprise[:80]}"
-        return subject, f"{subject}, {_('version')} {submission.version}. {text}".strip()
-
-    mail.post(
-        email_addresses(Organisation.objects.filter(concerned)), compose, reverse("submission", args=[submission.pk])
-    )
-
-
-def _log(submission: Submission, action: str, user: User | None = None, text: str = "") -> None:
-    name = user.membership.organisation.name if user else ""
-    Event.objects.create(submission=submission, action=action, user=user, organisation_name=name, text=text)
-    _tell(submission, action, text)
-
-
-@transaction.atomic
 def submit(stored: Stored, user: User) -> Submission:
-    """Call it inside `changing`. A worker then writes the PDF from what is frozen here."""
+    """Freezes the project as `stored` has it. A worker then writes the PDF from what is frozen here."""
+    with projects.locked(stored.project) as present:
+        if not user.edits_for(present.project.organisation_id):
+            raise PermissionDenied(_("This step is not yours to take."))
+        if present.document.whole_hash != stored.document.whole_hash:
+            raise Conflict.of("changed", _("The project has changed since you opened it. Read it again."))
+        _require_ready(present)
+        plant = _locked_plant_for(present)
+        if plant.sold_at:  # It may have been sold while this waited for its lock.
+            _require_ready(present)
+        return _freeze(present, plant, user)
+
+
+def _require_ready(stored: Stored) -> None:
     if found := list(readiness.obstacles(stored)):
         raise Conflict([error("not_ready", "", message) for message in found])
+
+
+def _locked_plant_for(stored: Stored) -> Plant:
+    lock_code(matching.code_in(stored.document))
+    while found := matching.plant_for(stored.project, stored.document):
+        (plant,) = lock_plants(found.pk)
+        if not plant.merged_into_id:
+            return plant
+    return Plant.objects.create()
+
+
+def _freeze(stored: Stored, plant: Plant, user: User) -> Submission:
     project, document, done = stored.project, stored.document, latest_done(stored.project)
     assert done is not None
     refresh_audit(done, document)
+    region, confirmation = matching.region_for(project, document, plant), readiness.confirmation_of(stored)
+    if not plant.holdings.exists():
+        matching.describe(plant, document, region)
     origin = document.enterprise.utm
     longitude, latitude = earth.on_earth(origin) if earth.is_complete(origin) else (None, None)
     submission: Submission = Submission.objects.create(
         project=project,
         version=project.submissions.count() + 1,
         applicant=project.organisation,
-        due_on=months_after(timezone.localdate(), 1),
+        due_on=months_after(timezone.localdate(), DECISION_MONTHS),
         enterprise=document.enterprise.name,
-        region=document.site.region,
+        region=region,
         longitude=longitude,
         latitude=latitude,
-        is_confirmed=readiness.is_confirmed(stored),
+        is_confirmed=confirmation is not None,
+        confirmed_by=confirmation.user if confirmation else None,
+        confirmed_at=confirmation.created_at if confirmation else None,
         engine_version=done.version,
         authority=settings.ZDG_AUTHORITY,
         whole_hash=document.whole_hash,
@@ -94,99 +90,116 @@ def submit(stored: Stored, user: User) -> Submission:
         result_file=storing(done.result_json.encode()),
         fields_file=storing(done.fields.astype(CELL_TYPE).tobytes()),
     )
-    state = State.SUBMITTED if submission.region == "georgia" else State.REGIONAL
-    Standing.objects.create(submission=submission, state=state, holder=submission.enterprise)
+    state = State.SUBMITTED if region == matching.NO_REGIONAL_SERVICE else State.REGIONAL
+    Standing.objects.create(submission=submission, plant=plant, state=state, holder=submission.enterprise)
     Permit.objects.bulk_create(
         Permit(submission=submission, code=code, g_s=float(total.g_s), t_year=float(total.t_year))
         for code, total in Study(document, done.result).plant_norms.items()
     )
     start_job(submission, "filed", project.organisation)
-    _log(submission, "submit", user)
+    log(submission, "submit", user)
     return submission
 
 
 def act(
-    submission: Submission, user: User, name: str, text: str = "", owner: str = "", operator: Organisation | None = None
+    submission: Submission,
+    user: User,
+    name: str,
+    text: str = "",
+    owner: str = "",
+    operator: Organisation | None = None,
+    valid_from: date | None = None,
+    seen_norms: str = "",
 ) -> None:
-    """`owner` and `operator` belong to a transfer: the new owner's name, and its organisation here if it has one."""
+    """`owner` and `operator` belong to a transfer: the new owner's name, and its organisation here if it has one.
+
+    `valid_from` and `seen_norms` belong to an approval: one of `terms_for`, and the plant's `fingerprint`.
+    """
     action = flow.ACTIONS[name]
-    with _locked(submission) as submission:
+    with locked_submission(submission, every_project=name == "transfer") as submission:
         standing = submission.standing
         is_late = standing.present not in action.starts and flow.is_impartial(user, submission)
         if not (action.may(user, submission) or is_late):
             raise PermissionDenied(_("This step is not yours to take."))
         if standing.present not in action.starts:
-            raise Conflict.of(
-                "wrong_state",
-                _("This step is not open now. The submission is: %(state)s."),
-                state=standing.present.label,
-            )
+            raise flow.wrong_state(standing.present)
         if (action.text and not text.strip()) or (name == "transfer" and not owner.strip()):
             raise refusal(
                 "missing_value", _("Fill in: %(field)s."), field=_("The new owner") if text.strip() else action.text
             )
         if name in ("agree", "approve") and not submission.pdfs.filter(kind="filed").exists():
             raise Conflict.of("no_pdf", _("The filed PDF is not written yet. Try again in a moment."))
+        if name == "transfer":
+            transfers.transfer(submission, user, text, owner, operator)
+            return
         if name == "approve":
-            _approve(submission, user)
-        elif name == "transfer":
-            text = f"{standing.holder} → {owner}. {text}"
-            _transfer(submission, owner, operator)
-        standing.state = action.ends or standing.state
-        standing.save()
-        _log(submission, name, user, text)
+            _approve(submission, user, valid_from, seen_norms)
+        elif name == "annul":
+            permits.annul(submission, user)
+        elif action.ends:
+            standing.state = action.ends
+            standing.save()
+        log(submission, name, user, text)
 
 
-def _approve(submission: Submission, user: User) -> None:
-    today, project = timezone.localdate(), submission.project
-    submission.standing.approved_on = today
-    submission.standing.valid_until = months_after(today, 60) - timedelta(days=1)
-    older = Standing.objects.filter(state=State.APPROVED, submission__project__in=[project.pk, project.renews_id or 0])
-    for standing in older:
-        if older.filter(pk=standing.pk).update(state=State.REPLACED):
-            _log(standing.submission, "replace", user)
+def _approve(submission: Submission, user: User, valid_from: date | None, seen_norms: str) -> None:
+    if seen_norms not in ("", terms.fingerprint(submission.standing.plant)):
+        message = _("The plant's norms or the dates have changed since you opened this page. Read them again.")
+        raise Conflict.of("changed", message)
+    permits.grant(submission, user, valid_from)
     start_job(submission, "approved", user.membership.organisation)
-
-
-def _transfer(submission: Submission, owner: str, operator: Organisation | None) -> None:
-    """The old operator loses the project. A consultant who prepared it keeps it."""
-    project = submission.project
-    if operator and operator.kind != Kind.OPERATOR:
-        raise refusal("not_an_operator", _("This organisation is not an operator."))
-    if operator and project.organisation.kind == Kind.OPERATOR:
-        project.organisation, operator = operator, None
-    submission.standing.holder, project.operator = owner, operator
-    project.save(update_fields=["organisation", "operator"])
 
 
 def renew(submission: Submission, user: User) -> Project:
     """A new project for the next five years, from the old one as it stands. Asked twice, it gives the same one."""
-    with _locked(submission) as submission:
-        project = submission.project
-        if not user.edits_for(project.organisation_id):
+    with locked_submission(submission) as submission:
+        project, standing = submission.project, submission.standing
+        if not flow.may_renew(user, submission):
             raise PermissionDenied(_("This step is not yours to take."))
-        if not (until := submission.standing.valid_until):
+        if not (until := standing.valid_until):
             raise Conflict.of("never_approved", _("Only a project that was approved can be renewed."))
-        if not (renewal := project.renewals.filter(organisation=project.organisation).first()):
-            stored = storage.load(project)
-            first_year = max(min(stored.document.last_year + 1, until.year + 1), timezone.localdate().year)
-            renewal = projects.copy_project(stored, project.organisation, first_year=first_year)
-            renewal.renews, renewal.operator = project, project.operator
-            renewal.save(update_fields=["renews", "operator"])
-            _log(submission, "renew", user)
+        organisation, sold_at = user.membership.organisation, standing.plant.sold_at
+        document = _document_to_renew(submission, organisation)
+        for begun in project.renewals.filter(organisation=organisation).order_by("pk"):
+            if not (sold_at and begun.created_at < sold_at) and _is_for(begun, standing.plant, project):
+                return begun
+        following = min(document.last_year + 1, until.year + 1)
+        first_year = max(0 if standing.state == State.ANNULLED else following, timezone.localdate().year)
+        renewal = projects.create_project(organisation, document.changed(first_year=first_year))
+        renewal.renews = project
+        renewal.operator = project.operator if project.organisation == organisation else None
+        renewal.save(update_fields=["renews", "operator"])
+        log(submission, "renew", user)
         return renewal
 
 
-@transaction.atomic
+def _is_for(renewal: Project, plant: Plant, renewed: Project) -> bool:
+    """A project that was filed for two plants has a renewal for each."""
+    if len(matching.earlier_plants(renewed)) == 1:
+        return True
+    stored = storage.load(renewal)
+    return not errors_in(stored.findings) and matching.plant_for(renewal, stored.document) == plant
+
+
+def _document_to_renew(submission: Submission, organisation: Organisation) -> Document:
+    """The frozen one, if the project is another organisation's or has gone on to another plant."""
+    project, plant = submission.project, submission.standing.plant
+    if project.organisation == organisation and matching.earlier_plants(project)[0] == (plant.merged_into or plant):
+        return with_files(project, storage.load(project).document)
+    return read_project(uploads.read(submission.project_file.name))
+
+
 def comment(submission: Submission, user: User, text: str, pin: str = "", reply_to: Comment | None = None) -> Comment:
-    if not (flow.is_applicant(user, submission) or flow.is_impartial(user, submission)):
-        raise PermissionDenied(_("This step is not yours to take."))
-    if pin not in dict(pins_of(submission)) or (reply_to and reply_to.submission_id != submission.pk):
-        raise refusal("unknown_pin", _("The submission has no such source, annex or comment."))
-    first = reply_to and (reply_to.reply_to or reply_to)
-    made: Comment = submission.comments.create(user=user, text=text, pin=first.pin if first else pin, reply_to=first)
-    _tell(submission, "comment", text)
-    return made
+    with locked_submission(submission) as submission:
+        if not (flow.is_applicant(user, submission) or flow.is_impartial(user, submission)):
+            raise PermissionDenied(_("This step is not yours to take."))
+        if pin not in dict(pins_of(submission)) or (reply_to and reply_to.submission_id != submission.pk):
+            raise refusal("unknown_pin", _("The submission has no such source, annex or comment."))
+        first = reply_to and (reply_to.reply_to or reply_to)
+        pin = first.pin if first else pin
+        made: Comment = submission.comments.create(user=user, text=text, pin=pin, reply_to=first)
+        send_letters(submission, "comment", text)
+        return made
 
 
 def pins_of(submission: Submission) -> list[tuple[str, str]]:
@@ -197,7 +210,9 @@ def pins_of(submission: Submission) -> list[tuple[str, str]]:
 
 def start_job(submission: Submission, kind: str, organisation: Organisation) -> ReviewJob:
     """A second click gets the job that the first one started."""
-    with _locked(submission):
+    with locked_submission(submission):
+        if not Submission.objects.filter(Submission.readable_by(organisation), pk=submission.pk).exists():
+            raise PermissionDenied(_("This step is not yours to take."))
         same = submission.jobs.filter(kind=kind, **({"asked_by": organisation} if kind == "combined" else {}))
         if running := next((job for job in same.filter(status__in=jobs.UNFINISHED) if job.state.is_unfinished), None):
             return running
@@ -208,6 +223,8 @@ def start_job(submission: Submission, kind: str, organisation: Organisation) -> 
 
 def start_check(submission: Submission, user: User, kind: str) -> ReviewJob:
     """Anyone who reads it may have a missing PDF written again. Recomputing and combining are for reviewers."""
+    if not Submission.objects.for_user(user).filter(pk=submission.pk).exists():
+        raise PermissionDenied(_("This step is not yours to take."))
     if kind in ("filed", "approved"):
         if submission.pdfs.filter(kind=kind).exists() or not submission.jobs.filter(kind=kind).exists():
             raise Conflict.of("nothing_to_write", _("There is no PDF to write."))
@@ -216,12 +233,20 @@ def start_check(submission: Submission, user: User, kind: str) -> ReviewJob:
     return start_job(submission, kind, user.membership.organisation)
 
 
-def share(stored: Stored, operator: Organisation | None) -> None:
-    """Call it inside `changing`."""
-    if operator and (operator.kind != Kind.OPERATOR or operator.pk == stored.project.organisation_id):
-        raise refusal("not_an_operator", _("This organisation is not an operator."))
-    Project.objects.filter(pk=stored.project.pk).update(operator=operator)
-    stored.project.confirmations.exclude(user__membership__organisation=operator).delete()
+def share(stored: Stored, operator: Organisation | None, user: User | None = None) -> None:
+    """Without a user it acts for the organisation that `stored` belongs to."""
+    with transaction.atomic():
+        project = Project.objects.select_for_update().get(pk=stored.project.pk)
+        owner = project.organisation_id
+        if not (user.edits_for(owner) if user else stored.project.organisation_id == owner):
+            raise PermissionDenied(_("This step is not yours to take."))
+        if operator and (operator.kind != Kind.OPERATOR or operator.pk == owner):
+            raise refusal("not_an_operator", _("This organisation is not an operator."))
+        if not holders.may_share(project, operator.pk if operator else None):
+            message = _("This plant has passed to a new owner, so its operator changes only by a transfer.")
+            raise Conflict.of("sold", message)
+        Project.objects.filter(pk=project.pk).update(operator=operator)
+        project.confirmations.exclude(user__membership__organisation=operator).delete()
 
 
 def confirm(project: Project, user: User, seen_hash: str) -> None:
@@ -240,16 +265,23 @@ def confirm(project: Project, user: User, seen_hash: str) -> None:
 
 def expire_and_remind() -> None:
     today = timezone.localdate()
-    soon = Standing.objects.filter(state=State.APPROVED, valid_until__lte=today + timedelta(max(REMINDER_DAYS)))
-    for found in soon.select_related("submission"):
-        with _locked(found.submission) as submission:
+    soon = Q(valid_until__lte=today + timedelta(max(REMINDER_DAYS))) | Q(ends_on__lte=today)
+    for found in Standing.objects.filter(soon, state=State.APPROVED).select_related("submission"):
+        with locked_submission(found.submission) as submission:
             standing = submission.standing
-            left = ((standing.valid_until or today) - today).days
-            stage = next(days for days in REMINDER_DAYS if left <= days)
-            if standing.state == State.APPROVED and left < 0:
-                standing.state = State.EXPIRED
-                _log(submission, "expire")
-            elif standing.state == State.APPROVED and standing.reminded_days != stage:
-                standing.reminded_days = stage
-                _log(submission, "remind", text=f"{standing.valid_until:%d.%m.%Y}")
-            standing.save()
+            if standing.state == State.APPROVED and not standing.is_live:
+                standing.state = standing.present
+                standing.save()
+                log(submission, "expire" if standing.state == State.EXPIRED else "replace")
+            elif standing.state == State.APPROVED and not standing.ends_on:
+                _remind(submission)
+
+
+def _remind(submission: Submission) -> None:
+    standing, today = submission.standing, timezone.localdate()
+    left = ((standing.valid_until or today) - today).days
+    stage = next((days for days in REMINDER_DAYS if left <= days), None)
+    if standing.reminded_days != stage:
+        standing.reminded_days = stage
+        standing.save()
+        log(submission, "remind", text=f"{standing.valid_until:%d.%m.%Y}")

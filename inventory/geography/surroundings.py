@@ -61,6 +61,14 @@ def _regions() -> dict[str, BaseGeometry]:
     return {region: shapely.from_wkt(text) for region, text in shapes.items()}
 
 
+def region_shapes() -> list[BaseGeometry]:
+    return list(_regions().values())
+
+
+def towns_by_size() -> list[Town]:
+    return sorted(_towns(), key=lambda town: -(town.population or 0))
+
+
 def nearest_town(longitude: float, latitude: float) -> Town:
     return min(_towns(), key=lambda town: town.distance_km(longitude, latitude))
 

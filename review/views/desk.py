@@ -2,16 +2,20 @@
 
 from django.contrib.auth.decorators import login_not_required
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from accounts.access import user_of
+from accounts.models import Kind
 from inventory.glossary import CHOICES
 from inventory.views.editing import download
+from review import identity
 from review import register as registers
-from review.models import PENDING, Submission
+from review.models import PENDING, Plant, Submission
+from review.plant_map import map_of
 
 ROWS_ON_PAGE = 50
 
@@ -32,7 +36,8 @@ def desk(request: HttpRequest) -> HttpResponse:
     )
     page, today = Paginator(rows, ROWS_ON_PAGE).get_page(request.GET.get("page")), timezone.localdate()
     listed = [(row, CHOICES["region"][row.region], (row.due_on - today).days) for row in page]
-    return render(request, "review/desk.html", {"page": page, "rows": listed, "is_past": is_past})
+    pairs = identity.open_pairs() if user_of(request).kind == Kind.NATIONAL else ()
+    return render(request, "review/desk.html", {"page": page, "rows": listed, "is_past": is_past, "pairs": pairs})
 
 
 @require_safe
@@ -41,7 +46,15 @@ def register(request: HttpRequest) -> HttpResponse:
     entries = form.entries(user_of(request))
     page = Paginator(entries, ROWS_ON_PAGE).get_page(request.GET.get("page"))
     rows = [(row, CHOICES["region"][row.region]) for row in page]
-    return render(request, "review/register.html", {"form": form, "page": page, "rows": rows})
+    doubtful = {key for pair in identity.open_pairs().values_list("first", "second") for key in pair}
+    return render(request, "review/register.html", {"form": form, "page": page, "rows": rows, "doubtful": doubtful})
+
+
+@require_safe
+def register_map(request: HttpRequest) -> HttpResponse:
+    """The plants that the filters leave, with the borders and towns to draw them on."""
+    entries = registers.RegisterForm(request.GET).entries(user_of(request))
+    return JsonResponse(map_of(Plant.objects.filter(pk__in=entries.values("standing__plant"))))
 
 
 @require_safe
@@ -55,7 +68,10 @@ def register_totals(request: HttpRequest) -> HttpResponse:
 def export_register(request: HttpRequest) -> HttpResponse:
     from reports.excel import write_tables
 
-    entries = registers.RegisterForm(request.GET).entries(user_of(request))
+    form = registers.RegisterForm(request.GET)
+    if not form.is_valid():
+        return redirect(f"{reverse('register')}?{request.GET.urlencode()}")
+    entries = form.entries(user_of(request))
     return download(write_tables([registers.listing(entries), registers.totals(entries)]), "register", "xlsx")
 
 
@@ -63,7 +79,7 @@ def export_register(request: HttpRequest) -> HttpResponse:
 @require_safe
 def public(request: HttpRequest, token: str) -> HttpResponse:
     submission = get_object_or_404(Submission.objects.filter(standing__approved_on__isnull=False), token=token)
-    context = {"standing": submission.standing, "pdfs": submission.pdfs.order_by("kind")}
+    context = {"submission": submission, "standing": submission.standing, "pdfs": submission.pdfs.order_by("kind")}
     response = render(request, "review/public.html", context)
     response["X-Robots-Tag"] = "noindex"
     return response

@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.db.models import Max
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
+from django.utils import timezone
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -71,11 +72,11 @@ def review(request: HttpRequest, stored: Stored) -> HttpResponse:
         with telling(request):
             operator = form.cleaned_data["operator"]
             if name := form.cleaned_data["name"]:
-                operator, address = add_organisation(name, Kind.OPERATOR, form.cleaned_data["email"])
+                operator, address = add_organisation(name, Kind.OPERATOR, form.cleaned_data["email"], user)
                 tell_invited(request, address)
             else:
                 mark_as_edit(request)
-            services.share(stored, operator)
+            services.share(stored, operator, user)
             return redirect(request.path)
     approved = readiness.in_force(project)
     is_changed = approved and approved.whole_hash != stored.document.whole_hash
@@ -92,7 +93,8 @@ def review(request: HttpRequest, stored: Stored) -> HttpResponse:
         "doubts": [] if obstacles else doubts.listed(stored, _unanswered(stored), QueryDict()),
         "unchecked": [substance.code for substance in unchecked_substances(stored.document)],
         "submissions": project.submissions.select_related("standing").reverse(),
-        "confirmation": project.confirmations.filter(document_hash=stored.document.data_hash).first(),
+        "confirmation": readiness.confirmation_of(stored),
+        "has_begun": not obstacles and stored.document.first_year < timezone.localdate().year,
         "may_confirm": user.kind == Kind.OPERATOR and user.edits_for(user.membership.organisation_id),
         "is_changed": is_changed,
         "lapses": readiness.lapses(approved.document, stored.document) if approved and is_changed else {},

@@ -35,7 +35,7 @@ JOB_KINDS = ("filed", "approved", "recompute", "combined")
 
 
 def submission_for(request: HttpRequest, submission_id: int) -> Submission:
-    rows = Submission.objects.for_user(request.user).select_related("standing", "project", "applicant")
+    rows = Submission.objects.for_user(request.user).select_related("standing__plant", "project", "applicant")
     submission: Submission = get_object_or_404(rows, pk=submission_id)
     return submission
 
@@ -88,7 +88,7 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
         form=form,
         tried=name,
         actions=flow.open_actions(user, submission),
-        may_renew=submission.standing.valid_until and user.edits_for(submission.project.organisation_id),
+        may_renew=submission.standing.valid_until and flow.may_renew(user, submission),
         findings=findings,
         **audit_context(submission),
         tables=[*own_factor_tables(document), annex_8(study), annex_10(study)],
@@ -178,7 +178,8 @@ def start_job(request: HttpRequest, submission_id: int, kind: str) -> HttpRespon
         raise Http404
     with telling(request):
         services.start_check(submission, user_of(request), kind)
-    return redirect("submission-neighbours" if kind == "combined" else "submission", submission_id)
+    is_from_tab = kind == "combined" and "on_overview" not in request.POST
+    return redirect("submission-neighbours" if is_from_tab else "submission", submission_id)
 
 
 @require_safe

@@ -90,6 +90,10 @@ TABLE = [
     ("api-submissions-jobs", CONCERNED, REVIEWERS),
     ("submission-comments api-submissions-comments", CONCERNED, APPLICANTS | DECIDERS),
     ("submission", CONCERNED, {"reviewer"}),
+    ("register-map api-plants-list", MEMBERS, NOBODY),
+    ("plant api-plants-detail", CONCERNED, NOBODY),
+    ("settle-plant api-plants-settle submission-plant api-submissions-plant", NOBODY, {"reviewer"}),
+    ("api-submissions-terms", REVIEWERS, NOBODY),
     ("api-submissions-annul", NOBODY, {"reviewer"}),
     ("api-submissions-request-annulment", NOBODY, APPLICANTS),
     ("api-submissions-transfer", NOBODY, APPLICANTS | {"reviewer"}),
@@ -136,6 +140,7 @@ def furnished(world):
         "calculation_id": calculation.pk,
         "edition_id": calculation.editions.get().pk,
         "submission_id": submission.pk,
+        "plant_id": submission.standing.plant_id,
         "job_id": submission.jobs.first().pk,
         "member_id": editor.user.membership.pk,
         "invitation_id": consultancy.invitations.get().pk,
@@ -199,6 +204,7 @@ def test_lists_hold_only_what_their_reader_may_see(world):
         ("projects", READERS),
         ("submissions", CONCERNED),
         ("register", CONCERNED),
+        ("plants", CONCERNED),
         ("factors", OWNERS),
     ):
         assert {who for who in MEMBERS if world[who].get(f"/api/{path}/").json()["count"]} == seeing

@@ -180,7 +180,7 @@ def test_the_api_driven_from_its_own_schema(world):
     values, dice, statuses = furnished(world), random.Random(0), set()
     schema = world["anonymous"].get("/api/schema/?format=json").json()
     ids = {"projects": "project_id", "sources": "source_id", "calculations": "calculation_id", "dossiers": "edition_id"}
-    ids |= {"submissions": "submission_id", "factors": "factor_id"}
+    ids |= {"submissions": "submission_id", "factors": "factor_id", "plants": "plant_id"}
     for path, operations in schema["paths"].items():
         address = re.sub(r"(\w+)/\{(\w+)\}", lambda found: f"{found[1]}/{values[ids.get(found[1], 'kind')]}", path)
         for method, operation in operations.items():

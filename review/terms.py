@@ -1,0 +1,75 @@
+"""From when and until when norms would be in force: five years (article 4.3), within the years that they are for."""
+
+from calendar import monthrange
+from dataclasses import dataclass
+from datetime import date
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from inventory.document import Document
+from review.models import ONE_DAY, Plant, Standing, Submission, are_live
+
+VALID_MONTHS = 60
+
+
+@dataclass(frozen=True)
+class Term:
+    valid_from: date
+    valid_until: date
+    ends: list[Standing]  # the norms that it replaces, from its own first day
+    is_short: bool
+
+
+def months_after(day: date, months: int) -> date:
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+
+
+def are_over(document: Document) -> bool:
+    return document.last_year < timezone.localdate().year
+
+
+def over_message(document: Document) -> str:
+    message = _("These norms are for %(first)s–%(last)s, and those years are over. The first year must be changed.")
+    return message % {"first": document.first_year, "last": document.last_year}
+
+
+def live_standings(plant: Plant) -> list[Standing]:
+    """In the order of their periods."""
+    return list(plant.standings.filter(are_live()).select_related("submission__project").order_by("valid_until"))
+
+
+def _first_days(first_year: int, live: list[Standing]) -> list[date]:
+    """The usual one first. Five years that begin in the year before the first still reach into the last."""
+    today = timezone.localdate()
+    after_old = [standing.valid_until + ONE_DAY for standing in live if standing.valid_until]
+    fitting = [day for day in after_old if first_year - 1 <= day.year <= first_year]
+    if first_year <= today.year:
+        return [today, *fitting]
+    # A correction of approved norms takes their place.
+    same_years = [standing for standing in live if standing.submission.document.first_year == first_year]
+    corrected = [max(standing.first_day or today, today) for standing in same_years]
+    days = [*corrected, *reversed(fitting), today, date(first_year, 1, 1)]
+    return [day for day in days if day.year >= first_year - 1]
+
+
+def _term(first_day: date, document: Document, live: list[Standing]) -> Term:
+    is_late = first_day.year > document.first_year
+    last_day = date(document.last_year, 12, 31) if is_late else months_after(first_day, VALID_MONTHS) - ONE_DAY
+    ends = [standing for standing in live if standing.last_day and standing.last_day + ONE_DAY >= first_day]
+    return Term(first_day, last_day, ends, is_late)
+
+
+def terms_for(submission: Submission) -> list[Term]:
+    """What an approval today could grant, the usual term first. Nothing if its years are over."""
+    document, live = submission.document, live_standings(submission.standing.plant)
+    if are_over(document):
+        return []
+    return [_term(day, document, live) for day in dict.fromkeys(_first_days(document.first_year, live))]
+
+
+def fingerprint(plant: Plant) -> str:
+    """What a page showed of the plant's norms, so that an approval ends none that the reviewer has not seen."""
+    keys = [plant.pk, *(standing.pk for standing in live_standings(plant))]
+    return f"{timezone.localdate()} {'-'.join(map(str, keys))}"
