@@ -4,11 +4,14 @@ from typing import Any
 
 from django.conf import settings
 from django.utils import translation
+from django.utils.translation import gettext as _
 
 from dispersion.stages import StageProgress
 from inventory import uploads
 from inventory.files import digest_of
+from inventory.findings import refusal
 from inventory.project_file import read_project
+from reports.blocks import Chapter, Dossier, Party
 from reports.study import Study
 from review import checking
 from review.approval import approval_sheet
@@ -39,12 +42,31 @@ def work(job: ReviewJob, progress: StageProgress) -> dict[str, Any]:
 
 
 def frozen_pdf(submission: Submission, is_approved: bool, progress: StageProgress) -> bytes:
+    with translation.override(settings.LANGUAGE_CODE):
+        return _approved_pdf(submission, progress) if is_approved else _typeset(submission, None, progress)
+
+
+def _typeset(submission: Submission, sheet: Chapter | None, progress: StageProgress) -> bytes:
     from reports.dossier import build_dossier
     from reports.pdf import write_pdf
 
     study = Study(read_project(uploads.read(submission.project_file.name)), submission.result, submission.fields)
-    with translation.override(settings.LANGUAGE_CODE):
-        dossier = build_dossier(
-            study, approval_sheet(submission) if is_approved else None, submission.authority, progress
-        )
-        return write_pdf(dossier, progress)
+    return write_pdf(build_dossier(study, sheet, submission.authority, progress), progress)
+
+
+def _approved_pdf(submission: Submission, progress: StageProgress) -> bytes:
+    from reports.pdf import write_pdf
+    from review.approved_pdf import UnknownLayout, with_sheet
+
+    record = submission.pdfs.get(kind="filed")
+    filed, sheet, nobody = uploads.read(record.file.name), approval_sheet(submission), Party("", "", "")
+    if digest_of(filed) != record.sha256:
+        raise refusal("damaged_file", _("A frozen file no longer matches its hash."))
+    pages = write_pdf(Dossier("", submission.enterprise, "", nobody, nobody, nobody, [], [sheet]), progress)
+    try:
+        return with_sheet(filed, pages, sheet.title)
+    except UnknownLayout:
+        # Typesetting it again is safe only while this release still gives the filed bytes.
+        if _typeset(submission, None, progress) == filed:
+            return _typeset(submission, sheet, progress)
+        return with_sheet(filed, pages, sheet.title, keeps_mark=True)
