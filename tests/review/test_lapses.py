@@ -1,0 +1,37 @@
+"""Article 4.11: which edits make approved norms lapse, and which do not."""
+
+import pytest
+
+from inventory.places import steps_of
+from review.readiness import lapses
+from tests import plants
+
+UNIT = "sources[0].units[0]"
+
+
+def grounds(place, value):
+    data = inner = plants.plant(plants.source(1, {"0301": 1}, count=2), plants.source(2, {"0301": 1}, neighbour=True))
+    approved = plants.draft(data)
+    *path, last = steps_of(place)
+    for step in path:
+        inner = inner[step]
+    inner[last] = value
+    return list(lapses(approved, plants.draft(data)))
+
+
+@pytest.mark.parametrize(
+    ("place", "value", "expected"),
+    [
+        ("enterprise.capacity", "More", ["Changed capacity or profile"]),
+        ("enterprise.fuel", "Coal", ["Changed fuel: the norms lapse if it is more, or of another kind"]),
+        ("sources[0].count", 3, ["A new source or unit"]),
+        (f"{UNIT}.count", 2, ["A new source or unit"]),
+        (f"{UNIT}.releases[0].cleaning", {"actual_percent": 90}, ["Added or changed cleaning equipment"]),
+        ("sources[0].count", 1, []),
+        ("sources[1].count", 5, []),
+        ("enterprise.phone", "555", []),
+        ("climate.wind_95_m_s", 10, []),
+    ],
+)
+def test_the_ground_of_a_lapse(place, value, expected):
+    assert grounds(place, value) == expected
