@@ -72,3 +72,14 @@ def test_the_last_administrator_stays(organisation):
     )
     assert "at least one administrator" in words(answer)
     assert Membership.objects.get().role == "administrator"
+
+
+def test_only_the_installations_administrator_founds_an_organisation(client, django_user_model):
+    user = django_user_model.objects.create_user("alone")
+    client.force_login(user)
+    founding = {"name": "Invented authority", "kind": "national"}
+    assert client.get(reverse("organisation")).status_code == 200
+    assert client.post(reverse("organisation"), founding).status_code == 403
+    django_user_model.objects.update(is_superuser=True)
+    client.post(reverse("organisation"), founding)
+    assert django_user_model.objects.get().membership.organisation.created_by == user

@@ -115,6 +115,7 @@ def test_a_sale_of_one_plant_hands_over_nothing_of_another(office, permit):
     office.sell(permit)
     assert (office.register(who="buyer"), office.edit(permit.project, note="Still mine")) == ([permit.pk], 200)
     assert load(office.renewal(permit, "buyer")).document.enterprise.name == "Mill"
+    assert load(office.renewal(quarry)).document.note == "Still mine"
     assert [office.sell(found, "seller") for found in (permit, quarry)] == [403, "approved"]
 
 

@@ -44,7 +44,7 @@ def test_norms_for_years_that_are_over_are_neither_filed_nor_approved(office, to
 
 
 @pytest.mark.one_database
-def test_reminders_come_180_90_and_30_days_ahead_and_the_norms_end_on_their_day(office, today_is):
+def test_reminders_come_180_90_and_30_days_ahead_and_the_norms_end_on_their_day(office, today_is, mailoutbox):
     permit, logged = office.permit(), []
     assert review_mark(permit.standing, permit.whole_hash) == ("done", "In force")
     assert review_mark(permit.standing, "edited") == ("warning", "Changed since its approval")
@@ -56,6 +56,7 @@ def test_reminders_come_180_90_and_30_days_ahead_and_the_norms_end_on_their_day(
         services.expire_and_remind()
         logged += [f"{day} {event.action}" for event in permit.events.all()[before:]]
     assert logged == ["2031-09-11 remind", "2031-12-10 remind", "2032-02-08 remind", "2032-03-10 expire"]
+    assert [letter.to for letter in mailoutbox if "expire soon" in letter.subject] == [["editor@example.org"]] * 3
 
 
 @pytest.mark.one_database
