@@ -143,6 +143,22 @@ def page_picture(content: bytes, page: int, longest_side: int) -> Image.Image:
         return picture.convert("RGB")
 
 
+def page_weights(content: bytes, most_pages: int) -> list[tuple[int, int]]:
+    """How many letters and how many drawn segments each page has. It is quick, where reading them is not."""
+    from pypdfium2 import raw
+
+    with _opened_pdf(content) as pdf:
+        if len(pdf) > most_pages:
+            message = _("The file has too many %(things)s: the limit is %(most)s.")
+            raise refusal("too_many", message, things=_("pages"), most=most_pages)
+        weights = []
+        for page in pdf:
+            with closing(page), closing(page.get_textpage()) as text:
+                paths = page.get_objects([raw.FPDF_PAGEOBJ_PATH], max_depth=5)
+                weights.append((text.count_chars(), sum(raw.FPDFPath_CountSegments(path.raw) for path in paths)))
+        return weights
+
+
 def project_in_pdf(content: bytes) -> bytes:
     """The project file that a dossier carries."""
     from pypdf import PdfReader

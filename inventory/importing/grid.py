@@ -57,6 +57,7 @@ class Grid:
     # By row and column: a warning, translated, to show if that cell is used.
     doubts: dict[tuple[int, int], str] = field(default_factory=dict)
     titles: list[str] = field(default_factory=list)  # in a document, the paragraphs just above the table
+    pages: list[int] = field(default_factory=list)  # in a PDF, each row's
 
 
 def too_many(things: str, most: int) -> Exception:
