@@ -1,0 +1,163 @@
+"""What annexes 3 and 7 to 10 print, and the tables beside them that a recalculation needs."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from inventory.importing.headings import TOTAL
+from inventory.names import codes_named
+from inventory.values import parse_code, parse_source_number
+from review.outside.naming import Namer
+from review.outside.sheets import Figure, Row, Sheet, squeezed
+
+CODE = r"(^|\|)[^|]*(კოდ|code|код)[^|]*$"
+NAME = "დასახელ|name|наименован|^(მავნე)?ნივთიერება$|^substances?$|^вещество$"
+G_S = r"გ/წ(მ|ამ|$)|g/s|г/с"
+T_YEAR = r"ტ/წ|ტონა/წ|t/y|т/г"
+SOURCE = (
+    r"(გაფრქვევის)?წყაროს(ნომერ|№|no)|source'?snumber|numberofthe(emission)?source|^source$|^წყარო$|(номер|no)источника"
+)
+NORM = "ნორმ|ზდგ|norm|пдв|норматив"
+MG_M3 = r"მგ/მ3|mg/m3|мг/м3"
+BACKGROUND = r"(?<![ა-ჰ])ფონ|ფონური|background|фонов"
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One row's figures, by their meaning, each with its column's printed number."""
+
+    code: str  # empty where the row's name is not known
+    name: str
+    where: str
+    figures: dict[str, Figure | None]
+    columns: dict[str, int] = field(default_factory=dict)
+    source: str = ""
+
+
+def _entry(sheet: Sheet, row: Row, code: str, name: str, columns: dict[str, int | None], source: str = "") -> Entry:
+    figures = {key: row.figure(column) for key, column in columns.items()}
+    numbers = {key: sheet.number_of(column) for key, column in columns.items() if column is not None}
+    return Entry(code, name, row.where, figures, numbers, source)
+
+
+def _code_cell(row: Row, column: int | None) -> str:
+    found = re.fullmatch(r"(\d{1,4})\**", row.text(column).replace(" ", ""))
+    return parse_code(found[1]) if found else ""
+
+
+def _is_total(row: Row) -> bool:
+    return any(TOTAL.match(text.casefold()) and not re.match("ჯამური", text) for text in row.filled[:2])
+
+
+def _named_rows(sheet: Sheet, namer: Namer, columns: dict[str, int | None]) -> Iterator[Entry]:
+    by_code, by_name = sheet.column(CODE), sheet.column(NAME)
+    for row in sheet.rows:
+        name = row.text(by_name if by_name is not None else int(by_code == 0))
+        code = _code_cell(row, by_code)
+        if (name or code) and len(row.filled) > 1 and not _is_total(row):
+            yield _entry(sheet, row, code if code in namer.substances else namer.code_of(f"{name}"), name, columns)
+
+
+def limits_in(sheets: Sequence[Sheet]) -> list[Entry]:
+    """Annex 3."""
+    for sheet in sheets:
+        columns = {
+            "once": sheet.column("ერთჯერად|onetime|разов"),
+            "daily": sheet.column("დღეღამ|daily|суточ"),
+            "class": sheet.column("კლას|class|класс"),
+        }
+        if columns["once"] is not None and columns["daily"] is not None:
+            by_code, by_name, entries = sheet.column(CODE), sheet.column(NAME), []
+            for row in sheet.rows:
+                named = codes_named(name := row.text(by_name))
+                code = _code_cell(row, by_code) or (min(named) if len(named) == 1 else "")
+                entries += [_entry(sheet, row, code, name, columns)] if code or len(row.filled) > 1 else []
+            return entries
+    return []
+
+
+def balance_in(sheets: Sequence[Sheet], namer: Namer) -> list[Entry]:
+    """Annex 7. Its headings hold one another's words, so its columns go by the form's order."""
+    for sheet in sheets:
+        filled = [
+            x for x in range(len(sheet.headings)) if any(row.texts[x : x + 1] not in ([], [""]) for row in sheet.rows)
+        ]
+        is_balance = sheet.columns("უტილიზ|utili[sz]|утилиз") and sheet.columns("დაჭერილ|captured|уловлен")
+        columns = sorted(sheet.numbers) or filled
+        if is_balance and len(columns) == 10:
+            named = {"generated": columns[2], "captured": columns[6], "emitted": columns[8]}
+            return list(_named_rows(sheet, namer, dict(named)))
+    return []
+
+
+def shares_in(sheets: Sequence[Sheet], namer: Namer) -> list[Entry]:
+    """Annex 8: the first table of its kind. A later one is for the plant at its norms."""
+    for sheet in sheets:
+        columns = {"settlement": sheet.column("დასახლებ|settlement|населен|жил"), "line": sheet.column("500")}
+        if columns["line"] is not None and sheet.columns("წილ|share|дол[яиь]|ზდკ|пдк"):
+            return list(_named_rows(sheet, namer, columns))
+    return []
+
+
+def _norm_columns(sheet: Sheet) -> dict[str, int | None] | None:
+    """Of several pairs of g/s and t/year, the norms' own."""
+    if not (sheet.columns(NORM) or re.search(NORM, sheet.title)) or sheet.columns("სიმაღლ|height|высот"):
+        return None
+    own = set(sheet.columns(NORM)) or set(range(len(sheet.headings)))
+    found = {key: [x for x in sheet.columns(unit) if x in own] for key, unit in (("g_s", G_S), ("t_year", T_YEAR))}
+    return {key: columns[0] for key, columns in found.items()} if all(found.values()) else None
+
+
+def source_norms_in(sheets: Sequence[Sheet], namer: Namer) -> list[Entry]:
+    """Annex 9. A substance's name stands across the table, above its sources."""
+    for sheet in sheets:
+        columns, by_source = _norm_columns(sheet), sheet.column(SOURCE)
+        if columns and by_source is not None:
+            entries, name = [], ""
+            for row in sheet.rows:
+                if len(row.filled) == 1 and not (_is_total(row) or row.figure(columns["g_s"])):
+                    name = " ".join(row.filled[0].split())
+                elif (source := row.text(by_source)) and not _is_total(row):
+                    code = _code_cell(row, sheet.column(CODE)) or namer.code_of(name)
+                    entries.append(_entry(sheet, row, code, name, columns, parse_source_number(source)))
+            return entries
+    return []
+
+
+def plant_norms_in(sheets: Sequence[Sheet], namer: Namer) -> list[Entry]:
+    """Annex 10."""
+    for sheet in sheets:
+        if (columns := _norm_columns(sheet)) and sheet.column(SOURCE) is None:
+            return list(_named_rows(sheet, namer, columns))
+    return []
+
+
+def first_year_in(sheets: Sequence[Sheet]) -> int | None:
+    texts = (text for sheet in sheets if _norm_columns(sheet) for text in (*sheet.headings, sheet.title))
+    return next((int(found[1]) for text in texts if (found := re.search(r"((?:19|20)\d\d)\D{0,3}20\d\d", text))), None)
+
+
+def background_in(sheets: Sequence[Sheet], namer: Namer) -> dict[str, float]:
+    """mg/m³ by code. Article 5's own table, which has the substances as its columns, says nothing of this plant."""
+    for sheet in sheets:
+        column = sheet.column(MG_M3)
+        if column is not None and re.search(BACKGROUND, sheet.title + "|" + sheet.headings[column]):
+            entries = _named_rows(sheet, namer, {"value": column})
+            if found := {e.code: value.value for e in entries if e.code and (value := e.figures["value"])}:
+                return {code: value for code, value in found.items() if "+" not in code}
+    return {}
+
+
+def divisors_in(sheets: Sequence[Sheet], namer: Namer) -> dict[str, float]:
+    for sheet in sheets:
+        if (column := sheet.column("გამყოფ|divisor|делител")) is not None:
+            rows = ((namer.code_of(" ".join(row.filled[:-1])), row.figure(column)) for row in sheet.rows)
+            return {code: divisor.value for code, divisor in rows if code and divisor}
+    return {}
+
+
+def states_cut(paragraphs: Sequence[str]) -> bool:
+    cut, norm = r"შემცირ|მცირდებ|\bcuts?\b|reduc|снижен|сокращ", "ნორმ|norm|пдв"
+    denial = r"(?<![ა-ჰ])(არ|არასდროს|არასოდეს)(?![ა-ჰ])|\b(no|not|never|не)\b"
+    sentences = (sentence for text in paragraphs for sentence in re.split(r"\.\s", text.casefold()))
+    return any(re.search(cut, s) and re.search(norm, squeezed(s)) and not re.search(denial, s) for s in sentences)

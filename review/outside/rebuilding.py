@@ -1,0 +1,187 @@
+"""From a dossier's file to the project that it describes, and to the figures that it prints."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from inventory.catalogue import with_catalogue
+from inventory.document import Climate, Document, Enterprise, Group, Substance
+from inventory.findings import BadInput, error, refusal, warning
+from inventory.geography.locating import Locator
+from inventory.glossary import LABELS
+from inventory.importing.annexes import Amount, Annexes
+from inventory.importing.assembly import with_tables
+from inventory.importing.formats import kind_of, read_grids
+from inventory.importing.grid import Grid
+from inventory.importing.headings import ANNEXES
+from inventory.importing.kinds import Kind
+from inventory.importing.libreoffice import readable
+from inventory.importing.pdf.reading import read_pdf
+from inventory.importing.reading import Notes
+from inventory.importing.tables import Table, survey_tables
+from inventory.project_file import FORMAT, read_project, validated
+from inventory.text_files import LARGEST_PROJECT_BYTES, require_size
+from review.outside import particulars, printed
+from review.outside.naming import Namer
+from review.outside.printed import Entry
+from review.outside.sheets import Sheet, sheets_of, squeezed
+
+DOSSIER_KINDS = (Kind.PDF, Kind.WORD, Kind.ODT, Kind.DOC, Kind.RTF, Kind.WORD_2003)
+_NEIGHBOURS = "მეზობ|მომიჯნავე|ფონურიწყარო|ფონისსახით|neighbo|сосед|фоновыеисточ"
+
+
+@dataclass(frozen=True)
+class Dossier:
+    """`document` holds only what the dossier prints. `amounts` are annexes 4, 5 and 6, by their numbers."""
+
+    document: Document
+    amounts: Mapping[str, Sequence[Amount]]
+    limits: Sequence[Entry]
+    balance: Sequence[Entry]
+    shares: Sequence[Entry]
+    source_norms: Sequence[Entry]
+    plant_norms: Sequence[Entry]
+    states_cut: bool
+    notes: Notes
+
+
+def is_dossier(content: bytes) -> bool:
+    return kind_of(content) in DOSSIER_KINDS
+
+
+def project_carried_by(content: bytes) -> Document | None:
+    """A PDF of ZDG's own carries its project, which supplies what the pages do not print."""
+    try:
+        return read_project(content) if kind_of(content) is Kind.PDF else None
+    except BadInput:
+        return None
+
+
+def read_dossier(
+    content: bytes,
+    catalogue: Mapping[str, Substance],
+    answers: Mapping[str, str],
+    progress: Callable[[float], None] = lambda _done: None,
+) -> Dossier:
+    """Its `notes` hold the questions and the errors, which the caller must heed."""
+    notes = Notes(answers)
+    grids = _grids(content, notes, progress)
+    sheets = sheets_of(grids)
+    limits = printed.limits_in(sheets)
+    listed = {entry.code: _substance(entry, catalogue) for entry in limits if entry.code}
+    document = _particulars(grids, sheets, notes).changed(substances=tuple(listed.values()))
+    document, amounts = _with_sources(document, grids, {**catalogue, **listed}, notes)
+    document = with_catalogue(document, catalogue, ())
+    namer = Namer(document.substance_by_code)
+    shares, divisors = printed.shares_in(sheets, namer), printed.divisors_in(sheets, namer)
+    groups = dict.fromkeys(entry.code for entry in shares if "+" in entry.code)
+    return Dossier(
+        document=document.changed(
+            groups=tuple(Group(members=tuple(code.split("+")), divisor=divisors.get(code, 1)) for code in groups),
+            site={"background_mg_m3": printed.background_in(sheets, namer)},
+        ),
+        amounts=amounts,
+        limits=limits,
+        balance=printed.balance_in(sheets, namer),
+        shares=shares,
+        source_norms=printed.source_norms_in(sheets, namer),
+        plant_norms=printed.plant_norms_in(sheets, namer),
+        states_cut=printed.states_cut([text for grid in grids for text in (*grid.titles, *grid.notes)]),
+        notes=notes,
+    )
+
+
+def _grids(content: bytes, notes: Notes, progress: Callable[[float], None]) -> list[Grid]:
+    require_size(content, LARGEST_PROJECT_BYTES)
+    if kind_of(content) is Kind.PDF:
+        return read_pdf(content, notes, progress)
+    return read_grids(readable(content), notes)
+
+
+def _substance(entry: Entry, catalogue: Mapping[str, Substance]) -> Substance:
+    """Annex 3 prints a provisional level, or ten daily limits, where a substance has no one-time limit."""
+    listed = catalogue.get(entry.code, Substance(code=entry.code))
+    once, daily, hazard = (figure and figure.value for figure in map(entry.figures.get, ("once", "daily", "class")))
+    own = Substance(
+        code=entry.code,
+        name=entry.name[:500] or listed.name,
+        mpc_once_mg_m3=once or None,
+        mpc_daily_mg_m3=daily or None,
+        hazard_class=int(hazard) if hazard in (1, 2, 3, 4) else None,
+        coarse_dust=listed.coarse_dust,
+    )
+    is_as_listed = own.mpc_mg_m3 == listed.mpc_mg_m3 and own.mpc_daily_mg_m3 == listed.mpc_daily_mg_m3
+    return listed.model_copy(update={"name": own.name}) if is_as_listed else own
+
+
+def _particulars(grids: Sequence[Grid], sheets: Sequence[Sheet], notes: Notes) -> Document:
+    parts: dict[str, Any] = {"format": FORMAT, "first_year": printed.first_year_in(sheets)}
+    for name, part, read in (
+        ("enterprise", Enterprise, particulars.enterprise_in),
+        ("climate", Climate, particulars.climate_in),
+    ):
+        values, unread = read(grids)
+        for key, value in values.items():
+            try:
+                validated(part, {key: value})
+            except BadInput:
+                unread.append(key)
+        parts[name] = {key: value for key, value in values.items() if key not in unread}
+        for key in unread:
+            message = _("What the dossier prints for “%(field)s” is not understood, and is left empty.")
+            notes.add(warning("unread_entry", f"{name}.{key}", message, field=LABELS[key]))
+    return validated(Document, parts)
+
+
+def _with_sources(
+    document: Document, grids: list[Grid], substances: Mapping[str, Substance], notes: Notes
+) -> tuple[Document, Mapping[str, Sequence[Amount]]]:
+    own, neighbours = _inventory_tables(grids, notes)
+    locator = Locator(document, notes)
+    # Assembling the sources changes the amounts, so those that are checked come from a reading of their own.
+    annexes = Annexes(quiet := Notes(notes.answers), substances, locator=Locator(document, quiet))
+    for table in own:
+        annexes.read(replace(table, fields=list(table.fields), units={}))
+    document = with_tables(document, own, substances, locator)
+    others = with_tables(document.changed(sources=()), neighbours, substances, locator).sources
+    taken = {source.number for source in document.sources}
+    for source in others:
+        if source.number in taken:
+            message = _("A neighbour's source has the number of one of the plant's own: %(number)s.")
+            notes.add(error("bad_cell", neighbours[0].title, message, number=source.number))
+    sources = (*document.sources, *(source.model_copy(update={"neighbour": True}) for source in others))
+    return locator.with_origin(document.changed(sources=sources)), annexes.amounts
+
+
+def _inventory_tables(grids: list[Grid], notes: Notes) -> tuple[list[Table], list[Table]]:
+    """The plant's own, and its neighbours'. A program's printout repeats the sources, so each annex counts once."""
+    tables = [t for t in survey_tables([("", grids)], ANNEXES, notes.answers).tables if _is_annex(t)]
+    own: list[Table] = []
+    neighbours: list[Table] = []
+    for before, table in zip([None, *tables], tables, strict=False):
+        is_piece = before is not None and before.fields == table.fields and not _is_titled(table)
+        is_neighbours = re.search(_NEIGHBOURS, squeezed(" ".join(table.grid.titles[-1:])))
+        if table.kind == "5" and (is_neighbours or (is_piece and any(before is found for found in neighbours))):
+            neighbours.append(table)
+        elif all(found.kind != table.kind for found in own) or (is_piece and own[-1] is before):
+            own.append(table)
+        else:
+            notes.leave_out(table.title, _("An earlier table is read as this annex."), "")
+    if not any(table.kind == "5" for table in own):
+        message = _("No table of this file has the columns of annex 5: the sources' heights, amounts and coordinates.")
+        raise refusal("no_annex_5", message)
+    return own, neighbours
+
+
+def _is_annex(table: Table) -> bool:
+    fields = set(table.fields)
+    if table.kind == "5":
+        return "height_m" in fields and bool(fields & {"x", "x1", "position"}) and bool(fields & {"g_s", "t_year"})
+    return bool(table.kind) and table.kind == ANNEXES.kind_of(fields, False)
+
+
+def _is_titled(table: Table) -> bool:
+    return any(not re.search("continu|გაგრძელებ|продолжен", title.casefold()) for title in table.grid.titles[-1:])
