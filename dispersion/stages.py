@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 StageProgress = Callable[[str, float], None]
 
 STAGE_NAMES = {
+    "reading": _("Reading the pages"),
     "control": _("Searching the 500 m line and the receptors"),
     "growth": _("Finding the room to grow"),
     "equal": _("Finding the equal cut"),
@@ -22,6 +23,7 @@ STAGE_NAMES = {
 }
 # The part of its job that each stage covers. A job passes only some of them, in this order.
 _SPANS = {
+    "reading": (0.0, 1.0),
     "control": (0.0, 0.3),
     "growth": (0.3, 0.7),
     "equal": (0.3, 0.4),

@@ -144,6 +144,16 @@ def limit_origin(substance: Substance) -> str:
     return " ".join(sentences)
 
 
+def other_limits(substance: Substance) -> list[float]:
+    """mg/m³ that another list would have used in place of a built-in limit."""
+    remark = substance_rows()[substance.code]["other_value"] if has_bundled_limits(substance) else ""
+    values = [float(value) for value in re.findall(r"\d[\d.]*", remark.partition(": ")[2])[:1]]
+    if "one-time" in remark or "OBUV" in remark:
+        return values
+    is_by_daily = substance.mpc_once_mg_m3 is None and substance.obuv_mg_m3 is None
+    return [10 * value for value in values if is_by_daily]
+
+
 def _other_value(remark: str) -> str:
     where, what = remark.split(": ")
     value = plain(float(re.findall(r"[\d.]+", what)[0]))

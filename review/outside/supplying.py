@@ -1,0 +1,77 @@
+"""What a dossier does not hold: taken from the reviewer where it is supplied, and otherwise as absent."""
+
+from typing import Any, Literal
+
+from django.utils.translation import gettext as _
+
+from inventory.document import Document, Part, Point
+from inventory.outlets import has_outlet
+
+Absent = Literal["fence", "background", "neighbours", "groups", "houses", "corners", "settling"]
+
+
+def with_supplied(printed: Document, supplied: Document) -> Document:
+    """The dossier's own sources and limits stay, since they are what is checked. Of the rest, what is supplied wins."""
+    own = {source.number for source in printed.own_sources}
+    theirs = {source.number: source for source in supplied.sources}
+    sources = [
+        source.model_copy(update={"geometry": shaped.geometry, "width_m": shaped.width_m})
+        if (shaped := theirs.get(source.number)) and shaped.geometry and not isinstance(shaped.geometry, Point)
+        else source
+        for source in printed.own_sources
+    ]
+    neighbours = [source for source in supplied.sources if source.neighbour and source.number not in own]
+    site = _overlaid(printed.site, supplied.site)
+    site["background_mg_m3"] = printed.site.background_mg_m3 | supplied.site.background_mg_m3
+    groups = {group.code: group for group in (*(printed.groups or ()), *(supplied.groups or ()))}
+    return printed.changed(
+        enterprise=_overlaid(printed.enterprise, supplied.enterprise),
+        climate=_overlaid(printed.climate, supplied.climate),
+        site=site,
+        sources=(*sources, *(neighbours or [source for source in printed.sources if source.neighbour])),
+        substances=tuple((supplied.substance_by_code | printed.substance_by_code).values()),
+        receptors=supplied.receptors or printed.receptors,
+        groups=tuple(groups.values()),
+        answers=supplied.answers,
+    )
+
+
+def _overlaid(printed: Part, supplied: Part) -> dict[str, Any]:
+    blank = type(supplied)()
+    return dict(printed) | {name: value for name, value in supplied if value != getattr(blank, name)}
+
+
+def calculable(document: Document) -> Document:
+    """With no background, where none is given. A calculation asks for a name, too."""
+    site, enterprise = document.site, document.enterprise
+    return document.changed(
+        site=site if site.population is not None else site.model_copy(update={"population": 0}),
+        enterprise=enterprise if enterprise.name else enterprise.model_copy(update={"name": _("Unnamed")}),
+    )
+
+
+def absent_from(document: Document, has_every_group: bool) -> list[Absent]:
+    site, own = document.site, document.own_sources
+    released = {release.substance for _source, _unit, release in document.releases()}
+    lacks: dict[Absent, bool] = {
+        "fence": not site.outline,
+        "background": site.population is None and not site.background_mg_m3,
+        "neighbours": len(own) == len(document.sources),
+        "groups": not has_every_group,
+        "houses": not document.receptors,
+        "corners": any(isinstance(source.geometry, Point) and not has_outlet(source) for source in own),
+        "settling": any(substance.coarse_dust and substance.code in released for substance in document.substances),
+    }
+    return [name for name, is_lacking in lacks.items() if is_lacking]
+
+
+def absent_in_words(absent: Absent) -> str:
+    return {
+        "fence": _("The fence: the 500 m line is drawn round the sources."),
+        "background": _("The background: it is taken as zero."),
+        "neighbours": _("Neighbouring plants: none are counted."),
+        "groups": _("Summation groups that annex 8 does not name: they are not added up."),
+        "houses": _("The houses' places: only annex 1's distance is used."),
+        "corners": _("The corners of areas: a fugitive source is taken as a point."),
+        "settling": _("The coefficient F: it is 3 for coarse dust, or lower by the cleaning in annex 6."),
+    }[absent]
