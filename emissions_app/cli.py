@@ -49,10 +49,12 @@ def _parser() -> argparse.ArgumentParser:
     calculate.add_argument("--json", action="store_true", help="print only JSON, unrounded")
     calculate.add_argument("--fields", action="store_true", help="add the values on the grid")
 
-    audit = on_file("audit", "say what a project's verdict rests on, and which entries are hard to believe")
+    purpose = "say what a project's verdict rests on, or check the figures of a dossier in Word or PDF"
+    audit = on_file("audit", purpose)
+    audit.add_argument("--into", type=Path, metavar="PROJECT", help="a project file that supplies what a dossier lacks")
     audit.add_argument("--json", action="store_true", help="print only JSON, unrounded")
-    audit.add_argument("--answer", action="append", default=[], metavar="KEY=TEXT", help="answer a doubt")
-    audit.add_argument("--save", type=Path, metavar="OUT", help="write the project with its answers; OUT may be FILE")
+    audit.add_argument("--answer", action="append", default=[], metavar="KEY=TEXT", help="answer a doubt or a question")
+    audit.add_argument("--save", type=Path, metavar="OUT", help="write the project: answered, or rebuilt")
 
     plan = on_file("plan", "print a project file with the cheapest set of measures that complies chosen")
     plan.add_argument("--with-heights", action="store_true", help="allow a taller stack where cleaning would do")

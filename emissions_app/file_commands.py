@@ -105,26 +105,21 @@ def _tried(document: Document, result: Result) -> Result:
 
 
 def audit(options: Namespace) -> None:
-    entered = read_project(_read(options.file))
-    document = with_catalogue(entered)
-    require_calculable(document)
+    from emissions_app.audit_command import audit_dossier, audit_project
+    from review.outside.rebuilding import is_dossier, project_carried_by
 
-    from dispersion import calculation
-    from dispersion.audit.answers import with_answers
-    from dispersion.audit.report import audit_of, doubts_of
-    from reports.study import Study
-    from reports.text import audit_as_text
-
-    result = _tried(document, calculation.calculate(document, _show_progress))
-    answers = with_answers(document.answers, doubts_of(document, result), _pairs(options.answer))
-    document = document.changed(answers=answers)
+    content, answers = _read(options.file), _pairs(options.answer)
+    if is_dossier(content):
+        supplied = project_carried_by(content)
+        if options.into:
+            with _naming(options.into):
+                supplied = read_project(_read(options.into))
+        audited = audit_dossier(content, supplied, answers, _show_progress)
+    else:
+        audited = audit_project(content, options, answers, _show_progress)
     if options.save:
-        _write(options.save, write_project(entered.changed(answers=answers)).encode())
-    elif options.answer:
-        print(_("To keep the answers, add --save OUT."), file=sys.stderr)
-    if options.json:
-        return _print_json(audit_of(document, result).as_data())
-    return print(audit_as_text(Study(document, result)))
+        _write(options.save, write_project(audited.project).encode())
+    return _print_json(audited.data) if options.json else print(audited.text)
 
 
 def plan(options: Namespace) -> None:

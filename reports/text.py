@@ -38,9 +38,9 @@ def result_as_text(study: Study, findings: Sequence[Finding]) -> str:
     return blocks_as_text([*blocks, annex_9(study), annex_10(study)])
 
 
-def audit_as_text(study: Study) -> str:
-    audit = audit_of(study.entered, study.result)
-    blocks = [Heading(study.document.enterprise.name), Paragraph(verdict(study)), *_doubts(audit)]
+def audit_as_text(study: Study, audit: Audit | None = None) -> str:
+    audit = audit or audit_of(study.entered, study.result)
+    blocks = [Heading(study.document.enterprise.name), Paragraph(verdict(study, audit)), *_doubts(audit)]
     return blocks_as_text([*blocks, assumptions(study.entered, audit)])
 
 

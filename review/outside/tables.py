@@ -1,0 +1,70 @@
+"""A checked dossier in words and tables, for the command line and the pages alike."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from inventory.formatting import DASH, plain, share
+from reports.blocks import Block, Cell, Heading, Paragraph, Row, Table, code, heads, number, text
+from review.outside.checking import Checked
+from review.outside.claim import Claim
+from review.outside.supplying import absent_in_words
+
+ANNEXES = range(1, 11)
+
+
+def standing_in_words(checked: Checked) -> str:
+    counts = {
+        "false": len(checked.false_claims),
+        "open": sum(claim.agrees is None for claim in checked.claims),
+        "all": len(checked.claims),
+    }
+    sentences = [_("Figures checked: %(all)s. False: %(false)s. Neither confirmed nor false: %(open)s.") % counts]
+    if missing := ", ".join(str(annex) for annex in ANNEXES if annex not in checked.annexes):
+        sentences.append(_("These annexes were not found, or are empty: %(numbers)s.") % {"numbers": missing})
+    return " ".join(sentences)
+
+
+def computed_in_words(claim: Claim) -> str:
+    if claim.annex != 8:
+        return plain(claim.computed, 7)
+    return "–".join(share(value) for value in (claim.computed, claim.computed_high) if value is not None) or DASH
+
+
+def false_claim_in_words(claim: Claim) -> str:
+    sentence = _(
+        "Annex %(annex)s, column %(column)s (%(where)s), gives %(claimed)s for %(code)s, where the check gives "
+        "%(computed)s. Basis: %(basis)s."
+    )
+    return sentence % (dict(claim) | {"claimed": plain(claim.claimed), "computed": computed_in_words(claim)})
+
+
+def claims_table(claims: Sequence[Claim]) -> Table:
+    """The false ones first."""
+    groups: list[list[Row]] = []
+    for title, agrees in ((_("False"), False), (_("Neither confirmed nor false"), None), (_("Confirmed"), True)):
+        if rows := [_row(claim) for claim in claims if claim.agrees is agrees]:
+            groups += [[[Cell(title, "band", columns=7)], rows[0]], *([row] for row in rows[1:])]
+    titles = [_("Annex"), _("Column"), _("Code"), _("The dossier says"), _("The check gives"), _("Basis"), _("Where")]
+    return Table(_("The dossier's figures"), [heads(*titles)], groups)
+
+
+def _row(claim: Claim) -> Row:
+    return [
+        code(claim.annex),
+        code(claim.column),
+        text(claim.code.replace("+", " + ")),
+        number(plain(claim.claimed), claim.agrees is False),
+        number(computed_in_words(claim)),
+        text(f"{claim.basis}. {claim.note}" if claim.note else claim.basis),
+        text(claim.where),
+    ]
+
+
+def checked_blocks(checked: Checked) -> list[Block]:
+    return [
+        Paragraph(standing_in_words(checked)),
+        claims_table(checked.claims),
+        *([Heading(_("What the dossier does not hold"))] if checked.absent else []),
+        *(Paragraph(absent_in_words(absent), "item") for absent in checked.absent),
+    ]
