@@ -2,6 +2,7 @@
 
 import io
 import random
+from datetime import date
 from html import escape
 
 from tests import plants
@@ -47,7 +48,7 @@ def invented_plant(seed, count):
     return plants.plant(*sources, receptors=(), substances=substances)
 
 
-def tables_of(data, shares):
+def tables_of(data, shares, first_year=2021):
     """By the annex's number. `shares` has each code's at the settlement and on the 500 m line."""
     sources, sums = [], dict.fromkeys(LIMITS, 0.0)
     for source in data["sources"]:
@@ -87,11 +88,19 @@ def tables_of(data, shares):
             *([LIMITS[code][0], *(f"{value:.2f}".replace(".", ",") for value in shares[code])] for code in LIMITS),
         ],
         10: [
-            [("მავნე ნივთიერებათა დასახელება", 2, 1), ("ზდგ-ს ნორმები 2021-2025 წლებისთვის", 1, 2)],
+            [
+                ("მავნე ნივთიერებათა დასახელება", 2, 1),
+                (f"ზდგ-ს ნორმები {first_year}-{first_year + 4} წლებისთვის", 1, 2),
+            ],
             ["გ/წმ", "ტ/წელი"],
             *([LIMITS[code][0], typed(g_s), typed(g_s * HOURS * 0.0036)] for code, g_s in sums.items()),
         ],
     }
+
+
+def unchecked_tables(seed=1, count=3):
+    """Its annex 8 gives every substance 0.01, which is false."""
+    return tables_of(invented_plant(seed, count), dict.fromkeys(LIMITS, (0.01, 0.01)), date.today().year)
 
 
 def _cells(row):

@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from django.utils.translation import gettext as _
-
 from dispersion.audit.readings import Catalogue
 from dispersion.audit.report import Audit, audit_of, verdict_of
 from dispersion.audit.running import with_trials
@@ -15,7 +13,6 @@ from inventory.checks import check
 from inventory.document import Document
 from inventory.emissions import applying_groups
 from inventory.findings import Finding, errors_in
-from inventory.paths import describe
 from review.outside.claim import Claim
 from review.outside.rebuilding import Dossier, read_dossier
 from review.outside.sums import sum_claims
@@ -35,6 +32,7 @@ class Checked(Part):
     annexes: tuple[int, ...]  # those that were found
     findings: tuple[Finding, ...]
     left_out: tuple[str, ...]
+    norms: dict[str, tuple[float, float]]  # g/s and t/year by code, as the dossier asks for them
 
     @property
     def false_claims(self) -> list[Claim]:
@@ -55,21 +53,19 @@ def check_dossier(
 
 
 def check_read(dossier: Dossier, catalogue: Catalogue, supplied: Document | None, progress: StageProgress) -> Checked:
-    from dispersion.calculation import calculate
+    from review.outside.recalculating import recalculated
     from review.outside.shares import share_claims
 
     known = with_supplied(dossier.document, supplied) if supplied else dossier.document
-    document, result, lacking = calculable(known), None, ""
-    if errors := errors_in(check(document)):
-        places = "; ".join(dict.fromkeys(describe(document, error.place) for error in errors[:5]))
-        lacking = _("The dispersion cannot be calculated without: %(places)s.") % {"places": places}
-    else:
-        result = with_trials(document, calculate(document, progress), catalogue, progress)
+    document, result = calculable(known), None
+    if not (errors := errors_in(check(document))):
+        progress("control", 0)
+        result = with_trials(document, recalculated(document, dossier), catalogue, progress)
     named = {group.code for group in document.groups or ()}
     usual = {group.code for group in applying_groups(document.changed(groups=tuple(catalogue.groups)))}
     absent = absent_from(known, usual <= named)
     claims = sum_claims(dossier, catalogue.substances)
-    claims += share_claims(dossier.shares, document, result, lacking, bool({"fence", "corners"} & set(absent)))
+    claims += share_claims(dossier.shares, document, result, bool({"fence", "corners"} & set(absent)))
     return Checked(
         document=document,
         result=result,
@@ -78,6 +74,7 @@ def check_read(dossier: Dossier, catalogue: Catalogue, supplied: Document | None
         annexes=_annexes_found(dossier),
         findings=(*errors, *dossier.notes.findings),
         left_out=tuple(dossier.notes.left_out),
+        norms=dossier.norms,
     )
 
 
@@ -106,5 +103,6 @@ def checked_as_data(checked: Checked) -> dict[str, Any]:
     audit = audit_of_checked(checked)
     uncalculated: dict[str, Any] = {"doubts": [], "assumptions": []}
     uncalculated |= dict.fromkeys(("verdict", "complies", "highest_outside_fence"))
-    data = checked.model_dump(mode="json", exclude={"document", "result"})
+    data = checked.model_dump(mode="json", include={"absent", "annexes", "findings", "left_out"})
+    data["claims"] = [claim.as_data() for claim in checked.claims]
     return (audit.as_data() if audit else uncalculated) | data | {"sources": len(checked.document.own_sources)}

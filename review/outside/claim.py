@@ -1,10 +1,44 @@
-"""One figure of a dossier, beside ZDG's own."""
+"""One figure of a dossier, beside ZDG's own. It is kept in no language, and worded when it is shown."""
+
+from typing import Any, Literal
+
+from django.utils.translation import gettext as _
 
 from dispersion.result import Part
 
+Basis = Literal["list", "annex 4", "annexes 4 and 6", "annex 5", "annex 9", "line", "settlement"]
+Lacking = Literal[
+    "listed limit",
+    "official list",
+    "figure",
+    "substance",
+    "row",
+    "terms",
+    "cut",
+    "calculation",
+    "distance",
+    "emission",
+    "background",
+    "shapes",
+    "divisor",
+]
+
+
+class Spot(Part):
+    """A Word file does not know its pages, so there it is a table's row."""
+
+    page: int | None = None
+    table: int | None = None
+    row: int | None = None
+
+    def __str__(self) -> str:
+        if self.page:
+            return _("page %(number)s") % {"number": self.page}
+        return f"{_('table %(number)s') % {'number': self.table}}, {_('row %(row)s') % {'row': self.row}}"
+
 
 class Claim(Part):
-    """`agrees` is None where something that the dossier does not hold could explain a gap. `note` says what."""
+    """`agrees` is None where something that is `lacking` could explain a gap."""
 
     annex: int
     code: str
@@ -12,7 +46,44 @@ class Claim(Part):
     claimed: float | None
     computed: float | None
     agrees: bool | None
-    where: str
-    basis: str
-    note: str = ""
+    spot: Spot
+    basis: Basis
+    lacking: Lacking | None = None
     computed_high: float | None = None  # where only a range is known, of which `computed` is the low end
+
+    @property
+    def basis_in_words(self) -> str:
+        sum_of = _("The sum of annex %(number)s")
+        return {
+            "list": _("The list of substances"),
+            "annex 4": sum_of % {"number": 4},
+            "annexes 4 and 6": _("Annexes 4 and 6"),
+            "annex 5": sum_of % {"number": 5},
+            "annex 9": sum_of % {"number": 9},
+            "line": _("On the 500 m line"),
+            "settlement": _("At the nearest settlement"),
+        }[self.basis]
+
+    @property
+    def note(self) -> str:
+        return {
+            None: "",
+            "listed limit": _("The list of substances has no limit for this code."),
+            "official list": _("Another list gives this limit. Check it against the official one."),
+            "figure": _("The dossier prints no figure here that can be read."),
+            "substance": _("It is not known which substance this row means."),
+            "row": _("Annex 5 has this substance, but no row of this annex was recognised as it."),
+            "terms": _("Not every row of the other annex could be read or matched."),
+            "cut": _("The dossier states a cut, so its norms may be below its emissions."),
+            "calculation": _("The dispersion cannot be calculated until what is lacking is supplied."),
+            "distance": _("The distance to the nearest settlement is lacking."),
+            "emission": _("Annex 5 has no emission of it, or it has no limit."),
+            "background": _(
+                "It is higher. A background or neighbours that the dossier does not print could explain that."
+            ),
+            "shapes": _("It is lower. The fence, or the corners of areas, could explain that."),
+            "divisor": _("It is lower. The dossier divides this group's sum, and its divisor is lacking."),
+        }[self.lacking]
+
+    def as_data(self) -> dict[str, Any]:
+        return self.model_dump(exclude={"spot"}) | {"page": self.spot.page, "where": str(self.spot), "note": self.note}

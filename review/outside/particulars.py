@@ -109,7 +109,7 @@ def _number(text: str) -> float | None:
     """Its one number. Of “8-16” or “1,200 m” nobody knows the meaning."""
     numbers = re.findall(_NUMBER, re.sub(r"\^?[0o°]\s*[CС]$|(?<=\d)\s*[-–]\s*(?=\d)", " ", text))
     is_grouped = re.search(r"(?<![\d.,])[1-9]\d?[.,]\d{3}\s*[მmм]\b", text)
-    figure = figure_in(numbers[0], "") if len(numbers) == 1 and not is_grouped else None
+    figure = figure_in(numbers[0]) if len(numbers) == 1 and not is_grouped else None
     return figure.value if figure else None
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from inventory.importing.headings import TOTAL
 from inventory.names import codes_named
 from inventory.values import parse_code, parse_source_number
+from review.outside.claim import Basis, Claim, Lacking, Spot
 from review.outside.naming import Namer
 from review.outside.sheets import Figure, Row, Sheet, squeezed
 
@@ -28,16 +29,39 @@ class Entry:
 
     code: str  # empty where the row's name is not known
     name: str
-    where: str
+    spot: Spot
     figures: dict[str, Figure | None]
     columns: dict[str, int] = field(default_factory=dict)
     source: str = ""
+
+    def claim(
+        self,
+        annex: int,
+        key: str,
+        basis: Basis,
+        claimed: float | None,
+        computed: float | None,
+        agrees: bool,
+        lacking: Lacking | None,
+    ) -> Claim:
+        """With anything `lacking`, it is neither true nor false."""
+        return Claim(
+            annex=annex,
+            code=self.code or self.name,
+            column=self.columns[key],
+            claimed=claimed,
+            computed=computed,
+            agrees=None if lacking else agrees,
+            spot=self.spot,
+            basis=basis,
+            lacking=lacking,
+        )
 
 
 def _entry(sheet: Sheet, row: Row, code: str, name: str, columns: dict[str, int | None], source: str = "") -> Entry:
     figures = {key: row.figure(column) for key, column in columns.items()}
     numbers = {key: sheet.number_of(column) for key, column in columns.items() if column is not None}
-    return Entry(code, name, row.where, figures, numbers, source)
+    return Entry(code, name, row.spot, figures, numbers, source)
 
 
 def _code_cell(row: Row, column: int | None) -> str:
@@ -55,7 +79,7 @@ def _named_rows(sheet: Sheet, namer: Namer, columns: dict[str, int | None]) -> I
         name = row.text(by_name if by_name is not None else int(by_code == 0))
         code = _code_cell(row, by_code)
         if (name or code) and len(row.filled) > 1 and not _is_total(row):
-            yield _entry(sheet, row, code if code in namer.substances else namer.code_of(f"{name}"), name, columns)
+            yield _entry(sheet, row, code if code in namer.substances else namer.code_of(name), name, columns)
 
 
 def limits_in(sheets: Sequence[Sheet]) -> list[Entry]:

@@ -47,6 +47,21 @@ class Dossier:
     states_cut: bool
     notes: Notes
 
+    @property
+    def emitted(self) -> dict[str, tuple[float, float]]:
+        """Annex 5's sums, g/s and t/year."""
+        sums: dict[str, tuple[float, float]] = {}
+        for amount in (amount for amount in self.amounts["5"] if amount.code):
+            g_s, t_year = sums.get(amount.code, (0.0, 0.0))
+            sums[amount.code] = (round(g_s + (amount.g_s or 0), 12), round(t_year + (amount.t_year or 0), 12))
+        return sums
+
+    @property
+    def norms(self) -> dict[str, tuple[float, float]]:
+        """Annex 10's; for a substance that it lacks, annex 5's sums."""
+        rows = ((entry.code, entry.figures["g_s"], entry.figures["t_year"]) for entry in self.plant_norms)
+        return self.emitted | {code: (g_s.value, tonnes.value) for code, g_s, tonnes in rows if code and g_s and tonnes}
+
 
 def is_dossier(content: bytes) -> bool:
     return kind_of(content) in DOSSIER_KINDS

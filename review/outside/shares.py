@@ -1,18 +1,17 @@
 """Annex 8's shares beside those that ZDG calculates."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
-from django.utils.translation import gettext as _
 
 from dispersion.engine.ond86.search import SURVEY, Search
 from dispersion.result import Result
 from dispersion.scene import Scene
 from inventory.document import Document
 from inventory.shapes import nearest_settlement, site_shape
-from review.outside.claim import Claim
+from review.outside.claim import Basis, Claim, Lacking
 from review.outside.printed import Entry
 from review.outside.sheets import Figure
 
@@ -31,70 +30,44 @@ class Span:
 
 
 def share_claims(
-    entries: Sequence[Entry], document: Document, result: Result | None, lacking: str, lacks_shapes: bool
+    entries: Sequence[Entry], document: Document, result: Result | None, lacks_shapes: bool
 ) -> Iterator[Claim]:
-    """Without a result, `lacking` says why there is none."""
-    spans: dict[str, dict[str, Span]] = {"settlement": {}, "line": {}}
-    if result:
-        spans["line"] = {c.code: Span(c.boundary.total_share, c.boundary.total_share) for c in result.criteria}
-        spans["settlement"] = _at_settlement(document, result)
+    on_line = {c.code: Span(c.boundary.total_share, c.boundary.total_share) for c in result.criteria} if result else {}
+    spans: dict[Basis, dict[str, Span]] = {"settlement": _at_settlement(document, result) if result else {}}
+    spans["line"] = on_line
     for entry in entries:
-        for key, column in entry.columns.items():
+        for key in (key for key in spans if key in entry.columns):
             figure, span = entry.figures[key], spans[key].get(entry.code)
             if figure and span:
-                agrees, note = _judged(figure, span, entry, lacks_shapes)
-            else:
-                agrees, note = None, lacking or _why_none(entry, key, figure, spans)
-            if figure or span:
-                yield Claim(
-                    annex=8,
-                    code=entry.code or entry.name,
-                    column=column,
-                    claimed=figure and figure.value,
-                    computed=span and span.low,
-                    computed_high=span.high if span and span.high > span.low else None,
-                    agrees=agrees,
-                    where=entry.where,
-                    basis=_("On the 500 m line") if key == "line" else _("At the nearest settlement"),
-                    note=note,
-                )
+                agrees, lacking = _judged(figure, span, entry, lacks_shapes)
+                claim = entry.claim(8, key, key, figure.value, span.low, agrees, lacking)
+                yield claim.model_copy(update={"computed_high": span.high if span.high > span.low else None})
+            elif figure:
+                lacking = _why_no_share(entry, on_line) if result else "calculation"
+                yield entry.claim(8, key, key, figure.value, None, False, lacking)
+            elif span:
+                yield entry.claim(8, key, key, None, span.low, False, "figure")
     named = {entry.code for entry in entries}
-    for code, span in spans["line"].items() if entries else ():
+    for code, span in on_line.items() if entries else ():
         if code not in named:
-            yield Claim(
-                annex=8,
-                code=code,
-                column=entries[0].columns["line"],
-                claimed=None,
-                computed=span.low,
-                agrees=None,
-                where=entries[0].where,
-                basis=_("On the 500 m line"),
-                note=_("Annex 5 has this substance, but no row of this annex was recognised as it."),
-            )
+            yield replace(entries[0], code=code).claim(8, "line", "line", None, span.low, False, "row")
 
 
-def _why_none(entry: Entry, key: str, figure: Figure | None, spans: dict[str, dict[str, Span]]) -> str:
-    if not figure:
-        return _("The dossier prints no figure here that can be read.")
+def _why_no_share(entry: Entry, on_line: dict[str, Span]) -> Lacking:
     if not entry.code:
-        return _("It is not known which substance this row means.")
-    if key == "settlement" and entry.code in spans["line"]:
-        return _("The distance to the nearest settlement is lacking.")
-    return _("Annex 5 has no emission of it, or it has no limit.")
+        return "substance"
+    return "distance" if entry.code in on_line else "emission"
 
 
-def _judged(figure: Figure, span: Span, entry: Entry, lacks_shapes: bool) -> tuple[bool | None, str]:
+def _judged(figure: Figure, span: Span, entry: Entry, lacks_shapes: bool) -> tuple[bool, Lacking | None]:
     most, least = figure.value + figure.rounding, figure.value - figure.rounding
     if least > span.high + max(MARGIN * span.high, LEAST_MARGIN):
-        return None, _("It is higher. A background or neighbours that the dossier does not print could explain that.")
+        return False, "background"
     if most >= span.low - max(MARGIN * span.low, LEAST_MARGIN):
-        return True, ""
+        return True, None
     if lacks_shapes and most >= span.low * (1 - UNSEEN_SHAPES):
-        return None, _("It is lower. The fence, or the corners of areas, could explain that.")
-    if _is_partly_summed(entry):
-        return None, _("It is lower. The dossier divides this group's sum, and its divisor is lacking.")
-    return False, ""
+        return False, "shapes"
+    return False, "divisor" if _is_partly_summed(entry) else None
 
 
 def _is_partly_summed(entry: Entry) -> bool:

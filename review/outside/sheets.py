@@ -6,12 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal, InvalidOperation
 
-from django.utils.translation import gettext as _
-
 from inventory.importing.acadnusx import to_georgian
 from inventory.importing.grid import Grid, text_of
 from inventory.importing.number_spellings import with_plain_power
 from inventory.values import is_blank
+from review.outside.claim import Spot
 
 _FIGURE = re.compile(r"([<≤])?(-?\d{1,12}(?:\.\d{1,30})?(?:e[-+]?\d{1,2})?)")
 
@@ -22,8 +21,6 @@ class Figure:
 
     value: float
     rounding: float
-    text: str
-    where: str
 
 
 def squeezed(text: str) -> str:
@@ -31,7 +28,7 @@ def squeezed(text: str) -> str:
     return re.sub(r"[\s\xad^*‐‑–-]", "", unicodedata.normalize("NFKC", text).casefold())
 
 
-def figure_in(text: str, where: str) -> Figure | None:
+def figure_in(text: str) -> Figure | None:
     """“<0,01” stands for anything from zero to that."""
     plain = with_plain_power(re.sub(r"(\s*\^?\*+|\s*(ზდკ|mpc|пдк))+$", "", text.strip(), flags=re.IGNORECASE))
     plain = re.sub(r"(?<=\d)\s(?=\d{3}\b)|(?<=[<≤])\s", "", plain).replace(",", ".").replace("−", "-")
@@ -42,28 +39,27 @@ def figure_in(text: str, where: str) -> Figure | None:
     except InvalidOperation:
         return None
     if found[1]:
-        return Figure(float(number) / 2, float(number) / 2, text, where)
-    return Figure(float(number), 10.0 ** int(number.as_tuple().exponent) / 2, text, where)
+        return Figure(float(number) / 2, float(number) / 2)
+    return Figure(float(number), 10.0 ** int(number.as_tuple().exponent) / 2)
 
 
-def place_of_row(grid: Grid, y: int) -> str:
-    """A Word file does not know its pages."""
+def spot_of_row(grid: Grid, y: int) -> Spot:
     if grid.pages:
-        return _("page %(number)s") % {"number": grid.pages[y]}
-    return ", ".join(filter(None, [grid.name, _("row %(row)s") % {"row": y + 1}]))
+        return Spot(page=grid.pages[y])
+    return Spot(table=int("".join(filter(str.isdecimal, grid.name))[:9] or 1), row=y + 1)
 
 
 @dataclass(frozen=True)
 class Row:
     texts: list[str]
-    where: str
+    spot: Spot
 
     def text(self, column: int | None) -> str:
         text = self.texts[column] if column is not None and column < len(self.texts) else ""
         return "" if is_blank(text) else " ".join(text.split())
 
     def figure(self, column: int | None) -> Figure | None:
-        return figure_in(self.text(column), self.where)
+        return figure_in(self.text(column))
 
     @property
     def filled(self) -> list[str]:
@@ -142,13 +138,13 @@ def _sheet(grid: Grid, texts: dict[int, list[str]]) -> Iterator[Sheet]:
         if y >= first and _is_numbering(row):
             sheet.numbers = {x: int(text.strip("()")) for x, text in enumerate(row) if text}
         elif y >= first and row not in heading_rows:
-            sheet.rows.append(Row(row, place_of_row(grid, y)))
+            sheet.rows.append(Row(row, spot_of_row(grid, y)))
     if sheet.rows:
         yield sheet
 
 
 def _has_figures(row: list[str]) -> bool:
-    return any(figure_in(text, "") for text in row)
+    return any(figure_in(text) for text in row)
 
 
 def _is_band(grid: Grid, y: int, row: list[str], width: int) -> bool:

@@ -21,18 +21,23 @@ def with_supplied(printed: Document, supplied: Document) -> Document:
         for source in printed.own_sources
     ]
     neighbours = [source for source in supplied.sources if source.neighbour and source.number not in own]
-    site = _overlaid(printed.site, supplied.site)
-    site["background_mg_m3"] = printed.site.background_mg_m3 | supplied.site.background_mg_m3
     groups = {group.code: group for group in (*(printed.groups or ()), *(supplied.groups or ()))}
-    return printed.changed(
-        enterprise=_overlaid(printed.enterprise, supplied.enterprise),
-        climate=_overlaid(printed.climate, supplied.climate),
-        site=site,
+    return with_entries_of(printed, supplied).changed(
         sources=(*sources, *(neighbours or [source for source in printed.sources if source.neighbour])),
         substances=tuple((supplied.substance_by_code | printed.substance_by_code).values()),
         receptors=supplied.receptors or printed.receptors,
         groups=tuple(groups.values()),
         answers=supplied.answers,
+    )
+
+
+def with_entries_of(document: Document, other: Document) -> Document:
+    """Whatever the other gives of the enterprise, the climate and the site."""
+    measured = document.site.background_mg_m3 | other.site.background_mg_m3
+    return document.changed(
+        enterprise=_overlaid(document.enterprise, other.enterprise),
+        climate=_overlaid(document.climate, other.climate),
+        site=_overlaid(document.site, other.site) | {"background_mg_m3": measured},
     )
 
 

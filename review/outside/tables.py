@@ -36,7 +36,8 @@ def false_claim_in_words(claim: Claim) -> str:
         "Annex %(annex)s, column %(column)s (%(where)s), gives %(claimed)s for %(code)s, where the check gives "
         "%(computed)s. Basis: %(basis)s."
     )
-    return sentence % (dict(claim) | {"claimed": plain(claim.claimed), "computed": computed_in_words(claim)})
+    values = {"claimed": plain(claim.claimed), "computed": computed_in_words(claim), "basis": claim.basis_in_words}
+    return sentence % (dict(claim) | values | {"where": claim.spot})
 
 
 def claims_table(claims: Sequence[Claim]) -> Table:
@@ -56,8 +57,8 @@ def _row(claim: Claim) -> Row:
         text(claim.code.replace("+", " + ")),
         number(plain(claim.claimed), claim.agrees is False),
         number(computed_in_words(claim)),
-        text(f"{claim.basis}. {claim.note}" if claim.note else claim.basis),
-        text(claim.where),
+        text(f"{claim.basis_in_words}. {claim.note}" if claim.note else claim.basis_in_words),
+        text(claim.spot),
     ]
 
 

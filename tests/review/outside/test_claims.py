@@ -67,7 +67,7 @@ def test_a_changed_figure_is_false_and_the_others_agree(write, page):
     found = checked(write(tables))
     assert (len(found.document.sources), len(found.claims)) == (14, 15)
     assert doubted(found) == {(8, "0301", 3): False, (10, "0616", 2): False}
-    assert found.false_claims[1].where.startswith(page)
+    assert str(found.false_claims[1].spot).startswith(page)
     assert (found.annexes, found.absent) == ((1, 2, 3, 5, 8, 10), ("fence", "background", "neighbours", "houses"))
     enterprise = found.document.enterprise
     assert (enterprise.settlement_distance_m, enterprise.utm.zone, found.document.first_year) == (180, 38, 2021)
@@ -114,7 +114,7 @@ def test_without_the_wind_the_shares_wait_and_the_sums_are_checked():
     found = checked(as_docx(tables))
     assert {claim.agrees for claim in found.claims if claim.annex == 8} == {None}
     assert {claim.agrees for claim in found.claims if claim.annex != 8} == {True}
-    assert "Wind speed u*" in found.claims[3].note
+    assert (found.claims[3].lacking, found.findings[0].place) == ("calculation", "climate.wind_95_m_s")
     assert doubted(checked(as_docx(tables), {"format": "zdg-project/1", "climate": {"wind_95_m_s": 9}})) == {}
 
 
@@ -168,7 +168,7 @@ def test_libreoffices_pdf_of_a_word_edition_gives_the_same_claims(tmp_path):
     command = [libreoffice.find_program(), f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless"]
     subprocess.run([*command, "--convert-to", "pdf", "a.docx"], cwd=tmp_path, check=True, capture_output=True)
     word, pdf = (checked((tmp_path / name).read_bytes()).claims for name in ("a.docx", "a.pdf"))
-    assert [claim.model_dump(exclude={"where"}) for claim in pdf] == [c.model_dump(exclude={"where"}) for c in word]
+    assert [claim.model_dump(exclude={"spot"}) for claim in pdf] == [c.model_dump(exclude={"spot"}) for c in word]
 
 
 def test_the_command_checks_a_dossier_and_starts_a_project_from_it(tmp_path, capsys):
