@@ -328,3 +328,94 @@ class ReviewJob(Job):
     @cached_property
     def state(self) -> JobState:
         return state_of([self])
+
+
+class DossierCheck(Job):
+    """A dossier made elsewhere, as it was uploaded, and what its last reading found."""
+
+    organisation_path = "asked_by"
+    work = "review.outside.work.work"
+
+    name = models.CharField(max_length=500)
+    file = models.FileField()
+    language = models.CharField(max_length=2)
+    answers = models.JSONField(default=dict)
+    supplied_json = models.TextField(blank=True)
+    questions = models.JSONField(default=list)
+    problems = models.JSONField(default=list)  # why it could not be read
+    checked_file = models.FileField(blank=True)
+    fields_file = models.FileField(blank=True)
+    submission = models.ForeignKey(Submission, models.PROTECT, null=True, blank=True, related_name="+")
+
+    @cached_property
+    def state(self) -> JobState:
+        return state_of([self])
+
+
+class Origin(Frozen):
+    """Of a submission that the authority entered: a dossier made elsewhere, or a permit granted on paper."""
+
+    submission = models.OneToOneField(Submission, models.PROTECT)
+    is_paper = models.BooleanField()
+    permit_number = models.CharField(max_length=100, blank=True)
+    file_name = models.CharField(max_length=500, blank=True)  # of the original, which is its filed file
+    checked_file = models.FileField(blank=True)
+
+
+class Docket(Reviewed):
+    """What the queue shows of a submission, so that it need not read its files."""
+
+    submission = models.OneToOneField(Submission, models.PROTECT, primary_key=True)
+    verdict = models.CharField(max_length=20)
+    summary_json = models.TextField()
+    false_claims = models.IntegerField(default=0)
+
+
+class Assignment(Owned):
+    """Who has a submission within one authority."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="assignments")
+    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="+")
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["submission", "organisation"], name="one_assignee_an_authority")]
+
+
+class Note(Owned):
+    """An authority's own. Nobody outside it reads it."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="+")
+    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="+")
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+    text = models.TextField()
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class Decision(Frozen):
+    """A decision's letter, in Georgian, as it was worded on its day."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="decisions")
+    event = models.OneToOneField(Event, models.PROTECT)
+    number = models.CharField(max_length=100)
+    reasons = models.JSONField()  # one text each
+    letter = models.JSONField()
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class Resolution(Frozen):
+    """A reviewer's word that an earlier reason or comment is met, or is open again. The last one counts."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="+")
+    point = models.CharField(max_length=40)
+    is_resolved = models.BooleanField()
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
