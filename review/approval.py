@@ -40,7 +40,7 @@ def approval_sheet(submission: Submission) -> Chapter:
         (_("Version"), submission.version),
         *(
             (LOGGED[event.action], f"{timezone.localdate(event.created_at):%d.%m.%Y}, {event.organisation_name}")
-            for event in submission.events.filter(action__in=("submit", "agree", "approve"))
+            for event in submission.events.filter(action__in=("submit", "file", "agree", "approve"))
         ),
         (_("In force from"), f"{standing.first_day:%d.%m.%Y}"),
         (_("In force until"), f"{standing.valid_until:%d.%m.%Y}"),

@@ -104,3 +104,14 @@ def with_sheet(filed: bytes, sheet: bytes, title: str, keeps_mark: bool = False)
     writer.add_outline_item(title=title, page_number=1, before=writer.get_outline_root().get("/First"))
     writer.write(content_file := io.BytesIO())
     return content_file.getvalue()
+
+
+def sheet_alone(sheet: bytes) -> bytes:
+    """Without its empty title page and its pages' numbers."""
+    writer = PdfWriter(clone_from=io.BytesIO(sheet), keep_initial_header=True)
+    writer.remove_page(0)
+    for page in writer.pages:
+        content = _content(page)
+        _cut(page, content, [line.span("text") for line in _footer(page, content)])
+    writer.write(content_file := io.BytesIO())
+    return content_file.getvalue()

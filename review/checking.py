@@ -72,6 +72,7 @@ def plants_near(submission: Submission) -> list[tuple[Submission, float]]:
             latitude__range=(submission.latitude - SEARCHED_DEGREES, submission.latitude + SEARCHED_DEGREES),
         )
         .exclude(standing__plant=submission.standing.plant_id)
+        .exclude(origin__checked_file="")
         .select_related("standing")
     )
     ranks = [State.APPROVED, State.UPCOMING, *PENDING]

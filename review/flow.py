@@ -57,6 +57,11 @@ def may_transfer(user: User, submission: Submission) -> bool:
     return is_applicant(user, submission) or is_national(user, submission)
 
 
+def may_decline_annulment(user: User, submission: Submission) -> bool:
+    last = submission.events.filter(action__in=("request-annulment", "decline-annulment")).last()
+    return is_national(user, submission) and last is not None and last.action == "request-annulment"
+
+
 @dataclass(frozen=True)
 class Action:
     button: StrOrPromise
@@ -90,6 +95,14 @@ ACTIONS = {
         _("Ask for annulment"), _("Annulment is asked for"), is_applicant, IN_FORCE, None, REASONS
     ),
     "annul": Action(_("Annul"), State.ANNULLED.label, is_national, IN_FORCE, State.ANNULLED, REASONS),
+    "decline-annulment": Action(
+        _("Decline the request for annulment"),
+        _("Annulment is declined"),
+        may_decline_annulment,
+        IN_FORCE,
+        None,
+        REASONS,
+    ),
     "transfer": Action(
         _("Transfer to a new owner"),
         _("Transferred to a new owner"),
@@ -101,6 +114,8 @@ ACTIONS = {
 }
 LOGGED = {name: action.logged for name, action in ACTIONS.items()} | {
     "submit": _("Submitted"),
+    "file": _("Filed on the applicant's behalf"),
+    "enter": _("Entered from paper"),
     "expire": State.EXPIRED.label,
     "replace": State.REPLACED.label,
     "shorten": _("Newer norms are approved"),

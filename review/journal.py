@@ -26,7 +26,8 @@ def send_letters(submission: Submission, action: str, text: str) -> None:
     )
 
 
-def log(submission: Submission, action: str, user: User | None = None, text: str = "") -> None:
+def log(submission: Submission, action: str, user: User | None = None, text: str = "") -> Event:
     name = user.membership.organisation.name if user else ""
-    Event.objects.create(submission=submission, action=action, user=user, organisation_name=name, text=text)
+    event: Event = submission.events.create(action=action, user=user, organisation_name=name, text=text)
     send_letters(submission, action, text)
+    return event

@@ -37,6 +37,8 @@ class Ground:
         utm = document.enterprise.utm
         if not earth.is_complete(utm):
             return None
+        if not document.own_sources:  # A paper permit has only its position.
+            return cls(utm, earth.on_earth(utm), earth.on_earth(utm))
         middle = site_shape(document).envelope.centroid
         return cls(utm, earth.on_earth(utm), earth.on_earth(utm, middle.x, middle.y))
 

@@ -42,7 +42,7 @@ def grant(submission: Submission, user: User, valid_from: date | None) -> None:
     standing, term = submission.standing, _chosen_term(submission, valid_from)
     for older in term.ends:
         replace(older, term.valid_from, user)
-    _record_particulars(submission)
+    record_particulars(submission)
     standing.state, standing.holder = State.APPROVED, standing.plant.holder
     standing.approved_on = timezone.localdate()
     standing.valid_from, standing.valid_until = term.valid_from, term.valid_until
@@ -87,14 +87,14 @@ def annul(submission: Submission, user: User) -> None:
             log(older.submission, "restore", user)
 
 
-def _record_particulars(submission: Submission) -> None:
+def record_particulars(submission: Submission, since: date | None = None) -> None:
     """An approved version describes the plant. A sold plant's holder changes only by another transfer."""
     plant, document = submission.standing.plant, submission.document
     code, holding = matching.code_in(document), plant.holdings.last()
     is_new_code = bool(code) and not plant.holdings.filter(identification_code=code).exists()
     is_other_firm = holding is not None and bool(code) and holding.identification_code not in ("", code)
     if holding is None or (is_other_firm and not plant.sold_at):
-        holding = plant.holdings.create(since=timezone.localdate())
+        holding = plant.holdings.create(since=since or timezone.localdate())
     if plant.sold_at and not plant.operator_id and submission.confirmed_by:
         plant.operator_id = holders.operator_of(submission.project)
     matching.describe(plant, document, submission.region)

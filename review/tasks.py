@@ -56,13 +56,15 @@ def _typeset(submission: Submission, sheet: Chapter | None, progress: StageProgr
 
 def _approved_pdf(submission: Submission, progress: StageProgress) -> bytes:
     from reports.pdf import write_pdf
-    from review.approved_pdf import UnknownLayout, with_sheet
+    from review.approved_pdf import UnknownLayout, sheet_alone, with_sheet
 
     record = submission.pdfs.get(kind="filed")
     filed, sheet, nobody = uploads.read(record.file.name), approval_sheet(submission), Party("", "", "")
     if digest_of(filed) != record.sha256:
         raise refusal("damaged_file", _("A frozen file no longer matches its hash."))
     pages = write_pdf(Dossier("", submission.enterprise, "", nobody, nobody, nobody, [], [sheet]), progress)
+    if hasattr(submission, "origin"):  # Another program's file stays as it is, and the sheet names its hash.
+        return sheet_alone(pages)
     try:
         return with_sheet(filed, pages, sheet.title)
     except UnknownLayout:

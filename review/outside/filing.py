@@ -1,0 +1,137 @@
+"""What the authority enters itself: a dossier on its applicant's behalf, or a permit that was granted on paper."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from django.conf import settings
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.models import AUTHORITIES, Kind, Organisation, User
+from dispersion.result import Result
+from inventory import earth, uploads
+from inventory import services as projects
+from inventory.document import Document
+from inventory.files import digest_of
+from inventory.findings import Conflict, refusal
+from inventory.glossary import CHOICES
+from inventory.models import Project
+from inventory.project_file import write_project
+from review import matching
+from review.journal import log
+from review.locks import lock_code, lock_plants
+from review.models import PENDING, DossierCheck, Origin, Pdf, Permit, Plant, Standing, State, Submission
+from review.outside.checking import Checked
+from review.outside.services import checked_in, locked_check
+from review.services import DECISION_MONTHS
+from review.terms import months_after
+
+
+@dataclass(frozen=True)
+class Contents:
+    document: Document
+    result: Result
+    norms: Mapping[str, tuple[float, float]]
+    fields_file: str = ""
+
+
+def contents_of(check: DossierCheck) -> Contents:
+    checked: Checked | None = checked_in(check.checked_file.name)
+    if not (checked and checked.result):
+        raise Conflict.of("not_checked", _("The dispersion cannot be calculated until what is lacking is supplied."))
+    return Contents(checked.document, checked.result, checked.norms, check.fields_file.name or "")
+
+
+def locked_plant_of(document: Document) -> Plant:
+    lock_code(matching.code_in(document))
+    while found := matching.matching_plants(document):
+        (plant,) = lock_plants(found[0].pk)
+        if not plant.merged_into_id:
+            return plant
+    return Plant.objects.create()
+
+
+def applicant_for(document: Document, plant: Plant, user: User, chosen: Organisation | None) -> Organisation:
+    """With none chosen, one that only names the enterprise: nobody belongs to it, so nobody gains any right."""
+    if chosen and chosen.kind in AUTHORITIES:
+        raise refusal("not_an_applicant", _("An authority cannot be the applicant."))
+    memberless = Submission.objects.filter(standing__plant=plant, origin__isnull=False, applicant__memberships=None)
+    earlier = memberless.filter(applicant__name=document.enterprise.name).last()
+    if known := chosen or (earlier and earlier.applicant):
+        return known
+    return Organisation.objects.create(name=document.enterprise.name, kind=Kind.OPERATOR, created_by=user)
+
+
+def freeze(contents: Contents, project: Project, plant: Plant, received_on: date) -> Submission:
+    """Its caller gives it its standing."""
+    document, origin = contents.document, contents.document.enterprise.utm
+    region = matching.region_for(project, document, plant)
+    if not plant.holdings.exists():
+        matching.describe(plant, document, region)
+    longitude, latitude = earth.on_earth(origin) if earth.is_complete(origin) else (None, None)
+    submission: Submission = Submission.objects.create(
+        project=project,
+        version=1,
+        applicant=project.organisation,
+        due_on=months_after(received_on, DECISION_MONTHS),
+        enterprise=document.enterprise.name,
+        region=region,
+        longitude=longitude,
+        latitude=latitude,
+        is_confirmed=False,
+        engine_version=contents.result.version,
+        authority=settings.ZDG_AUTHORITY,
+        whole_hash=document.whole_hash,
+        project_file=uploads.storing(write_project(document).encode()),
+        document_file=uploads.storing(document.model_dump_json().encode()),
+        result_file=uploads.storing(contents.result.model_dump_json().encode()),
+        fields_file=contents.fields_file or uploads.storing(b""),
+    )
+    Permit.objects.bulk_create(
+        Permit(submission=submission, code=code, g_s=g_s, t_year=t_year)
+        for code, (g_s, t_year) in sorted(contents.norms.items())
+    )
+    return submission
+
+
+def keep_original(submission: Submission, check: DossierCheck, permit_number: str | None = None) -> None:
+    sha256 = digest_of(uploads.read(check.file.name))
+    Pdf.objects.create(submission=submission, kind="filed", file=check.file.name, sha256=sha256)
+    Origin.objects.create(
+        submission=submission,
+        is_paper=permit_number is not None,
+        permit_number=permit_number or "",
+        file_name=check.name,
+        checked_file=check.checked_file.name,
+    )
+    check.row().update(submission=submission)
+
+
+@transaction.atomic
+def file_dossier(check: DossierCheck, user: User, received_on: date, chosen: Organisation | None = None) -> Submission:
+    """The month for the decision runs from the day on which the authority received it."""
+    if not user.is_reviewer:
+        raise PermissionDenied(_("This step is not yours to take."))
+    check = locked_check(check, user)
+    contents = contents_of(check)
+    if received_on > timezone.localdate():
+        raise refusal("future_date", _("This day has not come yet."), "received_on")
+    plant = locked_plant_of(contents.document)
+    if plant.standings.filter(state__in=PENDING).exists():
+        raise Conflict.of("under_review", _("Another dossier of this plant is under review. Decide on that one first."))
+    project = projects.create_project(applicant_for(contents.document, plant, user, chosen), contents.document)
+    if earlier := Submission.objects.filter(standing__plant=plant, applicant=project.organisation).last():
+        project.renews = earlier.project
+        project.save(update_fields=["renews"])
+    submission = freeze(contents, project, plant, received_on)
+    if user.kind not in (Kind.NATIONAL, submission.region):
+        message = _("This plant is outside your jurisdiction: it lies in “%(region)s”.")
+        raise refusal("other_region", message, region=CHOICES["region"][submission.region])
+    state = State.SUBMITTED if submission.region == matching.NO_REGIONAL_SERVICE else State.REGIONAL
+    Standing.objects.create(submission=submission, plant=plant, state=state, holder=submission.enterprise)
+    keep_original(submission, check)
+    log(submission, "file", user, f"{received_on:%d.%m.%Y}")
+    return submission

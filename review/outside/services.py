@@ -1,0 +1,82 @@
+"""Starting a dossier's check, and checking it again with what was lacking."""
+
+from collections.abc import Mapping
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from dispersion import jobs
+from inventory import uploads
+from inventory.document import NAME_LENGTH, Document
+from inventory.findings import Conflict, refusal
+from inventory.importing.formats import kind_of
+from inventory.importing.kinds import Kind
+from inventory.text_files import LARGEST_PROJECT_BYTES, require_size
+from review.models import DossierCheck, Submission
+from review.outside.checking import Checked
+from review.outside.rebuilding import is_dossier
+
+ENDINGS = {Kind.PDF: "pdf", Kind.WORD: "docx", Kind.ODT: "odt", Kind.DOC: "doc", Kind.RTF: "rtf", Kind.WORD_2003: "xml"}
+MOST_CHECKS = 500
+
+
+def _language() -> str:
+    return "en" if (get_language() or "").startswith("en") else "ka"
+
+
+@transaction.atomic
+def start_check(user: User, name: str, content: bytes) -> DossierCheck:
+    if not user.may_edit:
+        raise PermissionDenied(_("This step is not yours to take."))
+    require_size(content, LARGEST_PROJECT_BYTES)
+    if not is_dossier(content):
+        raise refusal("not_a_dossier", _("This is neither a Word file nor a PDF."))
+    if DossierCheck.objects.for_user(user).filter(submission=None).count() >= MOST_CHECKS:
+        raise refusal("too_many", _("You keep %(count)s checks. Delete some first."), count=MOST_CHECKS)
+    stem = "".join(filter(str.isprintable, name.rpartition(".")[0] or name))[: NAME_LENGTH - 10]
+    check = DossierCheck.objects.create(
+        asked_by=user.membership.organisation,
+        name=f"{stem}.{ENDINGS[kind_of(content)]}",
+        file=uploads.storing(content),
+        language=_language(),
+    )
+    jobs.queue(check)
+    return check
+
+
+def locked_check(check: DossierCheck, user: User) -> DossierCheck:
+    """Call it in a transaction."""
+    found: DossierCheck = DossierCheck.objects.select_for_update().get(pk=check.pk)
+    if not user.edits_for(found.asked_by_id):
+        raise PermissionDenied(_("This step is not yours to take."))
+    if found.submission_id:
+        raise Conflict.of("filed", _("This dossier is already filed."))
+    if found.state.is_unfinished:
+        raise Conflict.of("not_done", _("This job is not done."))
+    return found
+
+
+@transaction.atomic
+def check_again(check: DossierCheck, user: User, answers: Mapping[str, str], supplied: Document | None) -> None:
+    found = locked_check(check, user)
+    found.row().update(
+        answers=dict(answers),
+        supplied_json=supplied.model_dump_json() if supplied else "",
+        language=_language(),
+        **dict.fromkeys(("checked_file", "fields_file", "failure", "failure_detail", "stage"), ""),
+        problems=[],
+        progress=0,
+        status=jobs.Status.WAITING,
+    )
+    jobs.queue(found)
+
+
+def checked_in(file_name: str | None) -> Checked | None:
+    return Checked.model_validate_json(uploads.read(file_name)) if file_name else None
+
+
+def checked_of(submission: Submission) -> Checked | None:
+    return checked_in(submission.origin.checked_file.name) if hasattr(submission, "origin") else None
