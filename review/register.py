@@ -41,7 +41,7 @@ class _FlagField(forms.BooleanField):
         return value
 
 
-def _mentions(word: str) -> Q:
+def mentioning(word: str) -> Q:
     """SQLite ignores the case of Latin letters only, so the word is also tried as running text has it."""
     found = Q(standing__plant__identification_code__contains=word)
     found |= Q(standing__plant__in=Holding.objects.filter(identification_code=word).values("plant"))
@@ -65,7 +65,7 @@ class RegisterForm(forms.Form):
     def entries(self, user: User) -> QuerySet[Any]:
         """None while a filter cannot be read."""
         rows: QuerySet[Any] = Submission.objects.for_user(user).filter(standing__approved_on__isnull=False)
-        rows = rows.select_related("standing__plant").order_by("standing__valid_until", "pk")
+        rows = rows.select_related("standing__plant", "origin").order_by("standing__valid_until", "pk")
         if not self.is_valid():
             return rows.none()
         given = self.cleaned_data
@@ -77,7 +77,7 @@ class RegisterForm(forms.Form):
         if given["expires"] is not None:
             year_after = date(max(min(given["expires"], 9998), 1) + 1, 1, 1)
             rows = rows.filter(Q(standing__valid_until__lt=year_after) | Q(standing__ends_on__lte=year_after))
-        return rows.filter(*map(_mentions, given["words"]))
+        return rows.filter(*map(mentioning, given["words"]))
 
 
 def in_force(rows: QuerySet[Any]) -> QuerySet[Any]:
@@ -117,6 +117,7 @@ def listing(entries: QuerySet[Any]) -> Table:
             *(code(permit.code), number(plain(permit.g_s)), number(plain(permit.t_year))),
             *(code(str(standing.plant_id)), text(entry.enterprise), code(standing.plant.identification_code)),
             *(text(standing.plant.address), code(_day(standing.first_day))),
+            text(entry.origin.permit_number if hasattr(entry, "origin") else ""),
         ]
         for entry in entries.prefetch_related("permits")
         for standing in [entry.standing]
@@ -136,5 +137,20 @@ def listing(entries: QuerySet[Any]) -> Table:
         LABELS["identification_code"],
         LABELS["actual_address"],
         _("In force from"),
+        _("Number of the paper permit"),
     ]
     return simple_table(str(_("Register")), titles, rows)
+
+
+def permit_table(submission: Submission) -> Table:
+    """The norms as the register holds them."""
+    known = catalogue_substances() | submission.document.substance_by_code
+    rows = [
+        [
+            code(permit.code),
+            text(substance_name(known.get(permit.code, Substance(code=permit.code)))),
+            *(number(plain(value)) for value in (permit.g_s, permit.t_year)),
+        ]
+        for permit in submission.permits.order_by("code")
+    ]
+    return simple_table(str(LABELS["norms"]), [_("Code"), _("Name"), _("g/s"), _("t/year")], rows)

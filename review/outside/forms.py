@@ -1,0 +1,70 @@
+"""Forms for checking a dossier made elsewhere."""
+
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import AUTHORITIES, Organisation
+from inventory.document import Document
+from inventory.findings import BadInput
+from inventory.forms.fields import CornersField, NumberField, WholeField, choice_field, name_field
+from inventory.forms.project import DocumentForm
+from inventory.project_file import read_project
+from inventory.text_files import LARGEST_PROJECT_BYTES
+from review.paper.forms import DayField
+
+
+class DossierFileForm(forms.Form):
+    file = forms.FileField(
+        label=_("A dossier, in Word or PDF"),
+        allow_empty_file=True,
+        widget=forms.FileInput({"accept": ".docx,.pdf,.doc,.odt,.rtf"}),
+    )
+
+
+class SuppliedForm(DocumentForm):
+    enterprise__identification_code = name_field()
+    enterprise__utm__zone = WholeField()
+    enterprise__utm__easting = NumberField()
+    enterprise__utm__northing = NumberField()
+    site__region = choice_field("region")
+    climate__wind_95_m_s = NumberField()
+    climate__hottest_month_c = NumberField()
+    enterprise__settlement_distance_m = NumberField()
+    site__population = WholeField(help_text=_("Sets the background where none is measured. 0 outside any settlement."))
+    site__status = choice_field("status")
+    site__outline = CornersField(label=_("The fence's corners, m"))
+
+
+class SuppliedFileForm(forms.Form):
+    project = forms.FileField(
+        label=_("Or a project file with the fence, houses, neighbours, groups and measured background"),
+        required=False,
+        widget=forms.FileInput({"accept": ".json"}),
+    )
+
+    def clean_project(self) -> Document | None:
+        upload = self.cleaned_data["project"]
+        try:
+            return read_project(upload.read(2 * LARGEST_PROJECT_BYTES + 1)).changed(files={}) if upload else None
+        except BadInput as problem:
+            raise forms.ValidationError(str(problem.findings[0])) from None
+
+
+class FilingForm(forms.Form):
+    received_on = DayField(label=_("Received on"), required=True)
+    applicant = forms.ModelChoiceField(
+        Organisation.objects.exclude(kind__in=AUTHORITIES)
+        .filter(memberships__isnull=False)
+        .distinct()
+        .order_by("name"),
+        label=_("The applicant's organisation here, if it has one"),
+        required=False,
+        empty_label="–",
+        help_text=_("Its members then see the dossier, the rebuilt project and the decision."),
+    )
+
+    def __init__(self, data: Any = None) -> None:
+        super().__init__(data, initial={"received_on": timezone.localdate()}, label_suffix="")

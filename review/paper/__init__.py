@@ -1,0 +1,1 @@
+"""Permits that were granted on paper, entered so that the register is whole."""

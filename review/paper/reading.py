@@ -1,0 +1,139 @@
+"""Paper permits from a spreadsheet: a row for each permit and substance."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from inventory.document import Substance, Utm
+from inventory.findings import BadInput, warning
+from inventory.geography.origin import origin_at
+from inventory.geography.positions import read_position
+from inventory.glossary import LABELS
+from inventory.importing import units
+from inventory.importing.assembly import read_tables
+from inventory.importing.grid import too_many
+from inventory.importing.reading import Line, Notes, lines_of
+from inventory.importing.substance_columns import code_in_cell
+from inventory.importing.tables import Vocabulary, by_patterns
+from inventory.project_file import validated
+from inventory.values import parse_date, quoted
+from review.paper.permit import PaperPermit
+
+MOST_PERMITS = 500
+FIELDS = {
+    "name": LABELS["enterprise"],
+    "identification_code": LABELS["identification_code"],
+    "actual_address": LABELS["actual_address"],
+    "region": LABELS["region"],
+    "position": gettext_lazy("Where the plant is"),
+    "number": gettext_lazy("Permit's number"),
+    "valid_from": gettext_lazy("First day"),
+    "valid_until": gettext_lazy("Last day"),
+    "code": LABELS["substance"],
+    "g_s": gettext_lazy("g/s"),
+    "t_year": gettext_lazy("t/year"),
+}
+_PATTERNS = {
+    "g_s": r"\b(k?g|к?г|კ?გ)/(s|sec|с|сек|წმ|h|ч|სთ)\b",
+    "t_year": r"\b(t|kg|т|кг|ტ|კგ)/(y|yr|year|г|год|წ\w*)\b",
+    "identification_code": r"identification|საიდენტიფიკაციო|ს/კ|идентификац",
+    "actual_address": r"address|მისამართ|адрес",
+    "region": r"region|რეგიონ|регион",
+    "position": r"position|where|სად |coordinates|gps|utm|მდებარეობ|კოორდინატ|координат",
+    "valid_from": r"\bfrom\b|first day|start|issued|დან\b|პირველი დღე|შესვლ|დაწყ|დასაწყის|გაცემ|\b[сc]\b|начал|выдач",
+    "valid_until": r"until|\bto\b|last day|expir|\bend|მდე\b|ბოლო დღე|დასრულ|ვადა|\b(до|по)\b|окончан",
+    "number": r"number|\bno\b|ნომერ|номер",
+    "code": r"code|substance|კოდ|ნივთიერ|код|веществ",
+    "name": r"enterprise|name|საწარმო|დასახელ|предприяти|наименован",
+}
+_NEEDED = ("name", "number", "valid_from", "valid_until", "code", "g_s", "t_year")
+WORDS = Vocabulary(
+    FIELDS,
+    by_patterns(_PATTERNS),
+    lambda fields, _is_lenient: "permits" if fields >= set(_NEEDED) else "",
+    quantities={"g_s": units.MASS_RATE, "t_year": units.YEARLY_MASS},
+    needs=[[[name] for name in _NEEDED]],
+)
+_REGIONS = {"adjara": ("adjar", "ajar", "achar", "აჭარ", "аджар"), "abkhazia": ("abkhaz", "apkhaz", "აფხაზ", "абхаз")}
+_OF_A_PERMIT = tuple(name for name in FIELDS if name not in ("code", "g_s", "t_year"))
+
+
+@dataclass
+class _Draft:
+    line: Line
+    values: dict[str, Any]
+    norms: dict[str, tuple[float, float]] = field(default_factory=dict)
+
+
+def read_permits(name: str, content: bytes, substances: Mapping[str, Substance], notes: Notes) -> list[PaperPermit]:
+    """A row that leaves the permit's own columns empty continues the permit above it."""
+    drafts: dict[tuple[object, ...], _Draft] = {}
+    for table in (table for table in read_tables([(name, content)], WORDS, notes) if table.kind):
+        for x in (x for x, path in enumerate(table.headings) if path and not table.fields[x]):
+            notes.add(warning("unread_column", table.column_place(x), _("Not read from this kind of table.")))
+        draft = None
+        for line in (line for line in lines_of(table, notes, FIELDS) if line.values):
+            if line.values.keys() & set(_OF_A_PERMIT) or draft is None:
+                draft = _draft_of(line, drafts)
+            _add_norm(line, draft, substances)
+            if len(drafts) > MOST_PERMITS:
+                raise too_many(_("permits"), MOST_PERMITS)
+    return [permit for draft in drafts.values() if (permit := _permit(draft))]
+
+
+def _draft_of(line: Line, drafts: dict[tuple[object, ...], _Draft]) -> _Draft:
+    values = {name: line.words(name) for name in ("name", "identification_code", "actual_address", "number")}
+    values |= {name: line.read(name, parse_date) for name in ("valid_from", "valid_until")}
+    values["region"] = line.read("region", _region)
+    values["position"] = line.read("position", lambda text: origin_at(read_position(text), line.notes))
+    draft = drafts.setdefault((values["name"], values["number"]), _Draft(line, values))
+    for name, value in values.items():
+        if value and draft.values[name] != value:
+            line.fail(name, _("This permit has another value here than at %(place)s."), place=draft.line.place())
+    return draft
+
+
+def _region(text: str) -> str:
+    """Only the two autonomous republics have services of their own, so every other name is the rest of Georgia."""
+    return next((key for key, names in _REGIONS.items() if any(n in text.casefold() for n in names)), "georgia")
+
+
+def _add_norm(line: Line, draft: _Draft, substances: Mapping[str, Substance]) -> None:
+    code = line.read("code", lambda text: code_in_cell(text, substances))
+    g_s, t_year = line.number("g_s"), line.number("t_year")
+    for name in ("code", "g_s", "t_year"):
+        if name not in line.values:
+            line.fail(name, _("This value is required."))
+    if code in draft.norms:
+        line.fail("code", _("Substance %(code)s is listed twice."), code=code)
+    elif code and g_s is not None and t_year is not None:
+        draft.norms[code] = (g_s, t_year)
+    if code and code not in substances:
+        line.warn("code", _("The list of substances has no code “%(code)s”."), code=quoted(code))
+
+
+def _permit(draft: _Draft) -> PaperPermit | None:
+    line, values = draft.line, draft.values
+    for name in ("valid_from", "valid_until"):
+        if name not in line.values:
+            line.fail(name, _("This value is required."))
+    if not (values["valid_from"] and values["valid_until"]):
+        return None
+    enterprise = {name: values[name] for name in ("name", "identification_code", "actual_address")}
+    data = {name: values[name] for name in ("number", "valid_from", "valid_until")} | {
+        "place": line.place()[-500:],
+        "enterprise": enterprise | {"utm": values["position"] or Utm()},
+        "site": {"region": values["region"]},
+        "norms": draft.norms,
+    }
+    try:
+        permit = validated(PaperPermit, data)
+    except BadInput as problem:
+        line.fail("", str(problem.findings[0]))
+        return None
+    for fault in permit.faults():
+        line.fail("", fault)
+    return permit
