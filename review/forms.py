@@ -20,12 +20,26 @@ def _operator_field(label: Any) -> "forms.ModelChoiceField[Organisation]":
     return forms.ModelChoiceField(operators, label=label, required=False, empty_label="–")
 
 
+class _KeysField(forms.MultipleChoiceField):
+    """The step itself says which keys it knows."""
+
+    def valid_value(self, value: str) -> bool:
+        return True
+
+
 class StepForm(forms.Form):
     text = text_field(3, validators=[_printable])
     owner = name_field(label=_("The new owner"), validators=[_printable])
     operator = _operator_field(_("Its organisation here, if it has one"))
     valid_from = forms.DateField(required=False, input_formats=["%Y-%m-%d"])
     seen_norms = name_field()
+    grounds = _KeysField(required=False)
+    conditions = text_field(2, validators=[_printable])
+    number = name_field(max_length=100, validators=[_printable])
+
+
+class NoteForm(forms.Form):
+    text = forms.CharField(max_length=10_000, validators=[_printable])
 
 
 class SettlingForm(forms.Form):

@@ -1,5 +1,6 @@
 """Every step of a review. Each checks the right and locks the plant itself, so two at once make one decision."""
 
+from collections.abc import Sequence
 from datetime import date, timedelta
 
 from django.conf import settings
@@ -25,6 +26,7 @@ from inventory.uploads import storing, with_files
 from reports.study import Study
 from review import flow, holders, matching, permits, readiness, terms, transfers
 from review.journal import log, send_letters
+from review.letters.wording import DECISIONS, TICKING, reasons_for, record_decision
 from review.locks import lock_code, lock_plants, locked_submission
 from review.models import Comment, Permit, Plant, ReviewJob, Standing, State, Submission
 from review.terms import months_after
@@ -110,10 +112,14 @@ def act(
     operator: Organisation | None = None,
     valid_from: date | None = None,
     seen_norms: str = "",
+    grounds: Sequence[str] = (),
+    conditions: str = "",
+    number: str = "",
 ) -> None:
     """`owner` and `operator` belong to a transfer: the new owner's name, and its organisation here if it has one.
 
     `valid_from` and `seen_norms` belong to an approval: one of `terms_for`, and the plant's `fingerprint`.
+    `grounds`, `conditions` and `number` belong to a decision's letter. The grounds are keys of `grounds_of`.
     """
     action = flow.ACTIONS[name]
     with locked_submission(submission, every_project=name == "transfer") as submission:
@@ -123,6 +129,8 @@ def act(
             raise PermissionDenied(_("This step is not yours to take."))
         if standing.present not in action.starts:
             raise flow.wrong_state(standing.present)
+        reasons = reasons_for(submission, grounds if name in TICKING else (), text)
+        text = "\n".join(reasons) if grounds and name in TICKING else text
         if (action.text and not text.strip()) or (name == "transfer" and not owner.strip()):
             raise refusal(
                 "missing_value", _("Fill in: %(field)s."), field=_("The new owner") if text.strip() else action.text
@@ -139,7 +147,9 @@ def act(
         elif action.ends:
             standing.state = action.ends
             standing.save()
-        log(submission, name, user, text)
+        event = log(submission, name, user, text)
+        if name in DECISIONS:
+            record_decision(event, reasons, conditions, number)
 
 
 def _approve(submission: Submission, user: User, valid_from: date | None, seen_norms: str) -> None:
@@ -230,6 +240,8 @@ def start_check(submission: Submission, user: User, kind: str) -> ReviewJob:
             raise Conflict.of("nothing_to_write", _("There is no PDF to write."))
     elif user.kind not in (Kind.NATIONAL, submission.region):
         raise PermissionDenied(_("This step is not yours to take."))
+    elif hasattr(submission, "origin") and (kind == "recompute" or not submission.origin.checked_file):
+        raise Conflict.of("not_calculated", _("ZDG did not calculate this submission's norms."))
     return start_job(submission, kind, user.membership.organisation)
 
 

@@ -1,0 +1,112 @@
+"""A letter's words. They are made in Georgian when the decision is taken, and never again."""
+
+from collections.abc import Sequence
+
+from django.conf import settings
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+from pydantic import BaseModel
+
+from inventory.findings import refusal
+from inventory.measures.reach import chosen_measures
+from review.letters.grounds import grounds_of
+from review.models import Decision, Event, Submission
+from review.register import permit_table
+
+DECISIONS = ("agree", "approve", "return", "reject", "annul", "decline-annulment")
+TICKING = ("return", "reject")
+
+
+class Section(BaseModel):
+    """Numbered items, or a table whose first row is its heading."""
+
+    title: str
+    items: Sequence[str] = ()
+    rows: Sequence[Sequence[str]] = ()
+
+
+class Letter(BaseModel):
+    authority: str
+    reference: str
+    addressee: Sequence[str]
+    subject: str
+    paragraphs: Sequence[str]
+    sections: Sequence[Section]
+    signature: str
+
+
+def reasons_for(submission: Submission, ticked: Sequence[str], text: str) -> list[str]:
+    """The ticked grounds in Georgian, and then the reviewer's own, a paragraph each."""
+    with translation.override(settings.LANGUAGE_CODE):
+        grounds = grounds_of(submission) if ticked else {}
+    if not set(ticked) <= grounds.keys():
+        raise refusal("unknown_ground", _("This submission has no such doubt or false figure."), "grounds")
+    return [*(words for key, words in grounds.items() if key in ticked), *_paragraphs(text)]
+
+
+def _paragraphs(text: str) -> list[str]:
+    return [line.strip() for line in text.splitlines() if line.strip()]
+
+
+def record_decision(event: Event, reasons: Sequence[str], conditions: str, number: str) -> None:
+    """Without a number from the authority's own register, it gets the year and the log's."""
+    day = timezone.localdate(event.created_at)
+    number = number.strip() or f"{day.year}/{event.pk}"
+    with translation.override(settings.LANGUAGE_CODE):
+        letter = _letter(event, f"№ {number}, {day:%d.%m.%Y}", reasons, _paragraphs(conditions))
+    frozen = {"number": number, "reasons": list(reasons), "letter": letter.model_dump(mode="json")}
+    Decision.objects.create(submission=event.submission, event=event, **frozen)
+
+
+def _letter(event: Event, reference: str, reasons: Sequence[str], conditions: Sequence[str]) -> Letter:
+    submission = event.submission
+    enterprise, is_granting = submission.document.enterprise, event.action in ("agree", "approve")
+    code = enterprise.identification_code and f"{_('Identification code')}: {enterprise.identification_code}"
+    holder = submission.standing.present_holder
+    address = (enterprise.legal_address or enterprise.actual_address, code) if holder == enterprise.name else ()
+    sections = [Section(title=_("Reasons"), items=reasons), Section(title=_("Conditions"), items=conditions)]
+    sections += [_norms(submission), _measures(submission)] if is_granting else []
+    return Letter(
+        authority=event.organisation_name,
+        reference=reference,
+        addressee=[holder, *filter(None, address)],
+        subject=_("On the project of maximum permissible emission norms of %(name)s") % {"name": enterprise.name},
+        paragraphs=_finding(event),
+        sections=[section for section in sections if section.items or len(section.rows) > 1],
+        signature=_("Position, name and signature"),
+    )
+
+
+def _finding(event: Event) -> list[str]:
+    submission, standing = event.submission, event.submission.standing
+    examined = _(
+        "The project was examined under the technical regulation approved by Resolution No. 408 of the Government of "
+        "Georgia of 31 December 2013."
+    )
+    days = {"first": "", "last": ""}
+    if standing.first_day and standing.valid_until:
+        days = {"first": f"{standing.first_day:%d.%m.%Y}", "last": f"{standing.valid_until:%d.%m.%Y}"}
+    outcome = {
+        "agree": _("The project is agreed, and is passed on to the national authority."),
+        "approve": _("The project is agreed. Its norms are in force from %(first)s to %(last)s.") % days,
+        "return": _("The project is returned for correction. It may be submitted again once these points are met."),
+        "reject": _("Agreement to the project is refused, for the reasons below."),
+        "annul": _("The agreed norms are annulled from the day of this letter, for the reasons below."),
+        "decline-annulment": _("The request to annul the norms is declined, for the reasons below."),
+    }[event.action]
+    filed = submission.pdfs.filter(kind="filed").first()
+    identity = [_("SHA-256 of the examined file: %(digest)s") % {"digest": filed.sha256}] if filed else []
+    return [outcome] if "annul" in event.action else [examined, outcome, *identity]
+
+
+def _norms(submission: Submission) -> Section:
+    table = permit_table(submission)
+    return Section(title=table.title, rows=[[cell.text for cell in row] for row in (*table.header, *table.rows)])
+
+
+def _measures(submission: Submission) -> Section:
+    rows = [
+        [measure.name, measure.source, f"{measure.due:%d.%m.%Y}" if measure.due else "–"]
+        for measure in chosen_measures(submission.document)
+    ]
+    return Section(title=_("Measures and their deadlines"), rows=[[_("Name"), _("Source"), _("Deadline")], *rows])
