@@ -31,7 +31,7 @@ def verdict_mark(project: Project, calculation: Calculation | None, input_hash: 
         return Mark("warning", _("Stale: the input has changed"))
     if calculation.version != VERSION:
         return Mark("warning", _("Stale: the program has changed"))
-    mark = _fresh_mark(calculation.summary, FixedWind.model_validate(project.fixed_wind))
+    mark = summary_mark(calculation.summary, FixedWind.model_validate(project.fixed_wind))
     if calculation.summary.after_measures:
         mark = Mark(mark.state, f"{mark.words} · {_('after measures')}")
     if count := calculation.summary.unanswered:
@@ -39,7 +39,7 @@ def verdict_mark(project: Project, calculation: Calculation | None, input_hash: 
     return mark
 
 
-def _fresh_mark(summary: Summary, wind: FixedWind) -> Mark:
+def summary_mark(summary: Summary, wind: FixedWind) -> Mark:
     if summary.highest_share is None:
         return Mark("warning" if summary.doubts else "done", _("No substance has a limit"))
     highest = {"share": share(summary.highest_share, summary.limit)}
