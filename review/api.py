@@ -16,17 +16,20 @@ from rest_framework.response import Response
 
 from accounts.models import Kind, Organisation
 from dispersion.api import JobSerializer
-from dispersion.audit.report import audit_of
-from inventory.api.base import Api, TextField
+from inventory.api.base import ID, Api, TextField
 from inventory.api.projects import ProjectSerializer
-from inventory.findings import BadInput, error
+from inventory.findings import BadInput, Conflict, error
 from inventory.models import Project
 from review import flow, identity, services
-from review.models import PENDING, Comment, Event, Permit, Plant, ReviewJob, State, Submission
+from review.audits import submission_audit
+from review.letters.grounds import grounds_of
+from review.models import PENDING, Comment, Decision, Event, Permit, Plant, ReviewJob, State, Submission
+from review.outside.checking import checked_as_data
+from review.outside.services import checked_of
 from review.register import RegisterForm
 from review.terms import Term, terms_for
-from review.views.audit import audited_result
 from review.views.submission import JOB_KINDS, frozen_file
+from review.views.working import letter_file
 
 LARGEST_ID = 2**62
 
@@ -70,6 +73,15 @@ class EventSerializer(serializers.ModelSerializer[Event]):
         fields = ["action", "user", "organisation_name", "text", "created_at"]
 
 
+class DecisionSerializer(serializers.ModelSerializer[Decision]):
+    action = serializers.CharField(source="event.action")
+    created_at = serializers.DateTimeField(source="event.created_at")
+
+    class Meta:
+        model = Decision
+        fields = ["id", "number", "action", "created_at", "reasons"]
+
+
 class CommentSerializer(serializers.Serializer[Comment]):
     id = serializers.IntegerField(read_only=True)
     user = serializers.CharField(read_only=True)
@@ -96,6 +108,9 @@ class ShareSerializer(OperatorSerializer):
 
 class StepSerializer(OperatorSerializer):
     text = TextField(default="", allow_blank=True, max_length=50_000, help_text="The reasons, comments or notice.")
+    grounds = serializers.ListField(child=TextField(), default=list, help_text="To send it back: keys from its audit.")
+    conditions = TextField(default="", allow_blank=True, max_length=50_000, help_text="For the letter.")
+    number = TextField(default="", allow_blank=True, max_length=100, help_text="The letter's, if you keep your own.")
     owner = TextField(default="", allow_blank=True, max_length=500, help_text="For a transfer.")
     valid_from = serializers.DateField(
         default=None, allow_null=True, help_text="For an approval: one of its terms. Without it, the first."
@@ -171,7 +186,7 @@ class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, Api):
 
     step_agree, step_approve, step_return, step_reject = map(_step, ("agree", "approve", "return", "reject"))
     step_withdraw, step_annul, step_transfer = map(_step, ("withdraw", "annul", "transfer"))
-    step_request_annulment = _step("request-annulment")
+    step_request_annulment, step_decline_annulment = map(_step, ("request-annulment", "decline-annulment"))
 
     def get_queryset(self) -> Any:
         return super().get_queryset().select_related("standing__plant", "project").prefetch_related("permits", "pdfs")
@@ -217,7 +232,21 @@ class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, Api):
     def audit(self, request: Request, pk: str) -> Response:
         """As `zdg audit --json` prints it, with the answers as they were filed."""
         submission = self.get_object()
-        return Response(audit_of(submission.document, audited_result(submission)).as_data())
+        if not submission.document.sources:
+            raise Conflict.of("not_calculated", _("ZDG did not calculate this submission's norms."))
+        checked = checked_of(submission)
+        found = checked_as_data(checked) if checked else submission_audit(submission).as_data()
+        return Response(found | {"grounds": grounds_of(submission)})
+
+    @extend_schema(responses=DecisionSerializer(many=True))
+    @action(detail=True)
+    def letters(self, request: Request, pk: str) -> Response:
+        return self._listed(self.get_object().decisions.select_related("event"), DecisionSerializer)
+
+    @extend_schema(responses=OpenApiTypes.BINARY)
+    @action(detail=True, url_path=f"letters/(?P<decision_id>{ID})/(?P<ending>pdf|docx)")
+    def letter(self, request: Request, pk: str, decision_id: str, ending: str) -> HttpResponse:
+        return letter_file(get_object_or_404(self.get_object().decisions, pk=decision_id), ending)
 
     @extend_schema(responses=OpenApiTypes.BINARY)
     @action(detail=True, url_path="files/(?P<kind>project|filed|approved)")

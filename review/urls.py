@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from review.views import audit, desk, plant, project, submission
+from review.views import audit, checks, desk, paper, plant, project, submission, working
 
 _in_submission = [
     path("", submission.overview, name="submission"),
@@ -12,6 +12,10 @@ _in_submission = [
     path("comments/", submission.comments, name="submission-comments"),
     path("jobs/<slug:kind>/", submission.start_job, name="submission-job"),
     path("plant/", plant.assign, name="submission-plant"),
+    path("assign/", working.assign, name="submission-assign"),
+    path("notes/", working.notes, name="submission-notes"),
+    path("resolve/", working.resolve, name="submission-resolve"),
+    path("what-if/", working.what_if, name="submission-what-if"),
     path("renew/", submission.renew, name="renew"),
     path("files/<slug:kind>/", submission.file, name="submission-file"),
 ]
@@ -19,6 +23,14 @@ _in_submission = [
 urlpatterns = [
     path("", desk.home, name="home"),
     path("queue/", desk.desk, name="desk"),
+    path("checks/", checks.checks, name="checks"),
+    path("checks/<int:check_id>/", checks.check_page, name="check"),
+    path("checks/<int:check_id>/progress/", checks.progress, name="check-progress"),
+    path("checks/<int:check_id>/map.svg", checks.map_picture, name="check-map"),
+    path("checks/<int:check_id>/delete/", checks.delete, name="delete-check"),
+    path("paper-permits/", paper.paper_permits, name="paper-permits"),
+    path("paper-permits/form.xlsx", paper.blank_form, name="paper-permit-form"),
+    path("letters/<int:decision_id>.<slug:ending>", working.letter, name="letter"),
     path("register/", desk.register, name="register"),
     path("register/totals/", desk.register_totals, name="register-totals"),
     path("register/map/", desk.register_map, name="register-map"),

@@ -34,6 +34,7 @@ MEDIA_TYPES = {
     "kml": "application/vnd.google-earth.kml+xml",
     "pdf": "application/pdf",
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    **dict.fromkeys(("doc", "odt", "rtf", "xml"), "application/octet-stream"),
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 

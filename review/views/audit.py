@@ -3,17 +3,18 @@
 from functools import partial
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.urls import reverse
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
-from dispersion.audit.report import audit_of
-from dispersion.audit.stored import tried_if_quick
+from dispersion.audit.report import Audit, audit_of
 from dispersion.result import Result
 from dispersion.summary import worst_criterion
 from inventory import uploads
 from inventory.checked_limits import unchecked_substances
+from inventory.document import Document
 from inventory.project_file import read_project
 from inventory.stored_catalogue import catalogue_groups, catalogue_substances
 from reports.audit import tables
@@ -23,32 +24,57 @@ from reports.figures.maps import isoline_map, situation_map
 from reports.marks import STATES
 from reports.study import Study
 from reports.verdict import verdict_lines
+from review.audits import audited_result
 from review.departures import departures
 from review.models import Submission
-
-
-def audited_result(submission: Submission) -> Result:
-    """One that was filed before there was an audit gets it now, for the year of its filing."""
-    if submission.result.trials:
-        return submission.result
-    result = tried_if_quick(submission.document, submission.result)
-    trials = result.trials and result.trials.model_copy(update={"year": submission.created_at.year})
-    return result.model_copy(update={"trials": trials})
+from review.outside.checking import Checked, audit_of_checked
+from review.outside.services import checked_of
+from review.outside.supplying import absent_in_words
+from review.outside.tables import claims_table, standing_in_words
 
 
 def audit_context(submission: Submission) -> dict[str, Any]:
+    address = {"map_address": reverse("submission-map", args=[submission.pk])}
+    if checked := checked_of(submission):
+        return outside_context(checked) | address
     document, result = submission.document, audited_result(submission)
-    study, audit, worst = Study(document, result), audit_of(document, result), worst_criterion(result)
+    audit = audit_of(document, result)
     tried = [assumption.place for assumption in audit.assumptions]
+    own = {
+        "unchecked": [substance.code for substance in unchecked_substances(document)],
+        "departures": departures(document, catalogue_substances(), catalogue_groups(), tried),
+    }
+    return _shown(document, result, audit) | own | address
+
+
+def _shown(document: Document, result: Result, audit: Audit) -> dict[str, Any]:
+    study, worst = Study(document, result), worst_criterion(result)
     return {
         "state": STATES[audit.verdict],
-        "verdict": verdict_lines(study),
+        "verdict": verdict_lines(study, audit),
         "map_title": worst and study.title_of(worst.code),
         "facts": key_facts(document),
         "doubts": [(tables.place_in_words(document, doubt.place), doubt) for doubt in audit.doubts],
-        "unchecked": [substance.code for substance in unchecked_substances(document)],
         "assumptions": tables.assumptions(document, audit),
-        "departures": departures(document, catalogue_substances(), catalogue_groups(), tried),
+    }
+
+
+def outside_context(checked: Checked) -> dict[str, Any]:
+    """Of a dossier made elsewhere that could be calculated."""
+    audit = audit_of_checked(checked)
+    assert checked.result
+    assert audit
+    return _shown(checked.document, checked.result, audit) | claims_context(checked)
+
+
+def claims_context(checked: Checked) -> dict[str, Any]:
+    is_open = any(claim.agrees is None for claim in checked.claims) or not checked.claims
+    return {
+        "claims_state": "error" if checked.false_claims else "warning" if is_open else "done",
+        "claims_standing": standing_in_words(checked),
+        "doubted_claims": claims_table([claim for claim in checked.claims if not claim.agrees]),
+        "confirmed_claims": claims_table([claim for claim in checked.claims if claim.agrees]),
+        "absent": [absent_in_words(absent) for absent in checked.absent],
     }
 
 
@@ -57,6 +83,8 @@ def audit_context(submission: Submission) -> dict[str, Any]:
 def map_picture(request: HttpRequest, submission_id: int) -> HttpResponse:
     """Of the criterion that comes highest."""
     submission = get_object_or_404(Submission.objects.for_user(request.user), pk=submission_id)
+    if not submission.document.sources:
+        raise Http404
     document, result = read_project(uploads.read(submission.project_file.name)), submission.result
     draw = partial(situation_map, document)
     if worst := worst_criterion(result):

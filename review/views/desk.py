@@ -1,5 +1,7 @@
 """The lists: a reviewer's queue and the register. And the public page of one approval."""
 
+from typing import Any
+
 from django.contrib.auth.decorators import login_not_required
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -9,12 +11,15 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from accounts.access import user_of
-from accounts.models import Kind
+from accounts.models import Kind, User
+from dispersion.summary import Summary
+from inventory.document import FixedWind
 from inventory.glossary import CHOICES
 from inventory.views.editing import download
-from review import identity
+from reports.marks import summary_mark
+from review import flow, identity, queue
 from review import register as registers
-from review.models import PENDING, Plant, Submission
+from review.models import PENDING, Assignment, Plant, Submission
 from review.plant_map import map_of
 
 ROWS_ON_PAGE = 50
@@ -27,17 +32,36 @@ def home(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def desk(request: HttpRequest) -> HttpResponse:
-    rows = Submission.objects.for_user(request.user).select_related("standing", "applicant")
-    is_past = "past" in request.GET
-    rows = (
-        rows.exclude(standing__state__in=PENDING).reverse()
-        if is_past
-        else rows.filter(standing__state__in=PENDING).order_by("due_on", "pk")
-    )
-    page, today = Paginator(rows, ROWS_ON_PAGE).get_page(request.GET.get("page")), timezone.localdate()
-    listed = [(row, CHOICES["region"][row.region], (row.due_on - today).days) for row in page]
-    pairs = identity.open_pairs() if user_of(request).kind == Kind.NATIONAL else ()
-    return render(request, "review/desk.html", {"page": page, "rows": listed, "is_past": is_past, "pairs": pairs})
+    user, is_past = user_of(request), "past" in request.GET
+    form, rows = queue.QueueForm(request.GET, user), Submission.objects.for_user(user)
+    if is_past:
+        rows = rows.exclude(standing__state__in=PENDING).exclude(origin__is_paper=True).reverse()
+    else:
+        rows = rows.filter(queue.waiting()).order_by("due_on", "pk")
+    page = Paginator(form.narrowed(rows).values_list("pk", flat=True), ROWS_ON_PAGE).get_page(request.GET.get("page"))
+    shown = rows.filter(pk__in=list(page))
+    queue.ensure_dockets(shown)
+    assignees = dict(Assignment.objects.for_user(user).filter(submission__in=shown).values_list("submission", "user"))
+    shown = shown.select_related("standing", "applicant", "docket", "origin", "project")
+    context = {"page": page, "form": form, "is_past": is_past}
+    context["rows"] = [_row(user, submission, assignees.get(submission.pk)) for submission in shown]
+    context["pairs"] = identity.open_pairs() if user.kind == Kind.NATIONAL else ()
+    return render(request, "review/desk.html", context)
+
+
+def _row(user: User, submission: Submission, assignee: int | None) -> dict[str, Any]:
+    row = {
+        "submission": submission,
+        "region": CHOICES["region"][submission.region],
+        "is_pending": submission.standing.state in PENDING,
+        "days": (submission.due_on - timezone.localdate()).days,
+        "assignee": assignee,
+        "may_assign": flow.is_impartial(user, submission),
+    }
+    if not hasattr(submission, "docket"):
+        return row
+    summary = Summary.model_validate_json(submission.docket.summary_json)
+    return row | {"summary": summary, "mark": summary_mark(summary, FixedWind())}
 
 
 @require_safe

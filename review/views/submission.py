@@ -22,13 +22,16 @@ from inventory.project_file import read_project
 from inventory.views.editing import download, posted, telling
 from reports import result_tables
 from reports.annexes.results import annex_8, annex_10
-from reports.blocks import Block
+from reports.blocks import Block, Table
 from reports.study import Study
 from reports.views.editions import chapter_shown
-from review import checking, flow, readiness, services
+from review import checking, flow, points, readiness, services
 from review.forms import CommentForm, StepForm
+from review.letters.grounds import grounds_of
+from review.letters.wording import DECISIONS, TICKING
 from review.models import ReviewJob, State, Submission
 from review.own_factors import own_factor_tables
+from review.register import permit_table
 from review.views.audit import audit_context
 
 JOB_KINDS = ("filed", "approved", "recompute", "combined")
@@ -40,11 +43,21 @@ def submission_for(request: HttpRequest, submission_id: int) -> Submission:
     return submission
 
 
-def _page(request: HttpRequest, submission: Submission, template: str, tab: str, **context: Any) -> HttpResponse:
+def calculated_submission_for(request: HttpRequest, submission_id: int) -> Submission:
+    """A paper permit may have no sources."""
+    submission = submission_for(request, submission_id)
+    if not submission.document.sources:
+        raise Http404
+    return submission
+
+
+def page_of_tab(request: HttpRequest, submission: Submission, template: str, tab: str, **context: Any) -> HttpResponse:
     user = user_of(request)
     context |= {
         "submission": submission,
         "tab": tab,
+        "is_entered": hasattr(submission, "origin"),
+        "has_sources": bool(submission.document.sources),
         "reviews": user.kind in (Kind.NATIONAL, submission.region),
         "has_project": user.membership.organisation_id
         in (submission.project.organisation_id, submission.project.operator_id),
@@ -75,37 +88,50 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
             messages.error(request, str(refusal))
             status = 403
         submission = submission_for(request, submission_id)
-    document, study = submission.document, Study(submission.document, submission.result)
-    findings = [
-        (describe(document, f.place), f.message) for f in [*result_findings(document, study.result), *check(document)]
-    ]
+    actions = flow.open_actions(user, submission)
     pdfs, latest = {pdf.kind: pdf for pdf in submission.pdfs.all()}, _latest_jobs(request, submission)
-    page = _page(
+    page = page_of_tab(
         request,
         submission,
         "overview",
         "overview",
         form=form,
         tried=name,
-        actions=flow.open_actions(user, submission),
+        actions=actions,
+        decisions=DECISIONS,
+        ticking=TICKING,
+        grounds=grounds_of(submission) if "return" in actions else {},
+        open_points=sum(not point.resolved_by for point in points.points_before(submission, user)),
         may_renew=submission.standing.valid_until and flow.may_renew(user, submission),
-        findings=findings,
-        **audit_context(submission),
-        tables=[*own_factor_tables(document), annex_8(study), annex_10(study)],
+        **_contents(submission),
         pdfs=[(kind, pdfs.get(kind), latest.get(kind)) for kind in ("approved", "filed") if kind in pdfs | latest],
         recompute=latest.get("recompute"),
-        events=[(event, flow.LOGGED[event.action]) for event in submission.events.select_related("user")],
+        events=[(event, flow.LOGGED[event.action]) for event in submission.events.select_related("user", "decision")],
     )
     page.status_code = status
     return page
+
+
+def _contents(submission: Submission) -> dict[str, Any]:
+    if hasattr(submission, "origin"):
+        norms = {"tables": [permit_table(submission)]}
+        return norms | (audit_context(submission) if submission.document.sources else {})
+    document, study = submission.document, Study(submission.document, submission.result)
+    found = [*result_findings(study.document, study.result), *check(document)]
+    return audit_context(submission) | {
+        "findings": [(describe(document, finding.place), finding.message) for finding in found],
+        "tables": [*own_factor_tables(document), annex_8(study), annex_10(study)],
+    }
 
 
 @require_safe
 def chapter(request: HttpRequest, submission_id: int, number: int) -> HttpResponse:
     """The dossier's own chapters, with their annexes and maps."""
     submission = submission_for(request, submission_id)
+    if hasattr(submission, "origin"):
+        raise Http404
     study = Study(read_project(uploads.read(submission.project_file.name)), submission.result, submission.fields)
-    return _page(request, submission, "chapter", "chapters", **chapter_shown(study, number))
+    return page_of_tab(request, submission, "chapter", "chapters", **chapter_shown(study, number))
 
 
 @require_safe
@@ -117,7 +143,13 @@ def worksheet(request: HttpRequest, submission_id: int, number: int) -> HttpResp
     if number >= len(sources):
         raise Http404
     blocks = worksheet(submission.document, sources[number])
-    return _page(request, submission, "worksheet", "worksheets", sources=sources, number=number, blocks=blocks)
+    return page_of_tab(request, submission, "worksheet", "worksheets", sources=sources, number=number, blocks=blocks)
+
+
+def _norms_of(submission: Submission) -> Table:
+    if hasattr(submission, "origin"):
+        return permit_table(submission)
+    return annex_10(Study(submission.document, submission.result))
 
 
 @require_safe
@@ -125,21 +157,24 @@ def comparison(request: HttpRequest, submission_id: int) -> HttpResponse:
     submission = submission_for(request, submission_id)
     previous = submission.previous
     if previous is None or not Submission.objects.for_user(request.user).filter(pk=previous.pk).exists():
-        return _page(request, submission, "comparison", "comparison")
+        return page_of_tab(request, submission, "comparison", "comparison")
     old, new = previous.document, submission.document
+    changed = differences(old, new)
     was_approved = previous.standing.state in (State.APPROVED, State.REPLACED)
     context = {
         "previous": previous,
-        "differences": differences(old, new),
+        "differences": changed,
+        "points": [(p, p.changes_among(changed)) for p in points.points_before(submission, user_of(request))],
+        "may_resolve": flow.is_impartial(user_of(request), submission),
         "lapses": readiness.lapses(old, new) if was_approved else {},
     }
-    norms = [annex_10(Study(found.document, found.result)) for found in (previous, submission)]
-    return _page(request, submission, "comparison", "comparison", norms=norms, **context)
+    norms = [_norms_of(found) for found in (previous, submission)]
+    return page_of_tab(request, submission, "comparison", "comparison", norms=norms, **context)
 
 
 @require_safe
 def neighbours(request: HttpRequest, submission_id: int) -> HttpResponse:
-    submission = submission_for(request, submission_id)
+    submission = calculated_submission_for(request, submission_id)
     if user_of(request).kind not in (Kind.NATIONAL, submission.region):
         raise PermissionDenied(_("Only reviewers see other plants."))
     job, blocks, failing = _latest_jobs(request, submission).get("combined"), list[Block](), ""
@@ -148,7 +183,7 @@ def neighbours(request: HttpRequest, submission_id: int) -> HttpResponse:
         blocks = [result_tables.control_points(Study(submission.document, submission.result), criteria)]
         failing = ", ".join(criterion.code for criterion in criteria if not criterion.complies)
     plants = checking.plants_near(submission)
-    return _page(
+    return page_of_tab(
         request, submission, "neighbours", "neighbours", plants=plants, job=job, blocks=blocks, failing=failing
     )
 
@@ -166,7 +201,7 @@ def comments(request: HttpRequest, submission_id: int) -> HttpResponse:
     first = submission.comments.filter(reply_to=None).select_related("user").prefetch_related("replies__user")
     threads = [(pins.get(comment.pin), [comment, *comment.replies.all()]) for comment in first]
     may_write = flow.is_applicant(user, submission) or flow.is_impartial(user, submission)
-    return _page(
+    return page_of_tab(
         request, submission, "comments", "comments", form=form, pins=pins.items(), threads=threads, may_write=may_write
     )
 
@@ -198,7 +233,9 @@ def frozen_file(submission: Submission, kind: str) -> HttpResponse:
     title = f"{submission.enterprise[:45]} v{submission.version} {kind}"
     if kind == "project":
         return download(uploads.read(submission.project_file.name), title, "json")
-    return download(uploads.read(get_object_or_404(submission.pdfs, kind=kind).file.name), title, "pdf")
+    content = uploads.read(get_object_or_404(submission.pdfs, kind=kind).file.name)
+    is_original = kind == "filed" and hasattr(submission, "origin")
+    return download(content, title, submission.origin.file_name.rpartition(".")[2] if is_original else "pdf")
 
 
 @require_safe

@@ -10,6 +10,8 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from accounts.services import invite
 from inventory.storage import load
+from review.outside.services import start_check
+from tests.outside_dossiers import as_docx, unchecked_tables
 from tests.pages import submit
 from tests.pictures import picture
 from tests.world import PEOPLE
@@ -85,7 +87,17 @@ TABLE = [
         NOBODY,
     ),
     ("api-submissions-detail api-submissions-result api-submissions-file api-submissions-log", CONCERNED, NOBODY),
-    ("submission-neighbours", REVIEWERS, NOBODY),
+    ("submission-neighbours submission-what-if", REVIEWERS, NOBODY),
+    ("submission-notes", REVIEWERS, DECIDERS),
+    ("submission-assign submission-resolve", NOBODY, DECIDERS),
+    ("letter api-submissions-letters api-submissions-letter", CONCERNED, NOBODY),
+    ("api-submissions-decline-annulment", NOBODY, NOBODY),
+    ("checks", MEMBERS, ANY_EDITOR),
+    ("check", OWNERS, EDITORS),
+    ("check-progress check-map", OWNERS, NOBODY),
+    ("delete-check", NOBODY, EDITORS),
+    ("paper-permits", {"reviewer"}, {"reviewer"}),
+    ("paper-permit-form", {"reviewer"}, NOBODY),
     ("submission-job", NOBODY, REVIEWERS),
     ("api-submissions-jobs", CONCERNED, REVIEWERS),
     ("submission-comments api-submissions-comments", CONCERNED, APPLICANTS | DECIDERS),
@@ -126,6 +138,7 @@ def furnished(world):
     submit(editor, reverse("plan", args=[project.pk]), picture=SimpleUploadedFile("a.png", picture()))
     submit(editor, reverse("review", args=[project.pk]), operator=world.organisations["operator"].pk)
     editor.post(reverse("make-dossier", args=[project.pk]), BODY)
+    check = start_check(editor.user, "old.docx", as_docx(unchecked_tables()))
     submission = world.submit(project)
     world.act("adjara", "agree", submission)
     world.act("reviewer", "approve", submission)
@@ -140,6 +153,8 @@ def furnished(world):
         "calculation_id": calculation.pk,
         "edition_id": calculation.editions.get().pk,
         "submission_id": submission.pk,
+        "check_id": check.pk,
+        "decision_id": submission.decisions.first().pk,
         "plant_id": submission.standing.plant_id,
         "job_id": submission.jobs.first().pk,
         "member_id": editor.user.membership.pk,
@@ -160,6 +175,7 @@ def address_of(name, parameters, values):
     values = (
         values
         | {"pk": values.get(f"{owners.get(kind, kind[:-1])}_id")}
+        | ({"ending": "docx"} if "letter" in name else {})
         | ({"kind": "recompute"} if name == "submission-job" else {})
     )
     return reverse(name, kwargs={key: values[key] for key in parameters}) + "?criterion=0330&method=pumps"

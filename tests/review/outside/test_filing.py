@@ -1,0 +1,131 @@
+"""From an uploaded dossier to a decision, a paper permit or a new project."""
+
+import hashlib
+import io
+from datetime import date, timedelta
+
+import docx
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from inventory.models import Project
+from inventory.storage import load
+from review.checking import plants_near
+from review.models import DossierCheck, Submission
+from tests import careless, pages
+from tests.outside_dossiers import as_docx, unchecked_tables
+
+TODAY = date.today()
+
+
+def upload(world, who="reviewer", tables=None, content=None):
+    file = SimpleUploadedFile("პროექტი.bin", content or as_docx(tables or unchecked_tables()))
+    answer = world[who].post(reverse("checks"), {"file": file})
+    world.queue.work()
+    return answer.url if answer.status_code == 302 else answer
+
+
+def filed(world, who="reviewer", tables=None, **given):
+    answer = world[who].post(upload(world, who, tables), {"step": "file", "received_on": f"{TODAY:%d.%m.%Y}"} | given)
+    return Submission.objects.last() if answer.status_code == 302 else pages.words(answer)
+
+
+def letter_words(client, submission):
+    content = client.get(reverse("letter", args=[submission.decisions.last().pk, "docx"])).content
+    document = docx.Document(io.BytesIO(content))
+    cells = [cell.text for table in document.tables for row in table.rows for cell in row.cells]
+    return " ".join([*(paragraph.text for paragraph in document.paragraphs), *cells])
+
+
+def test_a_false_dossier_is_filed_with_its_original_and_returned_by_a_letter(world):
+    reviewer, original = world["reviewer"], as_docx(unchecked_tables())
+    address = upload(world, content=original)
+    assert "Figures checked: 15. False: 6." in pages.words(reviewer.get(address))
+    reviewer.post(
+        address, {"step": "file", "received_on": "01.01.2026", "applicant": world.organisations["operator"].pk}
+    )
+    submission = Submission.objects.get()
+    assert (submission.due_on, submission.pdfs.get().sha256) == (date(2026, 2, 1), hashlib.sha256(original).hexdigest())
+    download = world["operator"].get(reverse("submission-file", args=[submission.pk, "filed"]))
+    assert (download.content, download["Content-Disposition"].endswith(".docx")) == (original, True)
+    assert "False figures: 6" in pages.words(reviewer.get(reverse("desk"), {"verdict": "false"}))
+    assert "already filed" in pages.words(reviewer.post(address, {"step": "file", "received_on": "01.01.2026"}))
+
+    sent = {"action": "return", "grounds": ["claim-1"], "text": "დაურთეთ <b>გეგმა</b>.", "number": "21/7"}
+    reviewer.post(reverse("submission", args=[submission.pk]), sent)
+    words = letter_words(world["operator"], submission)
+    expected = [
+        f"№ 21/7, {TODAY:%d.%m.%Y}",
+        "შპს „გამოგონილი“",
+        "1. დანართი 8, სვეტი 3",
+        "0,01",
+        "2. დაურთეთ <b>გეგმა</b>.",
+    ]
+    assert [part for part in expected if part not in words] == []
+
+    again = filed(world, applicant=world.organisations["operator"].pk)
+    assert again.standing.plant == submission.standing.plant
+    assert "still open: 2" in pages.words(reviewer.get(reverse("submission", args=[again.pk])))
+
+
+def test_the_register_gets_the_norms_that_the_dossier_asks_for(world):
+    tables = unchecked_tables()
+    tables[10][2][1:] = ["0,5", "4,32"]
+    submission = filed(world, tables=tables)
+    assert "under review" in filed(world, tables=tables)
+    assert world.act("reviewer", "approve", submission, conditions="ყოველწლიური გაზომვა.") == "approved"
+    assert submission.permits.values_list("g_s", "t_year").get(code="0301") == (0.5, 4.32)
+    assert {"0,5", "4,32", "ყოველწლიური"} <= set(letter_words(world["reviewer"], submission).split())
+    assert not submission.applicant.memberships.exists()
+
+
+def test_a_regional_service_files_only_in_its_region_and_a_consultant_nowhere(world):
+    assert "outside your jurisdiction" in filed(world, "adjara")
+    answer = world["editor"].post(upload(world, "editor"), {"step": "file", "received_on": "01.01.2026"})
+    assert (answer.status_code, Submission.objects.count(), Project.objects.count()) == (403, 0, 0)
+
+
+def test_what_is_lacking_is_supplied_and_checked_again(world):
+    tables, reviewer = unchecked_tables(), world["reviewer"]
+    del tables[2][3]
+    address = upload(world, tables=tables)
+    assert ("False: 0." in (words := pages.words(reviewer.get(address))), "Take it into" in words) == (True, False)
+    pages.submit(reviewer, address, step="again", climate__wind_95_m_s="9")
+    world.queue.work()
+    assert "False: 6." in pages.words(reviewer.get(address))
+
+
+@pytest.mark.one_database
+def test_a_question_is_asked_and_an_unreadable_file_is_named(world):
+    tables, reviewer = unchecked_tables(), world["reviewer"]
+    tables[5][1] = ["სიმაღლე, არშინი/კვირა", *tables[5][1][1:]]
+    address = upload(world, tables=tables)
+    (question,) = DossierCheck.objects.get().questions
+    assert "Answer the questions" in pages.words(reviewer.get(address))
+    pages.submit(reviewer, address, step="again", **{question["key"]: "m"})
+    world.queue.work()
+    assert "False: 6." in pages.words(reviewer.get(address))
+    assert "neither a Word file nor a PDF" in pages.words(upload(world, content=b"a,b"))
+    assert "is damaged" in pages.words(reviewer.get(upload(world, content=b"%PDF-1.4")))
+
+
+def test_a_consultant_starts_a_project_from_an_old_dossier(world):
+    world["editor"].post(upload(world, "editor"), {"step": "project"})
+    document = load(Project.objects.get()).document
+    assert (len(document.sources), document.first_year, document.climate.wind_95_m_s) == (3, TODAY.year + 5, 9)
+    assert (document.enterprise.utm.easting, document.site.population) == (508210, None)
+    assert document.groups
+
+
+def test_a_paper_permit_with_its_dossier_counts_among_the_neighbours(world):
+    term = {"number": "№ 44", "valid_from": f"{TODAY - timedelta(400)}", "valid_until": f"{TODAY + timedelta(400)}"}
+    world["reviewer"].post(upload(world), {"step": "paper"} | term)
+    paper = Submission.objects.get()
+    beside = {"zone": 38, "easting": 509_000, "northing": 4_592_640}
+    new = world.submit(world.project(careless.plant({"enterprise.utm": beside, "enterprise.identification_code": "1"})))
+    assert [other for other, _distance in plants_near(new)] == [paper]
+    world["reviewer"].post(reverse("submission-job", args=[new.pk, "combined"]))
+    world.queue.work()
+    contributors = new.jobs.get(kind="combined").outcome["criteria"][0]["boundary"]["contributors"]
+    assert any(found["neighbour"] for found in contributors)
