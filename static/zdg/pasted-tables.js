@@ -10,11 +10,19 @@ function inSignFont(text) {
   return text.replace(/[!-\xff]/g, (letter) => String.fromCharCode(SYMBOL_CODES + letter.charCodeAt(0)));
 }
 
+// Read from the attribute: the page's security policy leaves a pasted element's `style` empty.
+function hasSignFont(element) {
+  for (; element; element = element.parentElement) {
+    const font = /(?<![\w-])font-family\s*:\s*([^;]+)/i.exec(element.getAttribute("style"))?.[1] ?? element.getAttribute("face");
+    if (font) return /^["']?(symbol|wingdings)/i.test(font);
+  }
+  return false;
+}
+
 function textOf(node, hasTables) {
   if (node.nodeType === Node.TEXT_NODE) {
     const text = node.data.replace(/\s+/g, " ");
-    const font = node.parentElement.closest("[style*='font-family']")?.style.fontFamily ?? "";
-    return /^"?(symbol|wingdings)/i.test(font) ? inSignFont(text) : text;
+    return hasSignFont(node.parentElement) ? inSignFont(text) : text;
   }
   if (node.nodeType !== Node.ELEMENT_NODE || /^(STYLE|SCRIPT)$/.test(node.tagName)) return "";
   if (node.tagName === "BR") return "\n";
@@ -48,9 +56,13 @@ document.addEventListener("paste", (event) => {
   const field = event.target;
   if (!field.matches?.("textarea[name$='_text']")) return;
   const pasted = new DOMParser().parseFromString(event.clipboardData.getData("text/html"), "text/html").body;
-  if (pasted.querySelectorAll("td, th").length < 2) return;
+  const hasTable = pasted.querySelectorAll("td, th").length > 1;
+  // As plain text, Symbol's µ would be an m.
+  const hasGreek = [...pasted.querySelectorAll("*")].some((part) => hasSignFont(part) && /[a-z]/i.test(part.textContent));
+  if (!hasTable && !hasGreek) return;
   event.preventDefault();
-  const text = `\n${textOf(pasted, true).replace(/ *\n */g, "\n").replace(/\n{3,}/g, "\n\n").trim()}\n\n`;
+  const words = textOf(pasted, hasTable).replace(/ *\n */g, "\n").replace(/\n{3,}/g, "\n\n").trim();
+  const text = hasTable ? `\n${words}\n\n` : words;
   // The command keeps the browser's undo, which setting the value would not.
   if (!document.execCommand("insertText", false, text)) {
     field.setRangeText(text, field.selectionStart, field.selectionEnd, "end");

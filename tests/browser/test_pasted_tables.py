@@ -21,12 +21,22 @@ PASTE = """(field, html) => {
 }"""
 
 
-def test_a_pasted_table_keeps_its_merged_cells_and_paragraphs(chromium):
+def pasted(chromium, html):
     with chromium.new_page() as page:
-        page.set_content("<textarea name='dossier__process_text'></textarea>")
+        policy = "<meta http-equiv='Content-Security-Policy' content=\"style-src 'self'\">"
+        page.set_content(f"{policy}<textarea name='dossier__process_text'></textarea>")
         page.add_script_tag(path=ROOT / "static" / "zdg" / "pasted-tables.js")
-        page.locator("textarea").evaluate(PASTE, FROM_WORD)
-        table, item = parsed(page.input_value("textarea").strip())
+        page.locator("textarea").evaluate(PASTE, html)
+        return parsed(page.input_value("textarea").strip())
+
+
+def test_a_micrometre_in_the_symbol_font_is_no_millimetre(chromium):
+    (paragraph,) = pasted(chromium, "<p>Under 10 <span style='font-family:Symbol'>m</span>m</p>")
+    assert paragraph.text == "Under 10 μm"
+
+
+def test_a_pasted_table_keeps_its_merged_cells_and_paragraphs(chromium):
+    table, item = pasted(chromium, FROM_WORD)
     assert table.title == "Gas"
     assert [(cell.text, cell.rows, cell.columns) for cell in table.header[0]] == [("Unit", 2, 1), ("Flow, m³", 1, 2)]
     assert texts(table) == [["Kiln | 1\n900 °C", "1,5", ""]]
