@@ -51,20 +51,28 @@ def _doubts(audit: Audit) -> Iterator[str]:
         yield _("Doubts about what this rests on: %(count)s, all answered.") % {"count": len(audit.doubts)}
 
 
+def _excess_at(name: str, places: Iterable[tuple[CriterionResult, Place]]) -> tuple[float, str] | None:
+    """The highest share, and words like "School (2909: 2.3; 0301: 1.03)"."""
+    over = sorted(((p.total_share, c.code, c.limit) for c, p in places if p.total_share > c.limit), reverse=True)
+    shares = "; ".join(f"{code}: {share(total, limit)}" for total, code, limit in over)
+    return (over[0][0], f"{name} ({shares})") if over else None
+
+
 def _places_over_limit(study: Study) -> Iterator[str]:
-    """Each receptor once, with its highest criterion."""
+    """Each receptor once, with all that exceeds there; then the 500 m line."""
     over: dict[bool, list[tuple[float, str]]] = {True: [], False: []}
-    for i, receptor in enumerate(study.document.receptors if study.result.criteria else ()):
-        places: list[tuple[CriterionResult, Place, bool]] = []
-        for found in study.result.criteria:
-            own = found.receptors[i]
-            places += [(found, own, own.binding), *([(found, own.beyond_line, False)] if own.beyond_line else [])]
+    criteria = study.result.criteria
+    for i, receptor in enumerate(study.document.receptors if criteria else ()):
+        own = criteria[0].receptors[i]
+        name = receptor.name or point(own.x, own.y)
         # Where it binds and exceeds, that is what counts.
-        criterion, place, binds = max(places, key=lambda p: (p[2] and p[1].total_share > p[0].limit, p[1].total_share))
-        if place.total_share > criterion.limit:
-            name, total = receptor.name or point(place.x, place.y), share(place.total_share, criterion.limit)
-            over[binds].append((place.total_share, f"{name} ({criterion.code}: {total})"))
-    names = {binds: "; ".join(words for _share, words in sorted(found, reverse=True)) for binds, found in over.items()}
+        if found := _excess_at(name, [(c, c.receptors[i]) for c in criteria if c.receptors[i].binding]):
+            over[True].append(found)
+        elif found := _excess_at(name, [(c, c.receptors[i].beyond_line or c.receptors[i]) for c in criteria]):
+            over[False].append(found)
+    listed = {binds: sorted(found, reverse=True) for binds, found in over.items()}
+    listed[True] += filter(None, [_excess_at(_("500 m line"), [(c, c.boundary) for c in criteria])])
+    names = {binds: "; ".join(words for _share, words in found) for binds, found in listed.items()}
     if names[True]:
         yield _("The limit is exceeded at: %(places)s.") % {"places": names[True]}
     if names[False]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from inventory.formatting import amount
+from inventory.measures.reach import chosen_measures
 from reports.annexes.inventory import percent
 from reports.annexes.results import shares_table
 from reports.blocks import Cell, Row, Table, code, head, heads, number, rounded
@@ -13,7 +14,11 @@ from reports.study import Study
 
 
 def before_cut(study: Study, title: str) -> str:
-    return _("%(title)s (before the cut)") % {"title": title} if study.result.cuts else title
+    if not chosen_measures(study.entered):
+        return _("%(title)s (before the cut)") % {"title": title} if study.result.cuts else title
+    if study.result.cuts:
+        return _("%(title)s (after the measures, before the further cut)") % {"title": title}
+    return _("%(title)s (after the measures)") % {"title": title}
 
 
 def at_norms(title: str) -> str:

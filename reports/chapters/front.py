@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from django.utils.translation import gettext as _
 
 from dispersion.findings import result_findings
-from inventory.formatting import amount
+from inventory.formatting import amount, day
+from inventory.measures.reach import chosen_measures, last_date
 from inventory.outlets import has_outlet
 from reports.blocks import Block, Cell, Chapter, Heading, Paragraph, simple_table, text
 from reports.chapters.terms import other_terms, terms_of_article_3
@@ -32,6 +33,10 @@ def notices(study: Study) -> list[str]:
         found.append(
             _("For %(codes)s no norm is admissible.") % {"codes": ", ".join(sorted(study.result.refused_codes))}
         )
+    if (due := last_date(study.entered)) and due.year > study.document.last_year:
+        found.append(
+            _("These norms count on a measure that is due after their term, on %(date)s.") % {"date": day(due)}
+        )
     if study.result.cuts:
         found.append(_("The plant meets these norms only after it cuts its emissions."))
     return found
@@ -42,6 +47,14 @@ def _tonnes(amounts: Mapping[tuple[str, str], Amount]) -> str:
     dusty = {source for source, code in amounts if code.startswith("29")}
     counted = (sums for (source, code), sums in amounts.items() if not (code in ("0008", "0010") and source in dusty))
     return amount(float(sum(sums.t_year for sums in counted)))
+
+
+def _before_measures(study: Study) -> list[str]:
+    if not chosen_measures(study.entered):
+        return []
+    today = Study(study.entered.changed(measures=()), study.result)
+    sentence = _("That is after the planned measures. Before them the enterprise emits %(tonnes)s t a year.")
+    return [sentence % {"tonnes": _tonnes(today.emitted)}]
 
 
 def annotation(study: Study) -> Chapter:
@@ -68,7 +81,7 @@ def annotation(study: Study) -> Chapter:
     blocks: list[Block] = [
         *(Paragraph(notice, "alert") for notice in notices(study)),
         Paragraph(scope % {"name": document.enterprise.name, "first": document.first_year, "last": document.last_year}),
-        Paragraph(figures % counts),
+        Paragraph(" ".join([figures % counts, *_before_measures(study)])),
         Paragraph(verdict(study)),
         *(Paragraph(finding.message) for finding in result_findings(document, study.result)),
     ]

@@ -19,6 +19,7 @@ from tests import plants
 from tests.conftest import member, signed_in, with_token
 from tests.measures import lime_works
 from tests.pages import fields, submit, words
+from tests.reports.test_filed_content import study_of, words_of
 
 WITH_HEIGHT = [2, 5, 8, 10]
 
@@ -148,3 +149,15 @@ def test_the_reviewer_and_the_register_get_the_plant_after_its_dated_measures(wo
     assert re.search(r"after its measures.*\(16² × 140\)", sheet)
     without_spares = submission.document.changed(measures=[m for m in submission.document.measures if m.chosen][::-1])
     assert readiness.lapses(without_spares, submission.document) == {}
+
+
+def test_the_dossier_tells_planned_equipment_from_today_s_and_names_every_excess():
+    data = lime_works([2], due="2099-05-01")
+    study, today = study_of(data), study_of(lime_works())
+    printed = words_of(study)
+    assert "(after the measures, before the further cut)" in printed
+    assert "count on a measure that is due after their term, on 2099-05-01" in printed
+    tonnes = re.search(r"in all (\S+) t a year", words_of(today))[1]
+    assert f"Before them the enterprise emits {tonnes} t a year" in printed
+    house = re.search(r"exceeded at: .*?სახლი \((.*?)\)", verdict(today))[1]
+    assert re.findall(r"(\d{4}):", house) == ["2909", "0301"]
