@@ -9,7 +9,7 @@ from inventory.findings import Finding, warning
 from inventory.formatting import plain
 from inventory.plan import placement
 from reports.fonts import missing_signs
-from reports.own_tables import MOST_COLUMNS, has_too_wide_table
+from reports.own_tables import MOST_COLUMNS, has_too_wide_table, refers_to_table
 from reports.own_text import own_texts
 from reports.signs import with_known_signs
 from reports.title_page import town_of
@@ -19,7 +19,7 @@ MOST_YEARS_APART = 2
 
 
 def gaps_before_filing(document: Document) -> list[Finding]:
-    return [*_unwritten(document), *_pictures(document), *_unprintable(document)]
+    return [*_unwritten(document), *_pictures(document), *signs_without_font(document), *_own_tables(document)]
 
 
 def _unwritten(document: Document) -> Iterator[Finding]:
@@ -51,12 +51,22 @@ def _pictures(document: Document) -> Iterator[Finding]:
         yield warning("no_picture", "plan", message)
 
 
-def _unprintable(document: Document) -> Iterator[Finding]:
-    for name, written in own_texts(document).items():
+def signs_without_font(document: Document) -> Iterator[Finding]:
+    """With any of these there can be no PDF."""
+    printed = {f"dossier.{name}": written for name, written in own_texts(document).items()}
+    printed |= {"dossier.references": document.dossier.references, "enterprise.name": document.enterprise.name}
+    for place, written in printed.items():
         if signs := missing_signs(with_known_signs(written))[:MOST_SIGNS_NAMED]:
             message = _("The PDF's fonts lack these signs: %(signs)s. Remove or replace them.")
             named = ", ".join(f"{sign} (U+{ord(sign):04X})" for sign in signs)
-            yield warning("missing_sign", f"dossier.{name}", message, signs=named)
+            yield warning("missing_sign", place, message, signs=named)
+
+
+def _own_tables(document: Document) -> Iterator[Finding]:
+    for name, written in own_texts(document).items():
+        if refers_to_table(written):
+            message = _("Your text names a table by its number, but the dossier numbers the tables itself. Check it.")
+            yield warning("table_number", f"dossier.{name}", message)
         if has_too_wide_table(written):
             message = _("A table has more than %(count)s columns, and is printed as plain text. Divide it.")
             yield warning("wide_table", f"dossier.{name}", message, count=MOST_COLUMNS)

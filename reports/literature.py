@@ -1,5 +1,7 @@
 """The works that a project used, each with its issuer, title and year as far as they are known."""
 
+import re
+
 from django.utils import translation
 from django.utils.translation import gettext as _
 
@@ -7,7 +9,11 @@ from inventory.catalogue import bundled_stations, checking_act, has_bundled_limi
 from inventory.document import Calculator, Unit
 from inventory.methods.declaration import Coefficient
 from inventory.methods.registry import estimate
+from reports.signs import with_known_signs
 from reports.study import Study
+
+# The dossier numbers the works itself.
+_LIST_MARK = re.compile(r"^\s*(?:\d{1,3}[.)]|\[\d{1,3}\]|[•◦▪–—-])\s+")
 
 
 def works_used(study: Study) -> list[str]:
@@ -40,7 +46,8 @@ def works_used(study: Study) -> list[str]:
         ]
     for unit in (unit for source in document.own_sources for unit in source.units):
         works += works_of(unit.calculator, unit) if unit.calculator else []
-    return list(filter(None, dict.fromkeys([*works, *map(str.strip, document.dossier.references.splitlines())])))
+    own = (_LIST_MARK.sub("", with_known_signs(line)).strip() for line in document.dossier.references.splitlines())
+    return list(filter(None, dict.fromkeys([*works, *own])))
 
 
 def works_of(calculator: Calculator, unit: Unit | None = None) -> list[str]:

@@ -12,9 +12,10 @@ MOST_COLUMNS = 24
 JOINS_LEFT, JOINS_ABOVE = "<", "^"
 LINE_BREAK = "<br>"
 _BULLET = re.compile(r"[ \t]*(?:[•◦▪■□●○►➢✓✔][ \t]*|[o§·–—*-]\t)(?=[^\t]+$)")
-_LIST_NUMBER = re.compile(r"[ \t]*(\d+(?:\.\d+)*[.)]|[^\W\d][.)])\t(?=[^\t]+$)")
+_LIST_NUMBER = re.compile(r"[ \t]*(\d+(?:\.\d+)*[.)]|\d+(?:\.\d+)+(?=\t[^\W\d])|[^\W\d][.)])\t(?=[^\t]+$)")
 _RULE = re.compile(r":?-{3,}:?")
 _CAPTION = re.compile(r"(?:Table|ცხრილი)(?: *№? *\d[\d.]*:?|:) *(.*)", re.IGNORECASE)
+_REFERENCE = re.compile(r"\b(?:table|ცხრილ\w*) *№? *\d", re.IGNORECASE)
 _NUMBER = re.compile(r"[-−]?\d+(?:[.,]\d+)?")
 # Excel puts a cell with several lines between quotation marks.
 _QUOTED_CELL = re.compile(r'(?<![^\t\n])"((?:[^"\t]|"")*)"(?![^\t\n])')
@@ -39,6 +40,12 @@ def texts_and_tables(written: str) -> Iterator[str | Table]:
 
 def has_too_wide_table(written: str) -> bool:
     return any(len(_cells(line, kind)) > MOST_COLUMNS for line in written.split("\n") if (kind := _kind(line)))
+
+
+def refers_to_table(written: str) -> bool:
+    """By a number, in a line that is no table's title."""
+    prose = (part for part in texts_and_tables(written) if isinstance(part, str))
+    return any(map(_REFERENCE.search, prose))
 
 
 def _unquoted(found: re.Match[str]) -> str:

@@ -1,6 +1,7 @@
 """Text as it is printed: pasted signs, chemical formulas, and what a line must not break."""
 
 import re
+import unicodedata
 
 from inventory.importing.documents.symbols import PRIVATE_CODES, UNKNOWN_SIGN, as_drawn
 
@@ -8,6 +9,7 @@ from inventory.importing.documents.symbols import PRIVATE_CODES, UNKNOWN_SIGN, a
 PASTED_BULLETS = "\uf0b7\uf0a7\uf0a8\uf0d8\uf0fc\uf076\uf06c\uf06e\uf071\uf075\uf0be\uf02d"
 _BULLET = re.compile(rf"^([ \t]*)[{PASTED_BULLETS}]", re.MULTILINE)
 _PRIVATE = re.compile(f"[{chr(PRIVATE_CODES[0])}-{chr(PRIVATE_CODES[-1])}]")
+_SQUARED_UNIT = re.compile("[\u3380-\u33df]")  # like ㎥, which the fonts lack
 # Marks of direction, of joining and of an emoji's style, which have no shape of their own.
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufe00-\ufe0f\ufeff]")
 
@@ -32,10 +34,15 @@ def _symbol_drawn(found: re.Match[str]) -> str:
     return found[0] if sign == UNKNOWN_SIGN else sign
 
 
+def _spelt_out(found: re.Match[str]) -> str:
+    _tag, *codes = unicodedata.decomposition(found[0]).split()
+    return "".join(chr(int(code, 16)) for code in codes)
+
+
 def with_known_signs(text: str) -> str:
     """What Word keeps at private codes, as the signs that it showed."""
     text = _BULLET.sub(r"\1•", _INVISIBLE.sub("", text))
-    return _PRIVATE.sub(_symbol_drawn, text)
+    return _PRIVATE.sub(_symbol_drawn, _SQUARED_UNIT.sub(_spelt_out, text))
 
 
 def with_indices(text: str) -> str:

@@ -13,6 +13,7 @@ from inventory.measures.applying import after_measures
 from inventory.measures.reach import chosen_measures
 from inventory.models import Confirmation, Project
 from inventory.storage import Stored
+from reports.filing import signs_without_font
 from reports.steps import Step
 from review import holders, matching, terms
 from review.marks import review_advice, review_mark
@@ -48,6 +49,7 @@ def obstacles(stored: Stored) -> Iterator[str]:
         yield _("For %(codes)s no norm is admissible.") % {"codes": ", ".join(sorted(done.result.refused_codes))}
     if any(measure.due is None for measure in chosen_measures(document)):
         yield _("A chosen measure needs its date before the project is submitted.")
+    yield from (finding.message for finding in signs_without_font(document))
     if document.fixed_wind.is_set:
         yield _("The wind is fixed, so the worst one may be missed. Such results are for comparison, not for filing.")
 

@@ -6,7 +6,9 @@ from django.urls import reverse
 from inventory.storage import load
 from reports.dossier import build_dossier
 from reports.filing import gaps_before_filing
+from reports.literature import works_used
 from reports.pdf.pieces import as_html, pieces_of
+from tests import plants
 from tests.pages import submit, words
 from tests.reports.test_filed_content import changed, example, words_of
 
@@ -72,3 +74,24 @@ def test_the_pages_warn_until_the_text_is_saved(editor, project_of):
     text = load(project).document.dossier
     assert (text.process_text, text.year) == ("a\tb\n1\t2", 2027)
     assert not any("The process is not described" in words(editor.get(page)) for page in pages)
+
+
+def test_a_sign_that_would_leave_a_submission_without_its_pdf_stops_it(world):
+    project = world.project(plants.example("boiler-house") | {"dossier": {"load_text": "語"}})
+    answer = world["editor"].post(f"/api/projects/{project.pk}/submit/")
+    assert (answer.status_code, "U+8A9E" in answer.text) == (409, True)
+
+
+def test_pasted_units_numbered_paragraphs_and_works_are_printed_as_they_were_meant():
+    own = {"load_text": "5 ㎥\n\n3.1\tIntake\n3.2\tMilling", "references": "1. First work\n• Second work"}
+    study = changed(example("boiler-house"), dossier=own)
+    assert "5 m³ 3.1 Intake 3.2 Milling" in words_of(study)
+    assert works_used(study)[-2:] == ["First work", "Second work"]
+
+
+@pytest.mark.parametrize(
+    ("written", "warns"), [("ხარჯი მოცემულია ცხრილში 7.", True), ("ცხრილი 7. ხარჯი\na\tb\n1\t2", False)]
+)
+def test_a_reference_to_a_table_s_old_number_is_named(written, warns):
+    document = example("boiler-house").document.changed(dossier={"load_text": written})
+    assert ("table_number" in [finding.code for finding in gaps_before_filing(document)]) == warns
