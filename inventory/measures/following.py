@@ -31,7 +31,7 @@ def _moved(measure: Measure, moves: dict[Target, set[Target | None]]) -> Measure
     if not found or not measure.source:
         return measure
     # Two that shared a number and have parted leave no way to tell whose the measure was.
-    target = found.pop() if len(found) == 1 else None
+    target = next(iter(found)) if len(found) == 1 else None
     return measure.model_copy(update=target._asdict() if target else {"source": ""})
 
 

@@ -159,6 +159,12 @@ def test_measures_follow_their_source_and_unit_and_are_never_inherited(editor, p
     assert targets(project) == [("გ-7", None), ("გ-7", 12), ("გ-2", None)]
 
 
+def test_all_of_a_source_s_measures_follow_it(editor, project_of):
+    project = project_of(works(raising("1", 20), raising("1", 30), reducing("1", 50)))
+    submit(editor, reverse("source", args=[project.pk, load(project).source_ids[0]]), number="7")
+    assert targets(project) == [("გ-7", None)] * 3
+
+
 def test_the_api_rewrites_a_source_and_its_measures_stay(editor, project_of):
     data = works(filtering("1", 90, unit=2), reducing("1", 50, unit=1))
     project, stack = project_of(data), data["sources"][0]
