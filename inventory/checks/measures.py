@@ -17,11 +17,17 @@ from inventory.methods.registry import estimate
 from inventory.outlets import has_outlet
 
 GREATEST_COST = 1e12
+# Smaller costs may be ranks, among which 1 is one.
+LEAST_PRICE = 500
 UNDATED = "undated_measure"
 
 
 def measures(document: Document) -> Findings:
+    has_prices = any(measure.cost >= LEAST_PRICE for measure in document.measures)
     for i, measure in enumerate(document.measures):
+        if has_prices and measure.cost == Measure().cost:
+            message = _("It has no price and counts as 1, so the cheapest set will prefer it to those that have one.")
+            yield warning("unpriced_measure", f"measures[{i}].cost", message)
         for finding in _of_measure(document, measure):
             yield replace(finding, place=f"measures[{i}].{finding.place}")
 

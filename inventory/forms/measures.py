@@ -1,5 +1,6 @@
 """One measure, as a row of the page of measures."""
 
+import re
 from datetime import date
 from typing import Any
 
@@ -7,14 +8,31 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from inventory.document import CODE_LENGTH, Cleaning, Measure
+from inventory.formatting import exact
 from inventory.forms.base import PartForm
 from inventory.forms.fields import Codec, CodesField, NumberField, TypedField, WholeField, flag_field, name_field
-from inventory.values import parse_date
+from inventory.values import parse_date, parse_number
 
 
 class DateField(TypedField):
     widget = forms.TextInput({"autocomplete": "off"})
     codec = Codec(parse_date, date.isoformat)
+
+
+def _parse_price(text: str) -> float:
+    """Elsewhere 60,000 is sixty, which as a price it hardly ever is."""
+    if re.fullmatch(r"\s*[1-9]\d{0,2}([.,]\d{3})+\s*", text):
+        raise ValueError(_("Write the price “%(value)s” without a mark between its thousands.") % {"value": text})
+    return parse_number(text)
+
+
+def _show_price(price: float) -> str:
+    """A stored 1.125 must read back."""
+    return re.sub(r"([.,]\d{3})$", r"\g<1>0", exact(price))
+
+
+class PriceField(NumberField):
+    codec = Codec(_parse_price, _show_price)
 
 
 class MeasureForm(PartForm[Measure]):
@@ -23,7 +41,7 @@ class MeasureForm(PartForm[Measure]):
     source = name_field(
         max_length=CODE_LENGTH, widget=forms.TextInput({"list": "source-numbers", "autocomplete": "off"})
     )
-    cost = NumberField()
+    cost = PriceField()
     due = DateField()
     height_m = NumberField(label=_("New height, m"))
     device = name_field()

@@ -4,13 +4,15 @@ from django.utils.translation import gettext as _
 
 from dispersion.audit.wording import hectares
 from inventory.background import background_in
-from inventory.document import Document
+from inventory.document import Document, Measure
 from inventory.emissions import dispersed_codes, emissions_of
-from inventory.formatting import DASH, fixed, plain
+from inventory.formatting import DASH, day, fixed, plain
 from inventory.glossary import CHOICES, LABELS
 from inventory.measures.applying import after_measures
+from inventory.measures.reach import chosen_measures
 from inventory.methods.common import device_name
 from inventory.shapes import nearest_settlement, site_shape
+from reports.measures import measure_in_words
 
 
 def key_facts(document: Document) -> list[tuple[str, str]]:
@@ -26,7 +28,12 @@ def key_facts(document: Document) -> list[tuple[str, str]]:
         (_("Background"), _background(document)),
         (str(LABELS["status"]), "; ".join(map(str, status))),
         (_("Highest cleaning"), _highest_cleaning(document)),
+        *((_("Planned measure"), _planned(measure)) for measure in chosen_measures(document)),
     ]
+
+
+def _planned(measure: Measure) -> str:
+    return f"{measure.source}: {measure_in_words(measure)}; {day(measure.due)}"
 
 
 def _nearest_house(document: Document) -> str:
@@ -58,4 +65,6 @@ def _highest_cleaning(document: Document) -> str:
     if best is None or not (best.cleaning_percent and best.release.cleaning):
         return _("No cleaning")
     device = device_name(best.release.cleaning.device) or DASH
-    return f"{plain(best.cleaning_percent)} %: {device}, {best.source.number}, {best.substance}"
+    is_planned = all(emission.cleaning_percent < best.cleaning_percent for emission in emissions_of(document))
+    words = f"{plain(best.cleaning_percent)} %: {device}, {best.source.number}, {best.substance}"
+    return f"{words} ({_('Planned measure').lower()})" if is_planned else words

@@ -7,9 +7,11 @@ from django.urls import reverse
 
 from dispersion import services
 from dispersion.calculation import calculate_with_fields, control_points
+from inventory.checks import check
 from inventory.project_file import read_project
 from inventory.storage import load
 from reports.annexes.inventory import annex_5, annex_6
+from reports.audit.facts import key_facts
 from reports.blocks import Table
 from reports.dossier import build_dossier
 from reports.study import Study
@@ -53,6 +55,7 @@ def test_the_page_finds_both_plans_and_tries_ticks_without_saving(editor, projec
     assert "does not comply: 0301." in words(editor.post(trial, ticked | {"measures-10-chosen": ""}))
     assert "is chosen too" in words(editor.post(trial, ticked | {"measures-3-chosen": "on"}))
     assert "“x” is not a number" in words(editor.post(trial, ticked | {"measures-3-cost": "x"}))
+    assert "without a mark between its" in words(editor.post(trial, ticked | {"measures-3-cost": "60,000"}))
     assert "costs 128." in words(signed_in(member(organisation, "reader")).post(plans))
     assert chosen(project) == []
 
@@ -161,3 +164,13 @@ def test_the_dossier_tells_planned_equipment_from_today_s_and_names_every_excess
     assert f"Before them the enterprise emits {tonnes} t a year" in printed
     house = re.search(r"exceeded at: .*?სახლი \((.*?)\)", verdict(today))[1]
     assert re.findall(r"(\d{4}):", house) == ["2909", "0301"]
+
+
+def test_an_unpriced_measure_among_priced_ones_is_named_and_the_reviewer_sees_the_plan():
+    data = lime_works([2], due="2027-09-30", cost=60_000)
+    del data["measures"][0]["cost"]
+    document = plants.checked(data)
+    assert [found.place for found in check(document) if found.code == "unpriced_measure"] == ["measures[0].cost"]
+    facts = dict(key_facts(document))
+    assert facts["Planned measure"].endswith("2027-09-30")
+    assert facts["Highest cleaning"].endswith("(planned measure)")
