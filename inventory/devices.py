@@ -23,11 +23,12 @@ _WORDS: dict[Kind, str] = {
         r"|скруббер|вентури|абсорб|промыват|мокр\w* ?(циклон|фильтр)?|пенн\w+|гидрофильтр|ротоклон"
     ),
     "filter": (
-        r"filter|bag ?house|precipitator|electrostatic|\besp\b|cartridge|\bhepa\b|silotop"
-        r"|ფილტრ|სახელო|ელექტროსტატ|фильтр|рукав|\b(фрки|фри|фрир|смц)\b"
+        r"(?<!cyclone )filter|bag ?house|precipitator|electrostatic|\besp\b|cartridge|\bhepa\b|silotop"
+        r"|(?<!ციკლონური )ფილტრ|სახელო|ელექტროსტატ|(?<!циклонный )фильтр|рукав|\b(фрки|фри|фрир|смц)\b"
     ),
     "cyclone": (
         r"cyclon|multiclone|settling chamber|inertial|ციკლონ|დამლექ|ინერციულ"
+        r"|dust (collect|catch|separat|trap)|მტვერდამჭერ|пылеулов|пылеулав|пылеотдел"
         r"|циклон|осадительн|инерционн|\b(цн|сцн|бц|цол|сиот)\b"
     ),
 }

@@ -10,7 +10,7 @@ from inventory.document import Substance
 
 # What dossiers write in place of the list's own names.
 _OTHER_NAMES = {
-    "0301": ("NO2", "აზოტის ორჟანგი", "двуокись азота"),
+    "0301": ("NO2", "აზოტის ორჟანგი", "двуокись азота", "NOx", "nitrogen oxides", "აზოტის ოქსიდები", "оксиды азота"),
     "0303": ("NH3",),
     "0304": ("NO", "nitric oxide", "оксид азота"),
     "0330": ("SO2", "sulfur dioxide", "გოგირდის ორჟანგი", "გოგირდოვანი ანჰიდრიდი", "диоксид серы", "двуокись серы"),

@@ -38,7 +38,7 @@ def _lines() -> Iterator[str]:
         "sources[i].units[j]": "For typed releases from a heated stack that works more hours than annex 1's plant: "
         "its tonnes in the plant's hours, if that is more",
         "…settling": "The default F, or its calculator's",
-        "…cleaning": "The device's ceiling above; none for a dry collector on a gas",
+        "…cleaning": "The device's ceiling above; on a gas, none for a dry collector or an unrecognised device",
     }
     yield from ("", "| Place | Cautious reading |", "|---|---|")
     yield from (f"| `{place}` | {reading} |" for place, reading in readings.items())

@@ -34,6 +34,12 @@ def distances_differ(stated_m: float, measured_m: float) -> bool:
     return abs(measured_m - stated_m) > max(stated_m * thresholds.DISTANCE_PERCENT / 100, thresholds.DISTANCE_M)
 
 
+def cautious_percent(device: str, substance: Substance) -> float:
+    """A device that is not recognised may be a dust collector, which catches no gas."""
+    may_miss_it = is_gas(substance) and kinds_of(device) <= DRY_COLLECTORS | {"unknown"}
+    return 0.0 if may_miss_it else ceiling_percent(device, substance)
+
+
 def ceiling_percent(device: str, substance: Substance) -> float:
     """The most that such a device is believed to catch. A chain takes its highest."""
     kinds = kinds_of(device) - (DRY_COLLECTORS if is_gas(substance) else set())

@@ -8,7 +8,7 @@ from typing import Any, cast
 from pydantic import JsonValue
 
 from dispersion.audit import thresholds
-from dispersion.audit.facts import ceiling_percent, distances_differ, largest_town
+from dispersion.audit.facts import cautious_percent, distances_differ, largest_town
 from dispersion.audit.measures import places_set_by_measures
 from dispersion.engine.ond86.source import LEAST_HEAT_C
 from dispersion.result import Assumption, AssumptionKind
@@ -247,7 +247,7 @@ def _settling(document: Document) -> Iterator[Reading]:
 def _cleaning(document: Document) -> Iterator[Reading]:
     for place, _source, _unit, release in each_release(document):
         if cleaning := release.cleaning:
-            ceiling = ceiling_percent(cleaning.device, document.substance_by_code[release.substance])
+            ceiling = cautious_percent(cleaning.device, document.substance_by_code[release.substance])
             if (cleaning.percent or 0) > ceiling:
                 lowered = cleaning.model_copy(update={"actual_percent": ceiling})
                 change = partial(_in_release, place, {"cleaning": lowered})

@@ -30,7 +30,7 @@ class Entered:
         return {criterion.code: criterion.worst.total_share for criterion in self.result.criteria}
 
     def totals_under(self, readings: Sequence[Reading]) -> dict[str, float]:
-        """By code, for the criteria that these readings of one kind touch."""
+        """By code, for the criteria that these readings touch. Those that only add a place come unmixed."""
         if readings[0].kind == "binding":
             return self._at_receptors([int(steps_of(reading.place)[1]) for reading in readings])
         if readings[0].kind == "house":

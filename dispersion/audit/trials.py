@@ -17,6 +17,8 @@ from inventory.measures.applying import after_measures
 # A larger set that is decisive is halved first.
 MOST_TRIED_SINGLY = 8
 MOST_HALVINGS = 4
+# Entries that depart from a list or a default. Honest plants have few, so two that hide each other are worth a doubt.
+DEPARTURES = ("limit", "groups", "population", "background", "stratification", "hours", "settling", "cleaning")
 
 
 @dataclass(frozen=True)
@@ -35,16 +37,31 @@ def try_readings(
     """The trials that the result already holds are kept, for each kind whose readings are the same."""
     entered, earlier = Entered(Scene(after_measures(document)), result), result.trials
     assumptions: list[Assumption] = []
+    reusable = earlier.assumptions if earlier and not _has_mixed_set(earlier.assumptions) else ()
     for kind, grouped in groupby(sorted(readings, key=lambda r: r.kind), key=lambda r: r.kind):
         progress("audit", len(assumptions) / len(readings))
         alike = list(grouped)
-        kept = [found for found in earlier.assumptions if found.kind == kind] if earlier else []
+        kept = [found for found in reusable if found.kind == kind]
         assumptions += kept if are_of(kept, alike) else _judged(entered, alike, _outcome(entered, alike))
+    assumptions = _with_departures_joined(entered, readings, assumptions)
     return Trials(
         year=year,
         assumptions=tuple(sorted(assumptions, key=lambda found: (not found.decisive, -(found.share or 0)))),
         highest_outside_fence=earlier.highest_outside_fence if earlier else highest_outside_fence(entered),
     )
+
+
+def _has_mixed_set(assumptions: Sequence[Assumption]) -> bool:
+    kinds = {found.place: found.kind for found in assumptions}
+    return any(kinds[found.together_with or found.place] != found.kind for found in assumptions)
+
+
+def _with_departures_joined(entered: Entered, readings: Sequence[Reading], found: list[Assumption]) -> list[Assumption]:
+    harmless = {one.place for one in found if one.kind in DEPARTURES and not one.decisive}
+    rest = [reading for reading in readings if reading.place in harmless]
+    if len({reading.kind for reading in rest}) < 2 or not (jointly := _outcome(entered, rest)).is_decisive:
+        return found
+    return [*(one for one in found if one.place not in harmless), *_assumptions(rest, jointly)]
 
 
 def _judged(entered: Entered, readings: Sequence[Reading], together: Outcome, halvings: int = 0) -> list[Assumption]:

@@ -32,7 +32,7 @@ def assumptions(document: Document, audit: Audit) -> Table:
         )
     ]
     if any(found.together_with for found in audit.assumptions):
-        notes.append(_("* Tried together with others of its kind."))
+        notes.append(_("* Tried together with others."))
     return Table(_("What the verdict rests on"), header, groups, notes=notes)
 
 

@@ -6,7 +6,7 @@ from dispersion.audit import thresholds as at
 from dispersion.audit.doubt import doubt
 from dispersion.audit.rules.rule import Doubts, rule
 from inventory.document import Document
-from inventory.formatting import plain
+from inventory.formatting import day, plain
 
 
 @rule("measures[i].reduction_percent", f"Chosen, and over {at.REDUCTION_PERCENT} %")
@@ -21,4 +21,13 @@ def reduction_too_good(document: Document) -> Doubts:
             yield doubt(document, "reduction_too_good", place, measure.reduction_percent, message)
 
 
-MEASURE_RULES = (reduction_too_good,)
+@rule("measures[i].due", "Chosen, and due after the norms' last year, or over a year before their first")
+def impossible_deadline(document: Document) -> Doubts:
+    for i, measure in enumerate(document.measures):
+        if measure.chosen and measure.due and not document.first_year - 1 <= measure.due.year <= document.last_year:
+            message = _("The measure is due on %(date)s, but the norms that count on it are for %(first)s–%(last)s.")
+            message %= {"date": day(measure.due), "first": document.first_year, "last": document.last_year}
+            yield doubt(document, "impossible_deadline", f"measures[{i}].due", measure.due.isoformat(), message)
+
+
+MEASURE_RULES = (reduction_too_good, impossible_deadline)

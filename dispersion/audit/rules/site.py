@@ -81,6 +81,14 @@ def settlement_distance(document: Document) -> Doubts:
         yield doubt(document, "settlement_distance", "receptors", [stated_m, round(nearest[1])], message)
 
 
+@rule("receptors", f"Annex 1's distance to the settlement is over zero and under {at.NEAR_HOUSE_M} m")
+def distance_in_kilometres(document: Document) -> Doubts:
+    stated_m = document.enterprise.settlement_distance_m
+    if stated_m and stated_m < at.NEAR_HOUSE_M:
+        message = _("Annex 1 puts the nearest settlement %(stated)s m away. Is that in kilometres?")
+        yield doubt(document, "distance_in_kilometres", "receptors", stated_m, message % {"stated": plain(stated_m)})
+
+
 @rule("receptors[i]", "A place where the limit must hold lies inside the fence")
 def house_inside_fence(document: Document) -> Doubts:
     fence = site_shape(document)
@@ -122,6 +130,7 @@ RULES = (
     zero_background,
     no_settlement,
     settlement_distance,
+    distance_in_kilometres,
     house_inside_fence,
     receptor_coordinates,
     weak_wind,

@@ -11,7 +11,9 @@ from dispersion.audit.rules.rule import Doubts, rule
 from dispersion.audit.rules.site import looks_like
 from dispersion.stacks import stack_of
 from inventory.checks.common import each_release, each_source
+from inventory.checks.units import HOURS_IN_LEAP_YEAR
 from inventory.document import Cleaning, Document, Point, Source, Substance
+from inventory.emissions import T_PER_G_S_HOUR
 from inventory.formatting import fixed, plain
 from inventory.geography.positions import real_kind
 from inventory.methods.common import device_name
@@ -88,6 +90,17 @@ def hot_gas(document: Document) -> Doubts:
             yield doubt(document, "hot_gas", f"{place}.temperature_c", source.temperature_c, message)
 
 
+@rule("…g_s", f"The year's tonnes, over the unit's hours, give more than {at.MEAN_OVER_PEAK} times this rate")
+def rate_below_mean(document: Document) -> Doubts:
+    for place, source, unit, release in each_release(document):
+        hours = unit.hours_per_year or HOURS_IN_LEAP_YEAR
+        mean = (release.t_year or 0) / (hours * T_PER_G_S_HOUR)
+        if mean > at.MEAN_OVER_PEAK * (release.g_s or 0) and not source.neighbour:
+            message = _("The year's tonnes need at least %(mean)s g/s, but only %(g_s)s g/s is dispersed.")
+            message %= {"mean": plain(mean, 3), "g_s": plain(release.g_s)}
+            yield doubt(document, "rate_below_mean", f"{place}.g_s", [release.g_s, release.t_year, hours], message)
+
+
 def each_cleaning(document: Document) -> Iterator[tuple[str, Source, Cleaning, Substance]]:
     """Those that catch anything."""
     for place, source, _unit, release in each_release(document):
@@ -144,6 +157,7 @@ RULES = (
     wide_stack,
     fast_jet,
     hot_gas,
+    rate_below_mean,
     nameless_device,
     collector_on_gas,
     cleaning_too_good,

@@ -185,3 +185,19 @@ def test_the_examples_answer_every_doubt_that_they_raise_and_no_other(name):
     document = plants.checked(plants.example(name) | {"first_year": date.today().year})
     audit = audit_of(document, with_trials(document, calculate(document)))
     assert (audit.unanswered, len(audit.doubts)) == ([], len(document.answers))
+
+
+def test_two_slips_that_hide_each_other_are_one_doubt():
+    honest = {f"{UNIT}.releases": TWO_GASES}
+    lax = {"substances": [{"code": "0301", "name": NO2, "mpc_once_mg_m3": 2}]}
+    audit = audited(honest | lax | {"groups": []})
+    decisive = [found for found in audit.assumptions if found.decisive]
+    assert (len(audit.doubts), {found.place for found in decisive}) == (1, {"substances[0]", "groups"})
+    truth = max(criterion.worst.total_share for criterion in control_points(plants.checked(plant(honest))))
+    assert decisive[0].share == pytest.approx(truth, rel=0.01)
+
+
+@pytest.mark.parametrize(("device", "is_doubted"), [("ciklon", True), ("არ არის", True), ("SCR", False)])
+def test_an_unrecognised_device_on_a_gas_is_tried_as_none(device, is_doubted):
+    audit = audited({G_S: 2, f"{RELEASE}.cleaning": {"device": device, "design_percent": 90}})
+    assert [doubt.code for doubt in audit.doubts] == ["assumed_cleaning"] * is_doubted

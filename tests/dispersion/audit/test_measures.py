@@ -10,6 +10,7 @@ from reports.chapters.assumptions import assumptions
 from reports.study import Study
 from reports.verdict import verdict
 from tests import plants
+from tests.careless import plant
 from tests.measures import STACK, highest, raising, reducing
 
 
@@ -62,3 +63,10 @@ def test_a_cut_with_no_measure_behind_it_is_one_doubt_a_substance(method):
     assert about_norms(works(cyclone(50), norms={"method": method})) == ["2902"]
     assert about_norms(works(cyclone(99.9), norms={"method": method})) == []
     assert about_norms(plants.checked(plants.example("cement-mill") | {"norms": {"method": method}})) == ["2908"]
+
+
+@pytest.mark.parametrize(("year", "is_doubted"), [(2038, True), (2039, False), (2044, False), (2045, True)])
+def test_a_deadline_outside_the_norms_years_is_doubted(year, is_doubted):
+    measure = {"source": "1", "reduction_percent": 50, "chosen": True, "due": f"{year}-06-01"}
+    document = plants.checked(plant({"first_year": 2040, "measures": [measure]}))
+    assert [doubt.code for doubt in doubts_of(document)] == ["impossible_deadline"] * is_doubted

@@ -6,7 +6,7 @@ import pytest
 
 from dispersion.audit.rules import RESULT_RULES, RULES
 from tests import plants
-from tests.careless import RELEASE, STACK, audited, plant, square, stack
+from tests.careless import RELEASE, STACK, UNIT, audited, plant, square, stack
 
 BATUMI = {"zone": 37, "easting": 720_000, "northing": 4_612_000}
 # 10 km and 14 km north of Tbilisi's centre; 1 km and 3 km east of Gori's.
@@ -14,6 +14,7 @@ IN_TBILISI, PAST_TBILISI = ({"zone": 38, "easting": 486_200, "northing": n} for 
 IN_GORI, PAST_GORI = ({"zone": 38, "easting": e, "northing": 4_648_500} for e in (427_500, 429_500))
 FUGITIVE = {f"{STACK}.diameter_m": None, f"{STACK}.velocity_m_s": None}
 CLEANING = f"{RELEASE}.cleaning"
+DISTANCE = "enterprise.settlement_distance_m"
 
 
 def cleaned(device, percent, code="2902"):
@@ -22,6 +23,10 @@ def cleaned(device, percent, code="2902"):
 
 def listed(code, name, **limits):
     return {f"{RELEASE}.substance": code, "substances": [{"code": code, "name": name} | limits]}
+
+
+def yearly(tonnes):
+    return {f"{RELEASE}.g_s": 1, f"{RELEASE}.t_year": tonnes, f"{UNIT}.hours_per_year": 1000}
 
 
 def neighbour(at):
@@ -112,6 +117,12 @@ CASES = [
         {f"{STACK}.velocity_m_s": None, f"{STACK}.flow_m3_s": 9.5},
     ),
     ("hot_gas", f"{STACK}.temperature_c", {f"{STACK}.temperature_c": 601}, {f"{STACK}.temperature_c": 600}),
+    # 1 g/s gives 3.6 t in 1,000 h.
+    ("rate_below_mean", f"{RELEASE}.g_s", yearly(7.3), yearly(7.1)),
+    ("distance_in_kilometres", "receptors", {DISTANCE: 2.9}, {DISTANCE: 3}),
+    ("collector_on_gas", CLEANING, cleaned("მტვერდამჭერი", 50, "0301"), cleaned("Dust collector", 50)),
+    ("cleaning_too_good", CLEANING, cleaned("Cyclone filter", 99), cleaned("Cyclone, filter", 99)),
+    ("missing_limit", "substances[0]", listed("9301", "აზოტის ოქსიდები"), listed("9301", "ოქსიდები")),
     ("nameless_device", CLEANING, cleaned("–", 50), cleaned("XK-7", 50)),
     ("collector_on_gas", CLEANING, cleaned("Циклон", 50, "0301"), cleaned("Циклон", 50, "0328")),
     ("collector_on_gas", CLEANING, cleaned("ფილტრი", 50, "0330"), cleaned("ფილტრი + სკრუბერი", 50, "0330")),
