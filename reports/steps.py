@@ -1,5 +1,6 @@
 """A project's steps: which are done, and what each lacks."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -7,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from dispersion import services as calculations
-from dispersion.audit.stored import ensure_summary
+from dispersion.audit.stored import ensure_summary, fresh_calculation, present_doubts
 from dispersion.jobs import Status
 from dispersion.models import Calculation
 from inventory.checked_limits import unchecked_substances
@@ -66,6 +67,9 @@ def steps_of(stored: Stored) -> list[Step]:
     elif unchecked := unchecked_substances(stored.document):
         mark = Mark("warning", _("Limits to check: %(count)s") % {"count": len(unchecked)})
         states["substances"] = _with_findings(mark, findings["substances"])
+    for page, count in _unanswered_by_page(stored).items():
+        if page in states and states[page][0] == "done" and page != "results":
+            states[page] = ("warning", _("Doubts to answer: %(count)s") % {"count": count})
     if not findings["measures"]:
         states["measures"] = _measures_state(stored)
     if not findings["weather"]:
@@ -74,6 +78,14 @@ def steps_of(stored: Stored) -> list[Step]:
     urls["sources"] = reverse("first-source", args=[stored.project.pk])
     steps = [Step(page, title, urls[page], *states[page], findings[page]) for page, title in titles.items()]
     return steps + [step(stored) for step in LATER_STEPS]
+
+
+def _unanswered_by_page(stored: Stored) -> Counter[str]:
+    """The rules run only where the results have counted such a doubt."""
+    calculation = fresh_calculation(stored)
+    doubts = present_doubts(stored) if calculation and calculation.summary.unanswered else ()
+    pages = (page_of(doubt.field) for doubt in doubts if not doubt.answer)
+    return Counter(SUBPAGES.get(page, page) for page in pages)
 
 
 def _measures_state(stored: Stored) -> tuple[State, str]:

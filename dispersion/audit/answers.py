@@ -28,7 +28,7 @@ def with_answers(answers: Sequence[Answer], doubts: Sequence[Doubt], texts: Mapp
 
 def _answer(doubt: Doubt, text: str) -> Answer:
     if text.strip() and not is_answer(text):
-        raise refusal("wordless_answer", _("Say in words why the entry is right."), doubt.place)
+        raise refusal("wordless_answer", _("Say in words why the entry is right."), f"“{quoted(text)}”")
     try:
         return validated(Answer, {"code": doubt.code, "subject": doubt.subject, "value": doubt.value, "text": text})
     except BadInput as problem:

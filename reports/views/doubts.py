@@ -1,6 +1,6 @@
 """What the verdict rests on, and answering its doubts: on their own page, and beside their fields."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from django.contrib import messages
@@ -13,7 +13,7 @@ from dispersion.audit.doubt import Doubt
 from dispersion.audit.rules import sources as source_rules
 from dispersion.audit.stored import fresh_calculation, present_doubts, refresh_audit, save_answers
 from inventory.document import Document
-from inventory.findings import BadInput, Finding, errors_in, warning
+from inventory.findings import BadInput, Finding, errors_in, refusal, warning
 from inventory.places import locate
 from inventory.storage import Stored
 from inventory.views.editing import project_page, telling, url_of
@@ -69,6 +69,14 @@ def typed_answers(data: QueryDict) -> dict[str, str]:
     return {key: text for key, text in texts.items() if text.split() != data.get(f"shown-{key}", "").split()}
 
 
+def require_seen(stored: Stored, shown: Mapping[str, str]) -> None:
+    """`shown` is what the page had in each box that was then typed in."""
+    for doubt in present_doubts(stored):
+        if doubt.answer and doubt.answer.split() != shown.get(doubt.key, doubt.answer).split():
+            message = _("Someone has answered this meanwhile: “%(answer)s”. Save again to replace that with yours.")
+            raise refusal("answered", message, answer=doubt.answer)
+
+
 def unplaced_answers(doubts: Sequence[Doubt], data: QueryDict) -> list[str]:
     """Typed for doubts that have gone meanwhile."""
     keys = {doubt.key for doubt in doubts}
@@ -79,7 +87,9 @@ def unplaced_answers(doubts: Sequence[Doubt], data: QueryDict) -> list[str]:
 def doubts_page(request: HttpRequest, stored: Stored) -> HttpResponse:
     if request.method == "POST":
         with telling(request):
-            save_answers(stored, typed_answers(request.POST))
+            typed = typed_answers(request.POST)
+            require_seen(stored, {key: request.POST[f"shown-{key}"] for key in typed if f"shown-{key}" in request.POST})
+            save_answers(stored, typed)
             messages.success(request, _("Saved."))
             return redirect(request.path)
     doubts, document = present_doubts(stored), stored.document
@@ -103,10 +113,12 @@ def doubts_page(request: HttpRequest, stored: Stored) -> HttpResponse:
 @project_page
 def answer(request: HttpRequest, stored: Stored) -> HttpResponse:
     """One answer, from a page that stays open."""
+    key = request.POST.get("key", "")
     try:
-        save_answers(stored, {request.POST.get("key", ""): request.POST.get("text", "")})
+        require_seen(stored, {key: request.POST["shown"]} if "shown" in request.POST else {})
+        save_answers(stored, {key: request.POST.get("text", "")})
     except BadInput as problem:
-        return JsonResponse({"message": problem.findings[0].message}, status=400)
+        return JsonResponse({"message": problem.findings[0].message, "code": problem.findings[0].code}, status=400)
     return JsonResponse({"message": _("Saved.")})
 
 

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_cookie
 
 from dispersion.audit.report import Audit, audit_of
 from dispersion.result import Result
@@ -79,6 +80,7 @@ def claims_context(checked: Checked) -> dict[str, Any]:
 
 
 @require_safe
+@vary_on_cookie
 @cache_control(private=True, max_age=3600)
 def map_picture(request: HttpRequest, submission_id: int) -> HttpResponse:
     """Of the criterion that comes highest."""

@@ -2,18 +2,25 @@
 import { showOffline, signedFetch } from "./session.js";
 
 const boxOf = (target) => target.closest?.("[data-doubt]");
+const READING_MS = 1000;
 let saving = Promise.resolve();
 
 async function save(box) {
   const area = box.querySelector("textarea"), text = area.value;
   if (text === area.defaultValue && !("unsaved" in box.dataset)) return;
   const body = new URLSearchParams({ key: box.dataset.doubt, text });
+  if (!("told" in box.dataset)) body.set("shown", area.defaultValue);
   const response = await signedFetch(box.dataset.address, { method: "POST", body, keepalive: true }).catch(() => null);
   const answer = await response?.json().catch(() => null);
   if (!answer) return showOffline();
   box.querySelector("[role=status]").textContent = answer.message;
-  if (!response.ok || area.value !== text) return;
+  // Leaving the box and pressing its button are two saves, and the second must not pass for consent.
+  if (answer.code === "answered") setTimeout(() => (box.dataset.told = ""), READING_MS);
+  if (!response.ok) return;
+  const typed = area.value;
   area.defaultValue = text;
+  if (typed !== text) return;
+  delete box.dataset.told;
   delete box.dataset.unsaved;
   box.classList.toggle("is-warning", !text.trim());
   box.classList.toggle("is-open", Boolean(text.trim()));

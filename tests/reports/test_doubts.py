@@ -222,3 +222,17 @@ def test_departures_are_in_plain_words():
 def test_a_what_if_is_green_only_where_it_leaves_no_doubt(world, g_s, words):
     address = reverse("what-if", args=[world.project(plant({G_S: 1.386})).calculations.get().pk])
     assert words in pages.words(world["editor"].post(address, {"g_s-0-0-0": g_s}, headers={"HX-Target": "outcome"}))
+
+
+def test_a_colleague_s_answer_is_not_replaced_unseen_and_the_step_waits_for_one(world):
+    project, editor = world.project(plant(CALM)), world["editor"]
+    address = reverse("doubts", args=[project.pk])
+    form = pages.fields(editor.get(address))
+    assert "Site and climateDoubts to answer: 1" in page(editor, "sources", project.pk)
+    answer_all(world, project, "The colleague's words.")
+    assert "Site and climateDone" in page(editor, "sources", project.pk)
+    mine = {name: "My own words." for name in form if name.startswith("answer-")}
+    refused = editor.post(address, form | mine)
+    assert "meanwhile: “The colleague's words.”" in pages.words(refused)
+    editor.post(address, pages.fields(refused))
+    assert [doubt["answer"] for doubt in audit_by_api(world, project)["doubts"]] == ["My own words."]
