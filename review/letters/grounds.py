@@ -1,5 +1,8 @@
 """What a reviewer can tick as a reason to send a dossier back."""
 
+from django.utils.translation import gettext as _
+
+from accounts.models import AUTHORITIES
 from reports.audit.tables import place_in_words
 from review.audits import submission_audit
 from review.models import Submission
@@ -10,6 +13,12 @@ from review.outside.tables import false_claim_in_words
 def grounds_of(submission: Submission) -> dict[str, str]:
     """Each one's sentence, by a key that is the same in every language. A claim that is only unconfirmed is none."""
     checked = checked_of(submission)
-    claims = {f"claim-{i}": false_claim_in_words(c) for i, c in enumerate(checked.false_claims if checked else ())}
-    doubts = submission_audit(submission).doubts
-    return claims | {d.key: f"{place_in_words(submission.document, d.place)}: {d.message}" for d in doubts}
+    document, false_claims = submission.document, checked.false_claims if checked else ()
+    grounds = {f"claim-{i}": false_claim_in_words(claim, document) for i, claim in enumerate(false_claims)}
+    for doubt in submission_audit(submission).doubts:
+        grounds[doubt.key] = f"{place_in_words(document, doubt.place)}: {doubt.message}"
+    for comment in submission.comments.filter(reply_to=None, user__membership__organisation__kind__in=AUTHORITIES):
+        kind, _colon, number = comment.pin.partition(":")
+        pin = _("Annex %(number)s") % {"number": number} if kind == "annex" else number
+        grounds[f"comment-{comment.pk}"] = ": ".join(filter(None, [pin, " ".join(comment.text.split())]))
+    return grounds

@@ -4,15 +4,20 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from django.utils.translation import gettext as _
+
+from dispersion.audit.doubt import Doubt, doubt
 from dispersion.audit.readings import Catalogue
 from dispersion.audit.report import Audit, audit_of, verdict_of
 from dispersion.audit.running import with_trials
+from dispersion.audit.wording import effect
 from dispersion.result import Part, Result
 from dispersion.stages import StageProgress, unwatched
 from inventory.checks import check
 from inventory.document import Document
 from inventory.emissions import applying_groups
 from inventory.findings import Finding, errors_in
+from inventory.formatting import plain
 from review.outside.claim import Claim
 from review.outside.rebuilding import Dossier, read_dossier
 from review.outside.sums import sum_claims
@@ -54,18 +59,23 @@ def check_dossier(
 
 def check_read(dossier: Dossier, catalogue: Catalogue, supplied: Document | None, progress: StageProgress) -> Checked:
     from review.outside.recalculating import recalculated
+    from review.outside.settlement import house_in_excess, ring_of
     from review.outside.shares import share_claims
 
     known = with_supplied(dossier.document, supplied) if supplied else dossier.document
-    document, result = calculable(known), None
+    document, result, ring = calculable(known), None, None
     if not (errors := errors_in(check(document))):
         progress("control", 0)
-        result = with_trials(document, recalculated(document, dossier), catalogue, progress)
+        result, ring = recalculated(document, dossier), ring_of(document)
     named = {group.code for group in document.groups or ()}
     usual = {group.code for group in applying_groups(document.changed(groups=tuple(catalogue.groups)))}
     absent = absent_from(known, usual <= named)
     claims = sum_claims(dossier, catalogue.substances)
-    claims += share_claims(dossier.shares, document, result, bool({"fence", "corners"} & set(absent)))
+    claims += share_claims(dossier.shares, document, result, ring, bool({"fence", "corners"} & set(absent)))
+    if ring and (house := house_in_excess(document, ring, dossier.shares)):
+        document = document.changed(receptors=(*document.receptors, house))
+        result = recalculated(document, dossier)
+    result = result and with_trials(document, result, catalogue, progress)
     return Checked(
         document=document,
         result=result,
@@ -96,7 +106,18 @@ def audit_of_checked(checked: Checked) -> Audit | None:
     audit = audit_of(checked.document, checked.result)
     decisive = {assumption.place for assumption in audit.assumptions if assumption.decisive}
     doubts = [d for d in audit.doubts if _OF_WHAT_IS_ABSENT.get(d.code) not in checked.absent or d.place in decisive]
+    if "houses" in checked.absent and (distance_m := checked.document.enterprise.settlement_distance_m) is not None:
+        others = [found for found in doubts if found.code != "no_settlement"]
+        is_open = len(others) < len(doubts) or checked.document.receptors
+        doubts = [_unknown_side(checked.document, audit, distance_m), *others] if is_open else others
     return replace(audit, doubts=doubts, verdict=verdict_of(checked.result.complies, len(doubts)))
+
+
+def _unknown_side(document: Document, audit: Audit, distance_m: float) -> Doubt:
+    sentences = [_("The nearest settlement is %(distance)s m away, but its side is not known.")]
+    sentences[0] %= {"distance": plain(distance_m)}
+    sentences += [effect(found, document.site.limit) for found in audit.assumptions if found.kind == "house"]
+    return doubt(document, "no_settlement", "receptors", distance_m, " ".join(sentences))
 
 
 def checked_as_data(checked: Checked) -> dict[str, Any]:

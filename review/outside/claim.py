@@ -34,7 +34,8 @@ class Spot(Part):
     def __str__(self) -> str:
         if self.page:
             return _("page %(number)s") % {"number": self.page}
-        return f"{_('table %(number)s') % {'number': self.table}}, {_('row %(row)s') % {'row': self.row}}"
+        table = _("table %(number)s, counted in the file") % {"number": self.table}
+        return f"{table}, {_('row %(row)s') % {'row': self.row}}"
 
 
 class Claim(Part):
@@ -49,7 +50,15 @@ class Claim(Part):
     spot: Spot
     basis: Basis
     lacking: Lacking | None = None
+    quantity: str = ""  # the column's meaning, which gives its unit
+    is_bound: bool = False  # printed as "under" what is claimed
     computed_high: float | None = None  # where only a range is known, of which `computed` is the low end
+
+    @property
+    def unit(self) -> str:
+        if self.annex in (3, 8):
+            return _("mg/m³") if self.annex == 3 else _("MPC")
+        return _("g/s") if self.quantity == "g_s" else _("t/year")
 
     @property
     def basis_in_words(self) -> str:

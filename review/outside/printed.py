@@ -45,11 +45,15 @@ class Entry:
         lacking: Lacking | None,
     ) -> Claim:
         """With anything `lacking`, it is neither true nor false."""
+        figure = self.figures.get(key)
+        is_bound = bool(figure and figure.is_bound and claimed == figure.value)
         return Claim(
             annex=annex,
             code=self.code or self.name,
             column=self.columns[key],
-            claimed=claimed,
+            claimed=2 * claimed if claimed and is_bound else claimed,
+            quantity=key,
+            is_bound=is_bound,
             computed=computed,
             agrees=None if lacking else agrees,
             spot=self.spot,

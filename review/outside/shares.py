@@ -3,16 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-import shapely
-
-from dispersion.engine.ond86.search import SURVEY, Search
 from dispersion.result import Result
-from dispersion.scene import Scene
 from inventory.document import Document
-from inventory.shapes import nearest_settlement, site_shape
+from inventory.shapes import nearest_settlement
 from review.outside.claim import Basis, Claim, Lacking
 from review.outside.printed import Entry
+from review.outside.settlement import Ring
 from review.outside.sheets import Figure
 
 # Other programs try fewer winds.
@@ -20,7 +16,6 @@ MARGIN = 0.15
 LEAST_MARGIN = 0.02
 # How much lower a fence, or the corners of an area, could make a share.
 UNSEEN_SHAPES = 0.35
-PLACES_ON_RING = 180
 
 
 @dataclass(frozen=True)
@@ -30,10 +25,10 @@ class Span:
 
 
 def share_claims(
-    entries: Sequence[Entry], document: Document, result: Result | None, lacks_shapes: bool
+    entries: Sequence[Entry], document: Document, result: Result | None, ring: Ring | None, lacks_shapes: bool
 ) -> Iterator[Claim]:
     on_line = {c.code: Span(c.boundary.total_share, c.boundary.total_share) for c in result.criteria} if result else {}
-    spans: dict[Basis, dict[str, Span]] = {"settlement": _at_settlement(document, result) if result else {}}
+    spans: dict[Basis, dict[str, Span]] = {"settlement": _at_settlement(document, result, ring) if result else {}}
     spans["line"] = on_line
     for entry in entries:
         for key in (key for key in spans if key in entry.columns):
@@ -75,16 +70,9 @@ def _is_partly_summed(entry: Entry) -> bool:
     return "+" in entry.code and any(word in entry.name.casefold() for word in words)
 
 
-def _at_settlement(document: Document, result: Result) -> dict[str, Span]:
+def _at_settlement(document: Document, result: Result, ring: Ring | None) -> dict[str, Span]:
     """Where only its distance is known, from the lowest to the highest total at that distance."""
     if nearest := nearest_settlement(document):
         totals = {criterion.code: criterion.receptors[nearest[0]].total_share for criterion in result.criteria}
         return {code: Span(total, total) for code, total in totals.items()}
-    distance_m = document.enterprise.settlement_distance_m
-    if distance_m is None or not result.criteria:
-        return {}
-    scene, ring = Scene(document), site_shape(document).buffer(max(distance_m, 1.0)).exterior
-    turns = np.arange(PLACES_ON_RING) / PLACES_ON_RING
-    places = shapely.get_coordinates(shapely.line_interpolate_point(ring, turns, normalized=True))
-    found = Search(scene.plant.sources, scene.winds, SURVEY).worst(scene.plant, places).total
-    return {code: Span(float(found[:, i].min()), float(found[:, i].max())) for i, code in enumerate(scene.criteria)}
+    return {code: Span(float(found.min()), float(found.max())) for code, found in (ring.totals if ring else {}).items()}

@@ -21,6 +21,7 @@ class Figure:
 
     value: float
     rounding: float
+    is_bound: bool = False
 
 
 def squeezed(text: str) -> str:
@@ -39,7 +40,7 @@ def figure_in(text: str) -> Figure | None:
     except InvalidOperation:
         return None
     if found[1]:
-        return Figure(float(number) / 2, float(number) / 2)
+        return Figure(float(number) / 2, float(number) / 2, is_bound=True)
     return Figure(float(number), 10.0 ** int(number.as_tuple().exponent) / 2)
 
 

@@ -16,5 +16,6 @@ def new_project_from(checked: Checked) -> Document:
     return document.changed(
         first_year=max(document.first_year + YEARS_OF_NORMS * has_years, date.today().year),
         site=document.site.model_copy(update={"population": population or None, "dust_background": "wide"}),
+        receptors=() if "houses" in checked.absent else document.receptors,
         groups=None,
     )

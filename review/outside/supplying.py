@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 
-from inventory.document import Document, Part, Point
+from inventory.document import Document, Part, Point, Utm
 from inventory.outlets import has_outlet
 
 Absent = Literal["fence", "background", "neighbours", "groups", "houses", "corners", "settling"]
@@ -43,7 +43,11 @@ def with_entries_of(document: Document, other: Document) -> Document:
 
 def _overlaid(printed: Part, supplied: Part) -> dict[str, Any]:
     blank = type(supplied)()
-    return dict(printed) | {name: value for name, value in supplied if value != getattr(blank, name)}
+    return dict(printed) | {
+        name: _overlaid(getattr(printed, name), value) if isinstance(value, Utm) else value
+        for name, value in supplied
+        if value != getattr(blank, name)
+    }
 
 
 def calculable(document: Document) -> Document:

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
+from inventory.document import Document
 from inventory.formatting import DASH, plain, share
 from reports.blocks import Block, Cell, Heading, Paragraph, Row, Table, code, heads, number, text
+from reports.study import criterion_title
 from review.outside.checking import Checked
 from review.outside.claim import Claim
 from review.outside.supplying import absent_in_words
@@ -31,12 +33,19 @@ def computed_in_words(claim: Claim) -> str:
     return "–".join(share(value) for value in (claim.computed, claim.computed_high) if value is not None) or DASH
 
 
-def false_claim_in_words(claim: Claim) -> str:
+def _claimed_in_words(claim: Claim) -> str:
+    return f"{'<' * claim.is_bound}{plain(claim.claimed)}"
+
+
+def false_claim_in_words(claim: Claim, document: Document) -> str:
     sentence = _(
         "Annex %(annex)s, column %(column)s (%(where)s), gives %(claimed)s for %(code)s, where the check gives "
         "%(computed)s. Basis: %(basis)s."
     )
-    values = {"claimed": plain(claim.claimed), "computed": computed_in_words(claim), "basis": claim.basis_in_words}
+    is_named = set(claim.code.split("+")) <= document.substance_by_code.keys()
+    values = {"claimed": f"{_claimed_in_words(claim)} {claim.unit}", "basis": claim.basis_in_words}
+    values |= {"computed": f"{computed_in_words(claim)} {claim.unit}"}
+    values |= {"code": criterion_title(document, claim.code) if is_named else claim.code}
     return sentence % (dict(claim) | values | {"where": claim.spot})
 
 
@@ -55,10 +64,10 @@ def _row(claim: Claim) -> Row:
         code(claim.annex),
         code(claim.column),
         text(claim.code.replace("+", " + ")),
-        number(plain(claim.claimed), claim.agrees is False),
+        number(_claimed_in_words(claim), claim.agrees is False),
         number(computed_in_words(claim)),
         text(f"{claim.basis_in_words}. {claim.note}" if claim.note else claim.basis_in_words),
-        text(claim.spot),
+        text(DASH if claim.lacking == "row" else claim.spot),
     ]
 
 

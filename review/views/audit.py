@@ -13,9 +13,12 @@ from django.views.decorators.vary import vary_on_cookie
 from dispersion.audit.report import Audit, audit_of
 from dispersion.result import Result
 from dispersion.summary import worst_criterion
-from inventory import uploads
+from inventory import earth, uploads
 from inventory.checked_limits import unchecked_substances
 from inventory.document import Document
+from inventory.formatting import DASH
+from inventory.geography.display import whereabouts
+from inventory.glossary import LABELS
 from inventory.project_file import read_project
 from inventory.stored_catalogue import catalogue_groups, catalogue_substances
 from reports.audit import tables
@@ -65,13 +68,16 @@ def outside_context(checked: Checked) -> dict[str, Any]:
     audit = audit_of_checked(checked)
     assert checked.result
     assert audit
-    return _shown(checked.document, checked.result, audit) | claims_context(checked)
+    shown, origin = _shown(checked.document, checked.result, audit), checked.document.enterprise.utm
+    shown["facts"].insert(2, (str(LABELS["utm"]), whereabouts(origin) if earth.is_complete(origin) else DASH))
+    return shown | claims_context(checked)
 
 
 def claims_context(checked: Checked) -> dict[str, Any]:
     is_open = any(claim.agrees is None for claim in checked.claims) or not checked.claims
     return {
         "claims_state": "error" if checked.false_claims else "warning" if is_open else "done",
+        "false_count": len(checked.false_claims),
         "claims_standing": standing_in_words(checked),
         "doubted_claims": claims_table([claim for claim in checked.claims if not claim.agrees]),
         "confirmed_claims": claims_table([claim for claim in checked.claims if claim.agrees]),

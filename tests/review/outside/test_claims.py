@@ -21,7 +21,8 @@ from reports.blocks import Figure
 from reports.dossier import build_dossier
 from reports.study import Study
 from reports.word.writer import write_word
-from review.outside.checking import check_dossier
+from review.outside.checking import audit_of_checked, check_dossier
+from review.outside.starting import new_project_from
 from tests import plants
 from tests.outside_dossiers import LIMITS, as_docx, as_pdf, blank_pdf, invented_plant, tables_of, typed
 from tests.reference import Reference
@@ -59,7 +60,7 @@ def doubted(found):
     return {(claim.annex, claim.code, claim.column): claim.agrees for claim in found.claims if not claim.agrees}
 
 
-@pytest.mark.parametrize(("write", "page"), [(as_docx, "table 6, row 5"), (as_pdf, "page ")])
+@pytest.mark.parametrize(("write", "page"), [(as_docx, "table 6, counted in the file, row 5"), (as_pdf, "page ")])
 def test_a_changed_figure_is_false_and_the_others_agree(write, page):
     tables = honest(2, 14)
     scale(tables[8][3], 2, 0.5)
@@ -184,3 +185,26 @@ def test_the_command_checks_a_dossier_and_starts_a_project_from_it(tmp_path, cap
     assert (new.first_year >= 2026, new.site.population, new.substance_by_code["0616"].mpc_mg_m3) == (True, None, 0.2)
     assert main(["audit", str(tmp_path / "old.docx")]) == 0
     assert "False: 1." in capsys.readouterr().out
+
+
+def test_an_excess_at_a_settlement_on_an_unknown_side_is_no_compliance():
+    tables = honest()
+    assert checked(as_docx(tables)).result.complies
+    # With a lower limit for xylene its shares rise alike: the settlement's to 1.2, and the line's less.
+    house, line = (float(cell.replace(",", ".")) for cell in tables[8][5][1:])
+    factor = 1.2 / house
+    scale(tables[3][4], 2, 1 / factor)
+    tables[8][5][1:] = [typed(1.2), typed(line * factor)]
+    found = checked(as_docx(tables))
+    audit = audit_of_checked(found)
+    assert (line * factor < 1, audit.verdict) == (True, "exceeds")
+    assert "180 m away, but its side is not known" in audit.doubts[0].message
+    assert new_project_from(found).receptors == ()
+
+
+def test_a_zone_supplied_alone_keeps_the_printed_coordinates_and_a_bound_is_quoted_as_one():
+    tables = honest()
+    tables[8][3][2] = "<0,01"
+    found = checked(as_docx(tables), {"format": "zdg-project/1", "enterprise": {"utm": {"zone": 37}}})
+    assert found.document.enterprise.utm.model_dump() == {"zone": 37, "easting": 508_210, "northing": 4_592_640}
+    assert [(claim.claimed, claim.is_bound) for claim in found.false_claims] == [(0.01, True)]
