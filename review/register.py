@@ -44,6 +44,7 @@ class _FlagField(forms.BooleanField):
 def mentioning(word: str) -> Q:
     """SQLite ignores the case of Latin letters only, so the word is also tried as running text has it."""
     found = Q(standing__plant__identification_code__contains=word)
+    found |= Q(origin__permit_number=word)
     found |= Q(standing__plant__in=Holding.objects.filter(identification_code=word).values("plant"))
     for field in SEARCHED:
         for spelling in dict.fromkeys([word, word.casefold()]):

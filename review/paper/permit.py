@@ -1,18 +1,22 @@
 """One paper permit as it is typed or imported, and what is wrong with it."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from datetime import date
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from inventory.checks.units import HOURS_IN_LEAP_YEAR
 from inventory.document import Code, Document, Enterprise, Name, Number, Part, Site
+from inventory.emissions import T_PER_G_S_HOUR
+from inventory.formatting import plain
 from inventory.project_file import FORMAT
-from review.models import ONE_DAY
+from review.models import ONE_DAY, Origin
 from review.terms import VALID_MONTHS, months_after
 
 EARLIEST = date(1999, 1, 1)
 LONGEST_NUMBER = 100
+ROUNDING = 1.05
 
 
 class PaperPermit(Part):
@@ -36,7 +40,9 @@ class PaperPermit(Part):
             yield _("Enter the permit's number, in at most %(count)s characters.") % {"count": LONGEST_NUMBER}
         if not EARLIEST <= self.valid_from <= months_after(timezone.localdate(), 12):
             yield _("%(day)s cannot be the first day of a permit that was granted.") % {"day": _day(self.valid_from)}
-        elif not self.valid_from < self.valid_until <= months_after(self.valid_from, VALID_MONTHS) + ONE_DAY:
+        elif self.valid_until <= self.valid_from:
+            yield _("The last day must come after the first.")
+        elif self.valid_until > months_after(self.valid_from, VALID_MONTHS) + ONE_DAY:
             message = _("Norms last up to five years, but these run from %(first)s to %(last)s.")
             yield message % {"first": _day(self.valid_from), "last": _day(self.valid_until)}
         if not self.norms:
@@ -44,6 +50,22 @@ class PaperPermit(Part):
         for code, amounts in self.norms.items():
             if min(amounts) < 0:
                 yield _("The norm of %(code)s is negative.") % {"code": code}
+
+    def oddities(self, known_codes: Container[str]) -> Iterator[str]:
+        """The paper may really say so."""
+        for code, (g_s, t_year) in self.norms.items():
+            if code not in known_codes:
+                yield _("The list of substances has no code “%(code)s”.") % {"code": code}
+            if t_year > ROUNDING * (most := g_s * HOURS_IN_LEAP_YEAR * T_PER_G_S_HOUR):
+                message = _("%(tonnes)s t/year is more than %(g_s)s g/s can give in %(hours)s hours: %(most)s t.")
+                values = {"tonnes": plain(t_year), "g_s": plain(g_s), "most": plain(most, 4)}
+                yield f"{code}: {message % (values | {'hours': HOURS_IN_LEAP_YEAR})}"
+        if (
+            Origin.objects.filter(permit_number=self.number)
+            .exclude(submission__enterprise=self.enterprise.name)
+            .exists()
+        ):
+            yield _("Another enterprise's permit has the number %(number)s.") % {"number": self.number}
 
 
 def _day(day: date) -> str:

@@ -19,7 +19,7 @@ from inventory.importing.reading import Line, Notes, lines_of
 from inventory.importing.substance_columns import code_in_cell
 from inventory.importing.tables import Vocabulary, by_patterns
 from inventory.project_file import validated
-from inventory.values import parse_date, quoted
+from inventory.values import parse_date
 from review.paper.permit import PaperPermit
 
 MOST_PERMITS = 500
@@ -86,6 +86,7 @@ def read_permits(name: str, content: bytes, substances: Mapping[str, Substance],
 
 def _draft_of(line: Line, drafts: dict[tuple[object, ...], _Draft]) -> _Draft:
     values = {name: line.words(name) for name in ("name", "identification_code", "actual_address", "number")}
+    values["identification_code"] = "".join(values["identification_code"].split())
     values |= {name: line.read(name, parse_date) for name in ("valid_from", "valid_until")}
     values["region"] = line.read("region", _region)
     values["position"] = line.read("position", lambda text: origin_at(read_position(text), line.notes))
@@ -111,8 +112,6 @@ def _add_norm(line: Line, draft: _Draft, substances: Mapping[str, Substance]) ->
         line.fail("code", _("Substance %(code)s is listed twice."), code=code)
     elif code and g_s is not None and t_year is not None:
         draft.norms[code] = (g_s, t_year)
-    if code and code not in substances:
-        line.warn("code", _("The list of substances has no code “%(code)s”."), code=quoted(code))
 
 
 def _permit(draft: _Draft) -> PaperPermit | None:

@@ -14,9 +14,11 @@ from django.views.decorators.http import require_safe
 
 from accounts.access import user_of
 from accounts.models import Kind
-from inventory.findings import BadInput
+from inventory.findings import BadInput, warning
 from inventory.formatting import plain
 from inventory.forms.files import TableForm
+from inventory.geography.display import whereabouts
+from inventory.glossary import CHOICES
 from inventory.importing.reading import Notes
 from inventory.stored_catalogue import catalogue_substances
 from inventory.views.editing import download, telling
@@ -50,6 +52,8 @@ def paper_permits(request: HttpRequest) -> HttpResponse:
         elif upload.is_valid():
             name, content = upload.cleaned_data["file"]
             listed = read_permits(name, content, catalogue_substances(), notes)
+        known = catalogue_substances()
+        notes.findings += [warning("odd_permit", one.place, odd) for one in listed for odd in one.oddities(known)]
         if listed and not notes.obstacles:
             _try(request, listed)
     except BadInput as problem:
@@ -86,13 +90,14 @@ def _preview(listed: Sequence[PaperPermit]) -> Table:
     rows = [
         [
             *(text(permit.enterprise.name), code(permit.enterprise.identification_code), text(permit.number)),
-            code(_("yes") if permit.enterprise.utm.zone else _("no")),
+            text(whereabouts(permit.enterprise.utm) if permit.enterprise.utm.zone else None),
+            text(CHOICES["region"][permit.site.region]),
             *(code(f"{day:%d.%m.%Y}") for day in (permit.valid_from, permit.valid_until)),
             text("; ".join(f"{key}: {plain(g_s)} / {plain(tonnes)}" for key, (g_s, tonnes) in permit.norms.items())),
         ]
         for permit in listed
     ]
-    names = ("name", "identification_code", "number", "position", "valid_from", "valid_until")
+    names = ("name", "identification_code", "number", "position", "region", "valid_from", "valid_until")
     return simple_table("", [*(FIELDS[name] for name in names), f"{_('g/s')} / {_('t/year')}"], rows)
 
 

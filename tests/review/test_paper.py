@@ -106,3 +106,9 @@ def test_one_permit_is_typed(world):
         ("0301", 0.5, 4),
         ("0337", 1, 2),
     ]
+
+
+def test_norms_that_cannot_both_be_kept_are_named_before_they_are_entered(world):
+    preview = pages.words(shown(world, [ROWS[3].replace("0,25;1", "1,2;1 200,5")]))
+    # 1.2 g/s for 8,784 h is 37.95 t.
+    assert ("8784 hours: 37.95 t" in preview, "Nothing is entered yet" in preview) == (True, True)
