@@ -32,6 +32,8 @@ CEILING_PERCENT: dict[Kind, float] = {
 # The strongest control in the calculators' tables.
 REDUCTION_PERCENT = 99
 
+YEARS_AHEAD = 6
+
 CALM_M_S = 3
 CAUTIOUS_WIND_M_S = 8.0
 STRATIFICATION = 200.0

@@ -6,6 +6,7 @@ from math import ceil
 
 from django.utils.translation import gettext as _
 
+from dispersion.audit import thresholds as at
 from dispersion.audit.doubt import doubt
 from dispersion.audit.rules.rule import Doubts
 from dispersion.result import Result
@@ -27,6 +28,12 @@ def past_years(document: Document, result: Result) -> Doubts:
     if result.trials and document.first_year < result.trials.year:
         message = _("The norms begin in %(first)s, which is past.") % {"first": document.first_year}
         yield doubt(document, "past_years", "first_year", document.first_year, message)
+
+
+def distant_years(document: Document, result: Result) -> Doubts:
+    if result.trials and document.first_year > result.trials.year + at.YEARS_AHEAD:
+        message = _("The norms begin only in %(first)s.") % {"first": document.first_year}
+        yield doubt(document, "distant_years", "first_year", document.first_year, message)
 
 
 def _sources_at_zero(result: Result) -> dict[str, list[str]]:
@@ -56,6 +63,7 @@ def bare_cut(document: Document, result: Result) -> Doubts:
 
 RESULT_RULES = (
     ResultRule("first_year", "In the past", past_years),
+    ResultRule("first_year", f"Over {at.YEARS_AHEAD} years ahead", distant_years),
     ResultRule("norms", "A norm is zero. One doubt a substance", zero_norm),
     ResultRule("norms", "Any other substance is cut, with no measure behind the cut. One doubt a substance", bare_cut),
 )

@@ -161,6 +161,11 @@ def test_years_that_are_past_are_doubted_and_this_one_is_not():
     assert audited().doubts == []
 
 
+@pytest.mark.parametrize(("ahead", "codes"), [(7, ["distant_years"]), (6, [])])
+def test_years_far_ahead_are_doubted(ahead, codes):
+    assert [doubt.code for doubt in audited({"first_year": date.today().year + ahead}).doubts] == codes
+
+
 def test_a_zero_norm_is_one_doubt_a_substance():
     def zeros(g_s):
         sources = [stack(1), stack(2, code="0337", g_s=g_s), stack(3, code="0337", g_s=g_s)]
