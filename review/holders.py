@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from accounts.models import Kind, User
+from accounts.models import Kind, Organisation, User
 from inventory.models import Project
 from review.models import Plant, Submission, are_live
 
@@ -13,6 +13,12 @@ def parties_to(project: Project) -> set[int]:
 
 def operator_of(project: Project) -> int | None:
     return project.organisation_id if project.organisation.kind == Kind.OPERATOR else project.operator_id
+
+
+def operator_named(project: Project, name: str) -> int | None:
+    """Whoever else confirms a sold plant's project gains no right to the plant by that."""
+    operator = Organisation.objects.filter(pk=operator_of(project) or 0).first()
+    return operator.pk if operator and operator.name.casefold().split() == name.casefold().split() else None
 
 
 def former_operators(plant: Plant) -> set[int]:

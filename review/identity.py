@@ -25,6 +25,10 @@ class Lookalike:
     distance_m: float | None = None
 
 
+def _distance_m(ground: matching.Ground | None, plant: Plant) -> float | None:
+    return ground.distance_m(plant) if ground and plant.latitude is not None else None
+
+
 def lookalikes(submission: Submission, user: User) -> list[Lookalike]:
     """The other plants that it might be for, among those that the user may see."""
     code, ground = matching.code_in(submission.document), matching.Ground.of(submission.document)
@@ -36,7 +40,10 @@ def lookalikes(submission: Submission, user: User) -> list[Lookalike]:
         reason = _("Another code on the same ground") if is_other_firm else _("A second project on the same ground")
         found[plant] = Lookalike(plant, reason, ground.distance_m(plant) if ground else None)
     for plant in others.filter(pk__in=[earlier.pk for earlier in matching.earlier_plants(submission.project)]):
-        found.setdefault(plant, Lookalike(plant, _("This project was filed for it before")))
+        found.setdefault(plant, Lookalike(plant, _("This project was filed for it before"), _distance_m(ground, plant)))
+    for plant in matching.plants_at_its_address(submission.document, others):
+        reason = _("The same code and address, at another place")
+        found.setdefault(plant, Lookalike(plant, reason, _distance_m(ground, plant)))
     namesakes = others.filter(Q(name=submission.enterprise) | (matching.with_code(code) if code else Q()))
     for plant in (namesakes.filter(latitude=None) if ground else namesakes).order_by("-pk")[:MOST_NAMESAKES]:
         found.setdefault(plant, Lookalike(plant, _("The same code or name, and no place to compare")))
@@ -54,7 +61,10 @@ def assign_plant(submission: Submission, user: User, plant: Plant | None) -> Non
         if plant == former or (plant is None and former.standings.count() == 1):
             return
         if plant is None:
-            plant = Plant()
+            # The row that it left when it was put here, if there is one.
+            left = Plant.objects.filter(merged_into=former, standings=None, name=submission.enterprise).last()
+            plant = left or Plant()
+            plant.merged_into = None
             matching.describe(plant, submission.document, submission.region)
         elif not matching.open_plants().filter(pk=plant.pk).filter(pk__in=Plant.objects.for_user(user)).exists():
             raise refusal("unknown_plant", _("The register has no such plant."), "plant")

@@ -87,6 +87,12 @@ def matching_plants(document: Document) -> list[Plant]:
     return ground.plants_on_it(open_plants().filter(with_code(code))) if code and ground else []
 
 
+def plants_at_its_address(document: Document, plants: QuerySet[Plant]) -> list[Plant]:
+    """With its code too, wherever they are placed: one of the two origins may be mistyped."""
+    code, address = code_in(document), document.enterprise.actual_address
+    return list(plants.filter(with_code(code), address=address)) if code and address else []
+
+
 def earlier_plants(project: Project) -> list[Plant]:
     """Those that the project was filed for, the latest first, and then those of the projects that it renews."""
     plants: list[Plant] = []

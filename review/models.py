@@ -110,6 +110,12 @@ class Plant(Owned):
     # The authority found that the two are one. This one keeps its past permits, and gets no more.
     merged_into = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="merged")
 
+    @property
+    def holder_code(self) -> str:
+        """A buyer's is not known until the buyer files."""
+        holding = self.holdings.last() if self.sold_at else None
+        return holding.identification_code if holding else self.identification_code
+
     @classmethod
     def readable_by(cls, organisation: Organisation) -> Q:
         """Filing under a plant's code and place opens nothing of it before the approval."""

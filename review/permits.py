@@ -42,12 +42,13 @@ def grant(submission: Submission, user: User, valid_from: date | None) -> None:
     standing, term = submission.standing, _chosen_term(submission, valid_from)
     for older in term.ends:
         replace(older, term.valid_from, user)
-    record_particulars(submission)
+    record_particulars(submission, term.valid_from if standing.plant.holdings.exists() else None)
     standing.state, standing.holder = State.APPROVED, standing.plant.holder
     standing.approved_on = timezone.localdate()
     standing.valid_from, standing.valid_until = term.valid_from, term.valid_until
     standing.save()
-    for twin in matching.matching_plants(submission.document):
+    at_address = matching.plants_at_its_address(submission.document, matching.open_plants())
+    for twin in {*matching.matching_plants(submission.document), *at_address}:
         if twin != standing.plant and twin.standings.filter(are_live()).exists():
             pair_of(twin, standing.plant)
 
@@ -93,10 +94,11 @@ def record_particulars(submission: Submission, since: date | None = None) -> Non
     code, holding = matching.code_in(document), plant.holdings.last()
     is_new_code = bool(code) and not plant.holdings.filter(identification_code=code).exists()
     is_other_firm = holding is not None and bool(code) and holding.identification_code not in ("", code)
-    if holding is None or (is_other_firm and not plant.sold_at):
+    is_renamed = holding is not None and holding.name != document.enterprise.name
+    if holding is None or ((is_other_firm or is_renamed) and not plant.sold_at):
         holding = plant.holdings.create(since=since or timezone.localdate())
     if plant.sold_at and not plant.operator_id and submission.confirmed_by:
-        plant.operator_id = holders.operator_of(submission.project)
+        plant.operator_id = holders.operator_named(submission.project, plant.holder)
     matching.describe(plant, document, submission.region)
     holding.name, holding.operator_id = plant.holder, plant.operator_id
     # A buyer may file with the seller's code still in the project.

@@ -6,6 +6,7 @@ import pytest
 from django.db import IntegrityError, transaction
 from django.urls import reverse
 
+from review.identity import possibly_same
 from review.models import Standing
 from tests.pages import fields, words
 from tests.review.office import BATUMI, OTHER_CODE, RUSTAVI, enterprise, mill
@@ -182,3 +183,26 @@ def test_joining_a_plant_of_adjara_does_not_pass_by_its_service(office):
     assert "The same code or name" in office.page("reviewer", "submission", copy.pk)
     office.post("reviewer", f"submissions/{copy.pk}/plant", plant=office.facts(first, "plant"))
     assert "must agree it first" in office.post("reviewer", f"submissions/{copy.pk}/approve").text
+
+
+@pytest.mark.one_database
+def test_a_mistyped_origin_with_the_same_code_and_address_is_shown_and_can_be_settled(office):
+    first, second = office.permit(actual_address="1 Mill St"), office.filed(mill(east=1000, actual_address="1 Mill St"))
+    assert "The same code and address, at another place: 1000 m" in office.page("reviewer", "submission", second.pk)
+    office.act("reviewer", "approve", second)
+    assert possibly_same(first.standing.plant) == [second.standing.plant]
+
+
+@pytest.mark.one_database
+def test_undoing_an_assignment_gives_the_plant_its_own_row_back(office):
+    first, second = office.permit(), office.filed(mill(name="Quarry", code=OTHER_CODE))
+    for plant in (first.standing.plant_id, None):
+        office.post("reviewer", f"submissions/{second.pk}/plant", plant=plant)
+    assert office.facts(second, "plant") == second.standing.plant_id
+
+
+@pytest.mark.one_database
+def test_a_new_name_is_a_new_line_of_the_holders_history(office):
+    first = office.permit()
+    office.permit(name="Mill (copy)")
+    assert [holding.name for holding in first.standing.plant.holdings.all()] == ["Mill", "Mill (copy)"]
