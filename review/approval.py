@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Chapter, Figure, Paragraph, Table, text
 from reports.figures.canvas import blank
-from review.flow import LOGGED
+from review.flow import logged
 from review.models import Submission
 
 if TYPE_CHECKING:
@@ -39,12 +39,18 @@ def approval_sheet(submission: Submission) -> Chapter:
         (_("Enterprise"), submission.enterprise),
         (_("Version"), submission.version),
         *(
-            (LOGGED[event.action], f"{timezone.localdate(event.created_at):%d.%m.%Y}, {event.organisation_name}")
+            (
+                logged(event.action, standing),
+                f"{timezone.localdate(event.created_at):%d.%m.%Y}, {event.organisation_name}",
+            )
             for event in submission.events.filter(action__in=("submit", "file", "agree", "approve"))
         ),
         (_("In force from"), f"{standing.first_day:%d.%m.%Y}"),
         (_("In force until"), f"{standing.valid_until:%d.%m.%Y}"),
-        (_("SHA-256 of the filed PDF"), f"{digest[:32]}\n{digest[32:]}"),
+        (
+            _("SHA-256 of the original") if hasattr(submission, "origin") else _("SHA-256 of the filed PDF"),
+            f"{digest[:32]}\n{digest[32:]}",
+        ),
         (_("Program"), f"ZDG {submission.engine_version}"),
     ]
     blocks: list[Block] = [

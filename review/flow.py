@@ -9,7 +9,8 @@ from django_stubs_ext import StrOrPromise
 from accounts.models import Kind, User
 from inventory.findings import Conflict
 from review import holders
-from review.models import LIVE, PENDING, State, Submission
+from review.models import LIVE, ONE_DAY, PENDING, Standing, State, Submission
+from review.terms import VALID_MONTHS, months_after
 
 
 def is_applicant(user: User, submission: Submission) -> bool:
@@ -57,8 +58,12 @@ def may_transfer(user: User, submission: Submission) -> bool:
     return is_applicant(user, submission) or is_national(user, submission)
 
 
+# A seller's request for annulment does not bind the buyer.
+ENDING_A_REQUEST = ("decline-annulment", "transfer")
+
+
 def may_decline_annulment(user: User, submission: Submission) -> bool:
-    last = submission.events.filter(action__in=("request-annulment", "decline-annulment")).last()
+    last = submission.events.filter(action__in=("request-annulment", *ENDING_A_REQUEST)).last()
     return is_national(user, submission) and last is not None and last.action == "request-annulment"
 
 
@@ -126,6 +131,13 @@ LOGGED = {name: action.logged for name, action in ACTIONS.items()} | {
     "remind": _("The norms expire soon"),
     "comment": _("A new comment"),
 }
+
+
+def logged(action: str, standing: Standing) -> str:
+    """Norms that end with their project's last year are not approved for five."""
+    first, last = standing.valid_from, standing.valid_until
+    is_short = action == "approve" and first and last and last + ONE_DAY < months_after(first, VALID_MONTHS)
+    return str(_("Approved for less than five years") if is_short else LOGGED[action])
 
 
 def wrong_state(state: State) -> Conflict:

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from accounts import mail
 from accounts.models import Kind, Organisation, User
 from accounts.services import email_addresses
-from review.flow import LOGGED
+from review.flow import logged
 from review.models import Event, Submission
 
 
@@ -18,7 +18,7 @@ def send_letters(submission: Submission, action: str, text: str) -> None:
     concerned |= Q(kind__in=[] if action == "remind" else [Kind.NATIONAL, submission.region])
 
     def compose() -> tuple[str, str]:
-        subject = f"{LOGGED[action]}: {submission.enterprise[:80]}"
+        subject = f"{logged(action, standing)}: {submission.enterprise[:80]}"
         return subject, f"{subject}, {_('version')} {submission.version}. {text}".strip()
 
     mail.post(

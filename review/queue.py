@@ -31,7 +31,7 @@ VERDICTS = {
 def waiting() -> Q:
     """For a decision on it, or on a request to annul it."""
     declined = Event.objects.filter(
-        submission=OuterRef("submission"), action="decline-annulment", pk__gt=OuterRef("pk")
+        submission=OuterRef("submission"), action__in=flow.ENDING_A_REQUEST, pk__gt=OuterRef("pk")
     )
     asked = Event.objects.filter(~Exists(declined), action="request-annulment")
     return Q(standing__state__in=PENDING) | (are_live("standing__") & Q(pk__in=asked.values("submission")))

@@ -1,5 +1,6 @@
 """A letter's words. They are made in Georgian when the decision is taken, and never again."""
 
+import re
 from collections.abc import Sequence
 
 from django.conf import settings
@@ -45,13 +46,17 @@ def reasons_for(submission: Submission, ticked: Sequence[str], text: str) -> lis
 
 
 def _paragraphs(text: str) -> list[str]:
-    return [line.strip() for line in text.splitlines() if line.strip()]
+    """The letter numbers them itself."""
+    return [re.sub(r"^\d{1,2}[.)]\s+", "", line.strip()) for line in text.splitlines() if line.strip()]
 
 
 def record_decision(event: Event, reasons: Sequence[str], conditions: str, number: str) -> None:
     """Without a number from the authority's own register, it gets the year and the log's."""
     day = timezone.localdate(event.created_at)
-    number = number.strip() or f"{day.year}/{event.pk}"
+    is_given, number = bool(number.strip()), number.strip() or f"{day.year}/{event.pk}"
+    own = Decision.objects.filter(event__organisation_name=event.organisation_name, event__created_at__year=day.year)
+    if is_given and own.filter(number=number).exists():
+        raise refusal("number_taken", _("Another letter of this year has the number %(number)s."), number=number)
     with translation.override(settings.LANGUAGE_CODE):
         letter = _letter(event, f"№ {number}, {day:%d.%m.%Y}", reasons, _paragraphs(conditions))
     frozen = {"number": number, "reasons": list(reasons), "letter": letter.model_dump(mode="json")}

@@ -54,7 +54,9 @@ def _as_word(letter: Letter) -> bytes:
 
 
 def _fill(table: "Table", section: Section) -> None:
+    from docx.enum.text import WD_ALIGN_PARAGRAPH
+
     for y, (row, texts) in enumerate(zip(table.rows, section.rows, strict=True)):
         for cell, words in zip(row.cells, texts, strict=True):
-            cell.paragraphs[0].style = "Cell"
+            cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.LEFT
             cell.paragraphs[0].add_run(words).bold = y == 0

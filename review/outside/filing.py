@@ -72,9 +72,10 @@ def freeze(contents: Contents, project: Project, plant: Plant, received_on: date
     if not plant.holdings.exists():
         matching.describe(plant, document, region)
     longitude, latitude = earth.on_earth(origin) if earth.is_complete(origin) else (None, None)
+    earlier = project.renews.submissions.last() if project.renews else None
     submission: Submission = Submission.objects.create(
         project=project,
-        version=1,
+        version=(earlier.version if earlier and not earlier.standing.approved_on else 0) + 1,
         applicant=project.organisation,
         due_on=months_after(received_on, DECISION_MONTHS),
         enterprise=document.enterprise.name,
@@ -118,7 +119,7 @@ def file_dossier(check: DossierCheck, user: User, received_on: date, chosen: Org
     check = locked_check(check, user)
     contents = contents_of(check)
     if received_on > timezone.localdate():
-        raise refusal("future_date", _("This day has not come yet."), "received_on")
+        raise refusal("future_date", _("This day has not come yet."), _("Received on"))
     plant = locked_plant_of(contents.document)
     if plant.standings.filter(state__in=PENDING).exists():
         raise Conflict.of("under_review", _("Another dossier of this plant is under review. Decide on that one first."))

@@ -1,5 +1,6 @@
 """One frozen submission: what it holds, and the steps that can be taken on it."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -25,11 +26,11 @@ from reports.annexes.results import annex_8, annex_10
 from reports.blocks import Block, Table
 from reports.study import Study
 from reports.views.editions import chapter_shown
-from review import checking, flow, points, readiness, services
+from review import checking, flow, points, readiness, services, terms
 from review.forms import CommentForm, StepForm
 from review.letters.grounds import grounds_of
 from review.letters.wording import DECISIONS, TICKING
-from review.models import ReviewJob, State, Submission
+from review.models import ReviewJob, Standing, State, Submission
 from review.own_factors import own_factor_tables
 from review.register import permit_table
 from review.views.audit import audit_context
@@ -79,7 +80,7 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
         try:
             with telling(request):
                 services.act(submission, user, name, **form.cleaned_data)
-                messages.success(request, str(flow.LOGGED[name]))
+                messages.success(request, flow.logged(name, Standing.objects.get(pk=submission.pk)))
                 return redirect(
                     request.path if Submission.objects.for_user(user).filter(pk=submission_id).exists() else "home"
                 )
@@ -89,6 +90,8 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
             status = 403
         submission = submission_for(request, submission_id)
     actions = flow.open_actions(user, submission)
+    if "approve" in actions and any(term.is_short for term in terms.terms_for(submission)):
+        actions["approve"] = replace(actions["approve"], button=_("Approve for the term shown"))
     pdfs, latest = {pdf.kind: pdf for pdf in submission.pdfs.all()}, _latest_jobs(request, submission)
     page = page_of_tab(
         request,
@@ -106,7 +109,10 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
         **_contents(submission),
         pdfs=[(kind, pdfs.get(kind), latest.get(kind)) for kind in ("approved", "filed") if kind in pdfs | latest],
         recompute=latest.get("recompute"),
-        events=[(event, flow.LOGGED[event.action]) for event in submission.events.select_related("user", "decision")],
+        events=[
+            (event, flow.logged(event.action, submission.standing))
+            for event in submission.events.select_related("user", "decision")
+        ],
     )
     page.status_code = status
     return page

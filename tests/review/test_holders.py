@@ -11,9 +11,10 @@ from accounts.models import User
 from inventory.findings import Conflict
 from inventory.storage import load
 from review import services
+from review.models import Plant
 from tests.conftest import signed_in
 from tests.pages import submit, words
-from tests.review.office import OTHER_CODE, enterprise, mill
+from tests.review.office import CODE, OTHER_CODE, enterprise, mill
 
 
 @pytest.fixture
@@ -163,3 +164,16 @@ def test_the_public_page_names_the_plant_and_tells_when_its_norms_ended(office, 
     office.act("reviewer", "annul", permit, text="Closed")
     for page in (office.page("rival", "public", permit.token), office.page("buyer", "submission", permit.pk)):
         assert ("In force until" in page, "09.03.2032" in page, "01.06.2028" in page) == (False, False, True)
+
+
+@pytest.mark.one_database
+def test_after_a_sale_a_mere_confirmer_gains_nothing_and_the_sellers_request_and_code_are_gone(office, permit):
+    office.act("editor", "request-annulment", permit, text="Closed")
+    office.sell(permit, buyer=None)
+    assert "Annulment is asked for" not in office.page("reviewer", "desk")
+    assert f"New owner{CODE}" not in office.page("reviewer", "register")
+    copy = office.project(mill())
+    office.share(copy, "buyer")
+    office.confirm(copy, "buyer")
+    office.act("reviewer", "approve", second := office.submit(copy))
+    assert Plant.objects.get(pk=office.facts(second, "plant")).operator is None

@@ -111,3 +111,11 @@ def test_a_renewal_of_annulled_norms_is_for_the_present_years(office):
     old = office.permit()
     office.act("reviewer", "annul", old, text="Rebuilt")
     assert office.renewal(old).first_year == 2027
+
+
+@pytest.mark.one_database
+def test_a_short_term_is_not_called_five_years(office):
+    submission = office.filed(mill(2024))
+    assert "Approve for the term shown" in office.page("reviewer", "submission", submission.pk)
+    office.act("reviewer", "approve", submission)
+    assert "Approved for less than five years" in office.page("reviewer", "submission", submission.pk)

@@ -11,6 +11,7 @@ from django.urls import reverse
 
 from inventory.models import Project
 from inventory.storage import load
+from review import services
 from review.checking import plants_near
 from review.models import DossierCheck, Submission
 from tests import careless, pages
@@ -52,21 +53,26 @@ def test_a_false_dossier_is_filed_with_its_original_and_returned_by_a_letter(wor
     assert "False figures: 6" in pages.words(reviewer.get(reverse("desk"), {"verdict": "false"}))
     assert "already filed" in pages.words(reviewer.post(address, {"step": "file", "received_on": "01.01.2026"}))
 
-    sent = {"action": "return", "grounds": ["claim-1"], "text": "დაურთეთ <b>გეგმა</b>.", "number": "21/7"}
+    comment = services.comment(submission, reviewer.user, "რუკა აკლია.", "annex:5", None)
+    sent = {"action": "return", "text": "1. დაურთეთ <b>გეგმა</b>.", "number": "21/7"}
+    sent["grounds"] = ["claim-1", f"comment-{comment.pk}"]
     reviewer.post(reverse("submission", args=[submission.pk]), sent)
     words = letter_words(world["operator"], submission)
     expected = [
         f"№ 21/7, {TODAY:%d.%m.%Y}",
         "შპს „გამოგონილი“",
         "1. დანართი 8, სვეტი 3",
-        "0,01",
-        "2. დაურთეთ <b>გეგმა</b>.",
+        "აზოტის დიოქსიდი (0301)",
+        "0,01 ზდკ",
+        "2. დანართი 5: რუკა აკლია. 3. დაურთეთ <b>გეგმა</b>.",
     ]
     assert [part for part in expected if part not in words] == []
 
     again = filed(world, applicant=world.organisations["operator"].pk)
-    assert again.standing.plant == submission.standing.plant
-    assert "still open: 2" in pages.words(reviewer.get(reverse("submission", args=[again.pk])))
+    assert (again.standing.plant, again.version) == (submission.standing.plant, 2)
+    overview = pages.words(reviewer.post(reverse("submission", args=[again.pk]), sent | {"grounds": []}))
+    expected = ["still open: 4", "would be granted as its annex 10", "Another letter of this year has the number 21/7"]
+    assert [part for part in expected if part not in overview] == []
 
 
 def test_the_register_gets_the_norms_that_the_dossier_asks_for(world):
