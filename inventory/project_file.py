@@ -54,6 +54,9 @@ def write_project(document: Document) -> str:
 
 def project_data(document: Document) -> dict[str, Any]:
     data: dict[str, Any] = part_data(document)
+    # What its absence means, so that a file from before the field is written as it was read.
+    if document.site.dust_background == "coded":
+        del data["site"]["dust_background"]
     return data
 
 
