@@ -18,9 +18,9 @@ _WORDS: dict[Kind, str] = {
         r"|конденсатор|сероочист|факел"
     ),
     "scrubber": (
-        r"scrubber|venturi|absor|washer|spray tower|packed (tower|column)|\bwet\b[ -]*(cyclone|filter)?|hydro ?filter"
-        r"|სკრუბერ|ვენტური|აბსორბ|სველ\w* ?(ციკლონ|ფილტრ)?|ჰიდროფილტრ"
-        r"|скруббер|вентури|абсорб|промыват|мокр\w* ?(циклон|фильтр)?|пенн\w+|гидрофильтр|ротоклон"
+        r"scrubber|venturi|absor|washer|spray tower|packed (tower|column)|\bwet\b[ -]*(cyclone|filter|dust)?|hydro ?filter"
+        r"|სკრუბერ|ვენტური|აბსორბ|სველ\w* ?(ციკლონ|ფილტრ|მტვერ)?|ჰიდროფილტრ"
+        r"|скруббер|вентури|абсорб|промыват|мокр\w* ?(циклон|фильтр|пыле)?|пенн\w+|гидрофильтр|ротоклон"
     ),
     "filter": (
         r"(?<!cyclone )filter|bag ?house|precipitator|electrostatic|\besp\b|cartridge|\bhepa\b|silotop"
