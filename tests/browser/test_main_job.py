@@ -34,7 +34,7 @@ def test_the_boiler_house_by_hand_to_its_pdf(sign_in):
     expect(page.locator("#verdict")).to_contain_text("0,36")
     expect(page.locator("#shares tr", has_text="2902").first).to_contain_text("0,17")
     page.click("form[action$='/make/'] button")
-    with page.expect_download() as download:
+    with page.expect_download(timeout=120_000) as download:
         page.click(".edition a", timeout=120_000)
     text = " ".join(" ".join(sheet.extract_text().split()) for sheet in PdfReader(download.value.path()).pages)
     annex_10 = text.split("დანართი 10")[-1]

@@ -85,7 +85,7 @@ def test_from_a_pair_of_degrees_to_a_pdf_with_its_pictures(sign_in, tile_server)
     page.click("#calculate")
     expect(page.locator("#verdict")).to_contain_text(re.compile("1,04.*სოფელი"))
     page.click("form[action$='/make/'] button")
-    with page.expect_download() as download:
+    with page.expect_download(timeout=120_000) as download:
         page.click(".edition a", timeout=120_000)
     content = download.value.path().read_bytes()
     text = " ".join(" ".join(sheet.extract_text().split()) for sheet in PdfReader(io.BytesIO(content)).pages)

@@ -65,7 +65,7 @@ def test_an_outline_reaches_annexes_1_and_8_the_maps_and_the_exports():
     assert "The nearest settlement: სოფელი, 145 m from the site." in text  # From (0; 0) to the western edge.
     assert "Corners: (130; -260), (440; -200), (460; 120), (150; 90)." in text
     maps = [block for chapter in dossier.chapters for block in chapter.blocks if isinstance(block, Figure)]
-    legends = [[entry.get_text() for entry in figure.draw().axes[0].get_legend().get_texts()] for figure in maps]
-    assert ["Receptor's outline" in legend for legend in legends] == [True, True, False, True]
+    legends = [[entry.get_text() for entry in figure.draw().axes[1].texts] for figure in maps]
+    assert ["Receptor's outline" in legend for legend in legends] == [True, True, True, False, True]
     exported = [shape for shape, facts in features(plants.checked(data), None) if facts["kind"] == "receptor"]
     assert [len(shape.exterior.coords) for shape in exported] == [5]

@@ -47,13 +47,15 @@ def test_a_protected_area_lowers_the_mpc_but_not_the_users_own_limit():
     assert limit_of(document, "0301", DAY) == Limit(30, 1)
 
 
-@pytest.mark.parametrize(("ug_m3", "top"), [(390, "> 0.6"), (410, "> 0.8 (the limit)")])
+@pytest.mark.parametrize(("ug_m3", "top"), [(390, 0.6), (410, 0.8)])
 def test_the_map_breaks_at_the_limit(ug_m3, top):
     data = plant() | {"gaussian": {"weather": "condition", "condition": {"wind_from_deg": 270, "wind_m_s": 4}}}
     data["gaussian"]["condition"]["temperature_c"] = 20
     data["site"]["protected_area"] = True
     run = runs.run(document := plants.checked(data))
     run = runs.Run(run.outcome, run.fields * ug_m3 / run.fields[HOUR].max())
-    legend = map_of(document, run, run.outcome.substances[0], HOUR).draw().axes[0].get_legend()
-    entries = [entry.get_text() for entry in legend.get_texts()]
-    assert entries[entries.index("Share of 500 µg/m³") + 1] == top
+    ground, legend = map_of(document, run, run.outcome.substances[0], HOUR).draw().axes
+    places = {entry.get_text(): entry.get_position()[0] for entry in legend.texts}
+    assert ("Share of 500 µg/m³" in places, places["the limit"]) == (True, places["0.8"])
+    lines = [found for found in ground.collections if hasattr(found, "levels") and not found.filled]
+    assert max(level for found in lines for level in found.levels) == top
