@@ -57,7 +57,7 @@ def audit_dossier(
     remarks = [Paragraph(f"{_('Warning')}: {finding}") for finding in checked.findings]
     remarks += [Paragraph(f"{_('Left out')}: {part}") for part in checked.left_out]
     if checked.result:
-        opening = audit_as_text(Study(checked.document, checked.result), audit_of_checked(checked))
+        opening = audit_as_text(Study(checked.document, checked.result), audit_of_checked(checked), sets_norms=False)
     else:
         opening = blocks_as_text([Heading(checked.document.enterprise.name)])
     text = f"{opening}\n\n{blocks_as_text([*checked_blocks(checked), *remarks])}"

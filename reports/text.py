@@ -18,7 +18,7 @@ from reports.audit.tables import assumptions
 from reports.blocks import Block, Heading, Paragraph, Table, placed
 from reports.chapters.measures import measures_table, shares_before_and_after
 from reports.study import Study
-from reports.verdict import verdict
+from reports.verdict import verdict, verdict_lines
 
 LINE = 110
 WIDEST_CELL = 44
@@ -38,9 +38,10 @@ def result_as_text(study: Study, findings: Sequence[Finding]) -> str:
     return blocks_as_text([*blocks, annex_9(study), annex_10(study)])
 
 
-def audit_as_text(study: Study, audit: Audit | None = None) -> str:
+def audit_as_text(study: Study, audit: Audit | None = None, sets_norms: bool = True) -> str:
     audit = audit or audit_of(study.entered, study.result)
-    blocks = [Heading(study.document.enterprise.name), Paragraph(verdict(study, audit)), *_doubts(audit)]
+    words = " ".join(verdict_lines(study, audit, sets_norms))
+    blocks = [Heading(study.document.enterprise.name), Paragraph(words), *_doubts(audit)]
     return blocks_as_text([*blocks, assumptions(study.entered, audit)])
 
 

@@ -30,10 +30,14 @@ def verdict(study: Study, audit: Audit | None = None) -> str:
     return " ".join(verdict_lines(study, audit))
 
 
-def verdict_lines(study: Study, audit: Audit | None = None) -> list[str]:
-    """The same for a page: the state first, and then a line for each thing that it rests on."""
+def verdict_lines(study: Study, audit: Audit | None = None, sets_norms: bool = True) -> list[str]:
+    """The same for a page: the state first, and then a line for each thing that it rests on.
+
+    The check of a dossier made elsewhere sets no norms.
+    """
     audit = audit or audit_of(study.entered, study.result)
     state, *finding = _finding(study, audit)
+    finding = finding if sets_norms else finding[:1]
     lines: list[Iterable[str]] = [
         [state],
         [*finding, *_doubts(audit)],

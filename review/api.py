@@ -186,7 +186,8 @@ class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, Api):
 
     step_agree, step_approve, step_return, step_reject = map(_step, ("agree", "approve", "return", "reject"))
     step_withdraw, step_annul, step_transfer = map(_step, ("withdraw", "annul", "transfer"))
-    step_request_annulment, step_decline_annulment = map(_step, ("request-annulment", "decline-annulment"))
+    step_request_annulment = _step("request-annulment")
+    step_decline_annulment = _step("decline-annulment")
 
     def get_queryset(self) -> Any:
         return super().get_queryset().select_related("standing__plant", "project").prefetch_related("permits", "pdfs")

@@ -51,11 +51,11 @@ def audit_context(submission: Submission) -> dict[str, Any]:
     return _shown(document, result, audit) | own | address
 
 
-def _shown(document: Document, result: Result, audit: Audit) -> dict[str, Any]:
+def _shown(document: Document, result: Result, audit: Audit, sets_norms: bool = True) -> dict[str, Any]:
     study, worst = Study(document, result), worst_criterion(result)
     return {
         "state": STATES[audit.verdict],
-        "verdict": verdict_lines(study, audit),
+        "verdict": verdict_lines(study, audit, sets_norms),
         "map_title": worst and study.title_of(worst.code),
         "facts": key_facts(document),
         "doubts": [(tables.place_in_words(document, doubt.place), doubt) for doubt in audit.doubts],
@@ -68,7 +68,7 @@ def outside_context(checked: Checked) -> dict[str, Any]:
     audit = audit_of_checked(checked)
     assert checked.result
     assert audit
-    shown, origin = _shown(checked.document, checked.result, audit), checked.document.enterprise.utm
+    shown, origin = _shown(checked.document, checked.result, audit, sets_norms=False), checked.document.enterprise.utm
     shown["facts"].insert(2, (str(LABELS["utm"]), whereabouts(origin) if earth.is_complete(origin) else DASH))
     return shown | claims_context(checked)
 
