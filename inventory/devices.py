@@ -18,7 +18,8 @@ _WORDS: dict[Kind, str] = {
         r"|конденсатор|сероочист|факел"
     ),
     "scrubber": (
-        r"scrubber|venturi|absor|washer|spray tower|packed (tower|column)|\bwet\b[ -]*(cyclone|filter|dust)?|hydro ?filter"
+        r"scrubber|venturi|absor|washer|spray tower|packed (tower|column)"
+        r"|\bwet\b[ -]*(cyclone|filter|dust)?|hydro ?filter"
         r"|სკრუბერ|ვენტური|აბსორბ|სველ\w* ?(ციკლონ|ფილტრ|მტვერ)?|ჰიდროფილტრ"
         r"|скруббер|вентури|абсорб|промыват|мокр\w* ?(циклон|фильтр|пыле)?|пенн\w+|гидрофильтр|ротоклон"
     ),
