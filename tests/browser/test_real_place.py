@@ -89,7 +89,7 @@ def test_from_a_pair_of_degrees_to_a_pdf_with_its_pictures(sign_in, tile_server)
         page.click(".edition a", timeout=120_000)
     content = download.value.path().read_bytes()
     text = " ".join(" ".join(sheet.extract_text().split()) for sheet in PdfReader(io.BytesIO(content)).pages)
-    assert re.search(r"\(0301\) 1,04 0,9", text.split("დანართი 8")[-1])
+    assert re.search(r"დანართი 8 .{0,400}\(0301\) 1,04 0,9", text)
     plan = pdf_pages(content, "საწარმოს გენგეგმა მასზე")[-1]
     assert patches(plan, lambda red, green, blue: (red > 200) & (green < 130) & (blue < 130))
     situation = pdf_pages(content, "სიტუაციური რუკა-სქემა საანგარიშო")[-1]

@@ -66,7 +66,9 @@ def test_a_resubmission_keeps_its_reasons_and_comments_but_not_the_notes_for_the
     reviewer, editor, first = world["reviewer"], world["editor"], named(world, "Alpha", CALM)
     reviewer.post(reverse("submission-comments", args=[first.pk]), {"text": "Is it so low?", "pin": "source:გ-1"})
     reviewer.post(reverse("submission-notes", args=[first.pk]), {"text": "Ask the inspector."})
-    (ground,) = reviewer.get(f"/api/submissions/{first.pk}/audit/").json()["grounds"]
+    grounds = reviewer.get(f"/api/submissions/{first.pk}/audit/").json()["grounds"]
+    ground, comment = grounds
+    assert grounds[comment] == "გ-1: Is it so low?"
     assert world.act("reviewer", "return", first, grounds=["claim-0"]) == 400
     assert world.act("reviewer", "return", first, grounds=[ground], text="Name the station.") == "returned"
     sources = plant(CALM | {f"{STACK}.height_m": 20})["sources"]
