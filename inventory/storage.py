@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from django.db import transaction
 from django.db.models import Max, Model, QuerySet
 
 from inventory import document as parts
@@ -16,6 +17,7 @@ from inventory.findings import Finding
 from inventory.methods.acceptance import Waiting, all_waiting
 from inventory.project_file import FORMAT
 
+UNLOCKED_READS = 3
 LISTS: dict[str, type[models.Substance | models.Group | models.Receptor]] = {
     "substances": models.Substance,
     "groups": models.Group,
@@ -66,6 +68,18 @@ def _by_parent(rows: list[dict[str, Any]], parent: str) -> defaultdict[int, list
 
 
 def load(project: models.Project) -> Stored:
+    """As of one moment. Each change stamps the project, so rows read between two equal stamps belong together."""
+    row = models.Project.objects.filter(pk=project.pk)
+    for _attempt in range(UNLOCKED_READS):
+        stored = _read(project)
+        if row.filter(changed_at=project.changed_at).exists():
+            return stored
+        project = row.get()
+    with transaction.atomic():
+        return _read(row.select_for_update().get())
+
+
+def _read(project: models.Project) -> Stored:
     cleanings = models.Cleaning.objects.filter(release__unit__source__project=project)
     cleaning_of = {row.pop("release_id"): row for row in read_rows(cleanings, parts.Cleaning, "release_id")}
     releases = read_rows(models.Release.objects.filter(unit__source__project=project), parts.Release, "id", "unit_id")
