@@ -173,12 +173,14 @@ def _run(row: QuerySet[Any], key: int) -> None:
             values = import_string(row.model.work)(running.get(), _reporter(running))
         if _finish(running, Status.DONE, progress=1, **values):
             logger.info("job done", extra={"facts": facts})
-    except (Stopped, ObjectDoesNotExist):
+    except Stopped:
         cancel(row)
     except BadInput as problem:
         if _finish(running, Status.FAILED, failure="input", failure_detail=problem.findings[0].message):
             row.get().give_up()
     except Exception as problem:
+        if isinstance(problem, ObjectDoesNotExist) and not running.exists():
+            return  # It was cancelled, or deleted with its project.
         logger.exception("job failed", extra={"facts": facts})
         failure = next((name for kind, name in _KINDS.items() if isinstance(problem, kind)), "unexpected")
         if failure == "database":

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from celery import current_app
 from celery.exceptions import SoftTimeLimitExceeded
+from django.core.exceptions import ObjectDoesNotExist
 from django.urls import reverse
 from django.utils import timezone
 
@@ -61,7 +62,12 @@ def test_a_project_with_errors_is_not_queued(editor, project_of, queue):
 
 @pytest.mark.parametrize(
     ("problem", "reason"),
-    [(SoftTimeLimitExceeded, "ran out of time"), (MemoryError, "ran out of memory"), (KeyError, "(KeyError)")],
+    [
+        (SoftTimeLimitExceeded, "ran out of time"),
+        (MemoryError, "ran out of memory"),
+        (KeyError, "(KeyError)"),
+        (ObjectDoesNotExist, "(ObjectDoesNotExist)"),
+    ],
 )
 def test_a_failed_job_says_why_and_runs_again(editor, boiler, queue, monkeypatch, problem, reason):
     def fail(*_):
