@@ -4,12 +4,12 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import path
 from django.views.generic import TemplateView
 from drf_spectacular.views import SpectacularAPIView
-from rest_framework.authtoken.views import ObtainAuthToken
 from rest_framework.routers import SimpleRouter
 
 from dispersion.api import Calculations
 from dispersion.audit.api import ProjectAudit
 from dispersion.planning.api import Plans
+from emissions_app.open_api import KeptSchema, TokenView
 from inventory.api import catalogues, methods, projects
 from inventory.api.base import ID
 from reports.api import Dossiers
@@ -36,8 +36,10 @@ router.register("catalogue/groups", catalogues.Groups, "api-groups")
 router.register("catalogue/stations", catalogues.Stations, "api-stations")
 
 urlpatterns = [
-    path("schema/", SpectacularAPIView.as_view(authentication_classes=[]), name="api-schema"),
+    path(
+        "schema/", SpectacularAPIView.as_view(authentication_classes=[], generator_class=KeptSchema), name="api-schema"
+    ),
     path("docs/", login_not_required(TemplateView.as_view(template_name="api_docs.html")), name="api-docs"),
-    path("token/", ObtainAuthToken.as_view(authentication_classes=[]), name="api-token"),
+    path("token/", TokenView.as_view(authentication_classes=[]), name="api-token"),
     *router.urls,
 ]

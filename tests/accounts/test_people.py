@@ -62,7 +62,7 @@ def test_sign_in_is_throttled_for_the_api_too(editor):
         400,
     ]
     assert [signs_in("editor", "wrong"), signs_in("editor", "a long password")] == [429, 429]
-    assert token("a long password") != 200
+    assert token("a long password") == 429
 
 
 def test_the_last_administrator_stays(organisation):
