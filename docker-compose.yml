@@ -7,6 +7,7 @@ x-app: &app
     DATABASE_URL: postgres://zdg:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/zdg
     REDIS_URL: redis://redis:6379/0
     ZDG_ADDRESS: ${ZDG_ADDRESS:?set it in .env}
+    ZDG_HOSTS: ${ZDG_HOSTS:-}
     ZDG_SECRET_KEY: ${ZDG_SECRET_KEY:?set it in .env}
     ZDG_FILES_DIR: /data
     ZDG_LOG: json

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 import resource
 import shutil
 import subprocess
@@ -11,6 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
+import yaml
 
 from tests import plants
 from tests.deployment import COMPOSE, GIVEN, deployed
@@ -94,6 +96,18 @@ def test_the_compose_file_is_valid_and_has_no_default_secret(tmp_path):
     assert subprocess.run(command, env=plain | GIVEN).returncode == 0
     for name in GIVEN:
         assert name in subprocess.run(command, env=plain | GIVEN | {name: ""}, capture_output=True, text=True).stderr
+
+
+def test_compose_passes_on_every_setting_of_an_installation():
+    read = set(re.findall(r'env[.\w]*\("(ZDG_\w+)"', (plants.ROOT / "emissions_app/settings.py").read_text()))
+    passed = yaml.safe_load(COMPOSE.read_text())["services"]["web"]["environment"]
+    assert read - passed.keys() == {"ZDG_DEBUG"}
+
+
+def test_many_first_requests_for_the_schema_at_once(zdg):
+    with ThreadPoolExecutor(8) as pool:
+        answers = list(pool.map(zdg.call, ["/api/schema/?format=json"] * 8))
+    assert answers == [(200, answers[0][1])] * 8
 
 
 def test_the_checks_pass_and_the_log_is_json(zdg):
