@@ -7,9 +7,12 @@ migrates from there.
 import json
 from base64 import b64decode, b64encode
 from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import timedelta
 from itertools import islice
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.core.files.base import ContentFile
@@ -18,12 +21,16 @@ from django.core.management import CommandError, call_command
 from django.core.management.color import no_style
 from django.db import connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
+from django.utils import timezone
 
 from inventory import uploads
 
 FORMAT = "zdg-backup/1"
 APPS = ("accounts", "inventory", "dispersion", "reports", "review", "authtoken")
 ROWS_AT_ONCE = 200
+MARKS = "running-backups"
+# An older mark was left by a backup that was killed.
+LONGEST_BACKUP = timedelta(days=1)
 
 
 def _models(migrations: list[tuple[str, str]]) -> list[Any]:
@@ -36,12 +43,32 @@ def _as_json(value: Any) -> str:
     return b64encode(value).decode() if isinstance(value, bytes | memoryview) else str(value.isoformat())
 
 
-def back_up(path: Path) -> None:
-    """People can go on working meanwhile."""
-    draft, names = path.with_name(f".{path.name}.part"), set[str]()
+@contextmanager
+def _marked_as_running() -> Iterator[None]:
+    """In the storage, which the sweep of unused files shares from any machine."""
+    try:
+        mark = default_storage.save(f"{MARKS}/{uuid4().hex}", ContentFile(b""))
+    except OSError:  # A full or read-only storage needs its backup most of all.
+        mark = ""
+    try:
+        yield
+    finally:
+        if mark:
+            default_storage.delete(mark)
+
+
+def is_running() -> bool:
+    marks = default_storage.listdir(MARKS)[1] if default_storage.exists(MARKS) else []
+    since = timezone.now() - LONGEST_BACKUP
+    return any(default_storage.get_modified_time(f"{MARKS}/{mark}") > since for mark in marks)
+
+
+def back_up(path: Path) -> list[str]:
+    """People can go on working meanwhile. Returns the files that a row names but the storage has lost."""
+    draft, names, lost = path.with_name(f".{path.name}.part"), set[str](), []
     draft.touch(0o600)
     try:
-        with ZipFile(draft, "w", ZIP_DEFLATED) as archive:
+        with _marked_as_running(), ZipFile(draft, "w", ZIP_DEFLATED) as archive:
             connection.ensure_connection()
             if connection.vendor == "sqlite":
                 connection.transaction_mode = None  # type: ignore[attr-defined]  # A snapshot, without the writer's lock.
@@ -57,10 +84,14 @@ def back_up(path: Path) -> None:
                             rows.write(json.dumps(row, default=_as_json).encode() + b"\n")
                             names.update(row[name] for name in files if row[name])
             for name in sorted(names):
-                archive.writestr(name, uploads.read(name))
+                try:
+                    archive.writestr(name, uploads.read(name))
+                except FileNotFoundError:
+                    lost.append(name)
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+    return lost
 
 
 def _rows(archive: ZipFile, model: Any) -> Iterator[Any]:

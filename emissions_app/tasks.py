@@ -14,13 +14,13 @@ from accounts import mail, receipts
 from accounts.models import Invitation, Receipt
 from dispersion import jobs
 from dispersion.models import Pulse
-from emissions_app import health
+from emissions_app import backups, embedded_queue, health
 from inventory import uploads
 from inventory.models import Project, Upload
 from inventory.snapshots import digests_in_snapshots
 from review.services import expire_and_remind
 
-# A file that nothing names is kept this long: it may belong to a transaction or a backup that is still running.
+# A file that nothing names is kept this long: it may belong to a transaction that is still running.
 GRACE = timedelta(days=1)
 
 
@@ -39,6 +39,7 @@ def keep_house() -> None:
     Receipt.objects.filter(at__lt=timezone.now() - receipts.KEPT_FOR).delete()
     call_command("clearsessions")
     sweep_files()
+    embedded_queue.forget_delivered()
 
 
 def named_files() -> Iterator[str]:
@@ -56,6 +57,8 @@ def sweep_files() -> None:
         Upload.objects.filter(pk__in=unused, created_at__lt=old, project__changed_at__lt=old).delete()
     if default_storage.exists(uploads.FOLDER):
         stored = {f"{uploads.FOLDER}/{name}" for name in default_storage.listdir(uploads.FOLDER)[1]}
-        for name in stored - set(named_files()):
+        unnamed = stored - set(named_files())
+        # Asked last: a backup that starts from now on names none of these.
+        for name in () if backups.is_running() else unnamed:
             if default_storage.get_modified_time(name) < old:
                 default_storage.delete(name)

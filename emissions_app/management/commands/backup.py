@@ -14,6 +14,8 @@ class Command(BaseCommand):
 
     def handle(self, *_args: Any, **options: Any) -> None:
         try:
-            back_up(options["file"])
+            lost = back_up(options["file"])
         except OSError as problem:
             raise CommandError(f"No backup was written: {problem}", returncode=2) from None
+        if lost:
+            raise CommandError(f"The backup is written, but the storage has lost these files: {', '.join(lost)}")
