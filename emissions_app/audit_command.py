@@ -44,8 +44,9 @@ def audit_project(content: bytes, options: Namespace, answers: Mapping[str, str]
     document = document.changed(answers=with_answers(document.answers, doubts_of(document, result), answers))
     if answers and not options.save:
         print(_("To keep the answers, add --save OUT."), file=sys.stderr)
-    text = audit_as_text(Study(document, result))
-    return Audited(audit_of(document, result).as_data(), text, entered.changed(answers=document.answers))
+    audit = audit_of(document, result)
+    text = audit_as_text(Study(document, result), audit)
+    return Audited(audit.as_data(), text, entered.changed(answers=document.answers))
 
 
 def audit_dossier(

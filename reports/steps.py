@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from dispersion import services as calculations
-from dispersion.audit.stored import ensure_summary, fresh_calculation, present_doubts
+from dispersion.audit.stored import ensure_summary, present_doubts
 from dispersion.jobs import Status
 from dispersion.models import Calculation
 from inventory.checked_limits import unchecked_substances
@@ -60,14 +60,15 @@ def steps_of(stored: Stored) -> list[Step]:
         page = page_of(finding.place)
         findings.get(SUBPAGES.get(page, page), findings["results"]).append(finding)
     states = {page: _input_state(found) for page, found in findings.items()}
-    for page, mark in _output_marks(stored).items():
+    done = calculations.latest_done(stored.project)
+    for page, mark in _output_marks(stored, done).items():
         states[page] = _with_findings(mark, findings[page])
     if not stored.document.substances and not findings["substances"]:
         states["substances"] = ("open", _("They appear as the sources release them."))
     elif unchecked := unchecked_substances(stored.document):
         mark = Mark("warning", _("Limits to check: %(count)s") % {"count": len(unchecked)})
         states["substances"] = _with_findings(mark, findings["substances"])
-    for page, count in _unanswered_by_page(stored).items():
+    for page, count in _unanswered_by_page(stored, done).items():
         if page in states and states[page][0] == "done" and page != "results":
             states[page] = ("warning", _("Doubts to answer: %(count)s") % {"count": count})
     if not findings["measures"]:
@@ -80,10 +81,10 @@ def steps_of(stored: Stored) -> list[Step]:
     return steps + [step(stored) for step in LATER_STEPS]
 
 
-def _unanswered_by_page(stored: Stored) -> Counter[str]:
+def _unanswered_by_page(stored: Stored, done: Calculation | None) -> Counter[str]:
     """The rules run only where the results have counted such a doubt."""
-    calculation = fresh_calculation(stored)
-    doubts = present_doubts(stored) if calculation and calculation.summary.unanswered else ()
+    has_unanswered = done and done.is_fresh_for(stored.document) and done.summary.unanswered
+    doubts = present_doubts(stored) if has_unanswered else ()
     pages = (page_of(doubt.field) for doubt in doubts if not doubt.answer)
     return Counter(SUBPAGES.get(page, page) for page in pages)
 
@@ -108,8 +109,7 @@ def _with_findings(mark: Mark, findings: list[Finding]) -> tuple[State, str]:
     return "error" if mark.state == "error" else state, f"{mark.words} · {words}"
 
 
-def _output_marks(stored: Stored) -> dict[str, Mark]:
-    done = calculations.latest_done(stored.project)
+def _output_marks(stored: Stored, done: Calculation | None) -> dict[str, Mark]:
     if done:
         ensure_summary(done, stored.document)
     results = verdict_mark(stored.project, done, stored.document.input_hash)

@@ -26,8 +26,8 @@ WIDEST_CELL = 44
 
 def result_as_text(study: Study, findings: Sequence[Finding]) -> str:
     result = study.result
-    blocks: list[Block] = [Heading(study.document.enterprise.name), Paragraph(verdict(study))]
-    blocks += _doubts(audit_of(study.entered, result))
+    audit = audit_of(study.entered, result)
+    blocks: list[Block] = [Heading(study.document.enterprise.name), Paragraph(verdict(study, audit)), *_doubts(audit)]
     blocks += [Paragraph(f"{_('Warning')}: {finding}") for finding in findings]
     if result.before_measures:
         blocks += [measures_table(study), shares_before_and_after(study)]

@@ -103,7 +103,7 @@ def doubts_page(request: HttpRequest, stored: Stored) -> HttpResponse:
         audit = refresh_audit(calculation, document)
         context |= {
             "state": STATES[audit.verdict],
-            "verdict": verdict_lines(Study(document, calculation.result)),
+            "verdict": verdict_lines(Study(document, calculation.result), audit),
             "assumptions": tables.assumptions(document, audit),
         }
     return render(request, "reports/doubts.html", context)

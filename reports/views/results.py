@@ -76,7 +76,7 @@ def _shown(stored: Stored, calculation: Calculation) -> dict[str, Any]:
         "calculation": calculation,
         "is_stale": not calculation.is_fresh_for(stored.document),
         "result": result,
-        "verdict": verdict_lines(study),
+        "verdict": verdict_lines(study, audit),
         "remarks": result_findings(document, result),
         "annex_8": annex_8(study),
         "norms": [annex_9(study), annex_10(study)],
