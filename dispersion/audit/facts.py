@@ -1,10 +1,13 @@
 """What both the rules and the cautious readings ask of a document."""
 
+from collections.abc import Iterator
+
 from dispersion.audit import thresholds
 from inventory import earth
 from inventory.background import LARGEST_TABULATED_POPULATION
 from inventory.devices import DRY_COLLECTORS, kinds_of
 from inventory.document import Document, Substance
+from inventory.emissions import own_codes
 from inventory.geography.surroundings import Town, towns_within
 from inventory.phases import is_gas
 
@@ -28,6 +31,11 @@ def _reach_km(town: Town, small_town_km: float) -> float:
     if people > LARGEST_TABULATED_POPULATION:
         return thresholds.CAPITAL_KM
     return thresholds.LARGE_TOWN_KM if people > thresholds.LARGE_TOWN_PEOPLE else small_town_km
+
+
+def each_emitted(document: Document) -> Iterator[tuple[str, Substance]]:
+    emitted = set(own_codes(document))
+    return ((f"substances[{i}]", s) for i, s in enumerate(document.substances) if s.code in emitted)
 
 
 def distances_differ(stated_m: float, measured_m: float) -> bool:

@@ -8,7 +8,7 @@ from typing import Any, cast
 from pydantic import JsonValue
 
 from dispersion.audit import thresholds
-from dispersion.audit.facts import cautious_percent, distances_differ, largest_town
+from dispersion.audit.facts import cautious_percent, distances_differ, each_emitted, largest_town
 from dispersion.audit.measures import places_set_by_measures
 from dispersion.engine.ond86.source import LEAST_HEAT_C
 from dispersion.result import Assumption, AssumptionKind
@@ -25,7 +25,7 @@ from inventory.background import (
 from inventory.catalogue import bundled_groups, bundled_substances
 from inventory.checks.common import each_release, each_unit
 from inventory.document import Document, FixedWind, Group, Release, Source, Substance, Unit
-from inventory.emissions import T_PER_G_S_HOUR, applying_groups, default_settling, dispersed_codes, own_codes
+from inventory.emissions import T_PER_G_S_HOUR, applying_groups, default_settling, dispersed_codes
 from inventory.measures.applying import after_measures
 from inventory.names import other_code_named
 from inventory.outlets import has_outlet
@@ -153,14 +153,11 @@ def _houses(document: Document) -> Iterator[Reading]:
 
 
 def _limits(document: Document, catalogue: Catalogue) -> Iterator[Reading]:
-    emitted = set(own_codes(document))
-    for i, substance in enumerate(document.substances):
-        if substance.code not in emitted:
-            continue
+    for place, substance in each_emitted(document):
         listed = catalogue.substances.get(other_code_named(substance) or _code_by_name(substance, catalogue))
         if listed and listed.mpc_mg_m3 and _limit_of(listed) != _limit_of(substance):
             change = partial(_as_listed, substance.code, listed)
-            yield Reading("limit", f"substances[{i}]", _limit_of(substance), _limit_of(listed), change)
+            yield Reading("limit", place, _limit_of(substance), _limit_of(listed), change)
 
 
 def _code_by_name(substance: Substance, catalogue: Catalogue) -> str:

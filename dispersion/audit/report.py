@@ -30,10 +30,6 @@ class Audit:
     def unanswered(self) -> list[Doubt]:
         return [found for found in self.doubts if not found.answer]
 
-    def doubt_about(self, assumption: Assumption) -> Doubt | None:
-        place = assumption.together_with or assumption.place
-        return next((found for found in self.doubts if found.place == place), None) if assumption.decisive else None
-
     def as_data(self) -> dict[str, Any]:
         return {
             "verdict": self.verdict,

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from inventory.checks.common import Findings, required, within
 from inventory.checks.sources import GREATEST_HEIGHT_M
-from inventory.checks.units import device_findings
+from inventory.checks.units import device_findings, efficiency_field
 from inventory.document import Cleaning, Document, Measure, Release, Source, Unit
 from inventory.findings import BadInput, error, warning
 from inventory.formatting import plain
@@ -115,7 +115,7 @@ def _reach(document: Document, measure: Measure, source: Source) -> Findings:
 
 
 def _replaced_cleaning(cleaning: Cleaning, reached: list[tuple[Unit, Release]]) -> Findings:
-    place = "cleaning.design_percent" if cleaning.actual_percent is None else "cleaning.actual_percent"
+    place = efficiency_field("cleaning", cleaning)
     present = max((release.cleaning.percent or 0.0 for _unit, release in reached if release.cleaning), default=0.0)
     if cleaning.percent is not None and cleaning.percent < present:
         message = _("This replaces cleaning of %(percent)s percent. For a second stage, enter the efficiency of both.")

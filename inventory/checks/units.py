@@ -108,6 +108,10 @@ def cleaning(document: Document) -> Findings:
             yield from device_findings(f"{place}.cleaning", release.cleaning, needs_name=not source.neighbour)
 
 
+def efficiency_field(place: str, cleaning: Cleaning) -> str:
+    return f"{place}.design_percent" if cleaning.actual_percent is None else f"{place}.actual_percent"
+
+
 def device_findings(place: str, device: Cleaning, needs_name: bool = True) -> Findings:
     message = _("Enter the cleaning's design or actual efficiency.")
     yield from required(f"{place}.actual_percent", device.percent, message)
@@ -116,7 +120,7 @@ def device_findings(place: str, device: Cleaning, needs_name: bool = True) -> Fi
     yield from within(f"{place}.count", device.count, 1, 10_000)
     for name in ("design_percent", "actual_percent", "utilised_percent"):
         yield from within(f"{place}.{name}", getattr(device, name), 0, 100)
-    efficiency = f"{place}.{'design' if device.actual_percent is None else 'actual'}_percent"
+    efficiency = efficiency_field(place, device)
     if device.percent == 100:
         yield warning("total_cleaning", efficiency, _("At 100 percent nothing is emitted, and the norm is zero."))
     elif device.design_percent and (device.actual_percent or 0) > device.design_percent:

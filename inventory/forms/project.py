@@ -80,6 +80,13 @@ def _offer_stations(field: Any, chosen: str = "") -> dict[str, ClimateStation]:
     return stations
 
 
+def typed_origin(text: str, notes: Notes) -> Utm:
+    try:
+        return origin_at(read_position(text), notes) if text else Utm()
+    except ValueError as problem:
+        raise forms.ValidationError(str(problem)) from None
+
+
 class NewProjectForm(DocumentForm):
     enterprise__name = name_field(label=_("Enterprise's name"), required=True)
     position = name_field(label=_("Where the plant is"), max_length=LONGEST_LINK, help_text=ANY_POSITION)
@@ -102,11 +109,7 @@ class NewProjectForm(DocumentForm):
         self.notes = Notes(data or {})
 
     def clean_position(self) -> Utm:
-        text = self.cleaned_data["position"]
-        try:
-            return origin_at(read_position(text), self.notes) if text else Utm()
-        except ValueError as problem:
-            raise forms.ValidationError(str(problem)) from None
+        return typed_origin(self.cleaned_data["position"], self.notes)
 
     def entered(self) -> dict[str, Any]:
         station = self._stations.get(self.cleaned_data["climate__station"])

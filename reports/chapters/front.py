@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from dispersion.findings import result_findings
 from inventory.formatting import amount, day
+from inventory.measures.applying import as_entered
 from inventory.measures.reach import chosen_measures, last_date
 from inventory.outlets import has_outlet
 from reports.blocks import Block, Cell, Chapter, Heading, Paragraph, simple_table, text
@@ -52,7 +53,7 @@ def _tonnes(amounts: Mapping[tuple[str, str], Amount]) -> str:
 def _before_measures(study: Study) -> list[str]:
     if not chosen_measures(study.entered):
         return []
-    today = Study(study.entered.changed(measures=()), study.result)
+    today = Study(as_entered(study.entered), study.result)
     sentence = _("That is after the planned measures. Before them the enterprise emits %(tonnes)s t a year.")
     return [sentence % {"tonnes": _tonnes(today.emitted)}]
 

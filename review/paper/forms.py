@@ -9,9 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from inventory.document import Utm
 from inventory.findings import BadInput
 from inventory.forms.fields import Codec, TypedField, choice_field, name_field
-from inventory.forms.project import LONGEST_LINK
-from inventory.geography.origin import origin_at
-from inventory.geography.positions import read_position
+from inventory.forms.project import LONGEST_LINK, typed_origin
 from inventory.glossary import LABELS
 from inventory.importing.reading import Notes
 from inventory.project_file import validated
@@ -86,11 +84,7 @@ class PaperPermitForm(TermForm):
         self.notes = Notes(data or {})
 
     def clean_position(self) -> Utm:
-        text = self.cleaned_data["position"]
-        try:
-            return origin_at(read_position(text), self.notes) if text else Utm()
-        except ValueError as problem:
-            raise forms.ValidationError(str(problem)) from None
+        return typed_origin(self.cleaned_data["position"], self.notes)
 
     def entered(self) -> dict[str, Any]:
         given = self.cleaned_data

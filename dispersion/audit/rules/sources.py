@@ -11,7 +11,7 @@ from dispersion.audit.rules.rule import Doubts, rule
 from dispersion.audit.rules.site import looks_like
 from dispersion.stacks import stack_of
 from inventory.checks.common import each_release, each_source
-from inventory.checks.units import HOURS_IN_LEAP_YEAR
+from inventory.checks.units import HOURS_IN_LEAP_YEAR, efficiency_field
 from inventory.document import Cleaning, Document, Point, Source, Substance
 from inventory.emissions import T_PER_G_S_HOUR
 from inventory.formatting import fixed, plain
@@ -106,10 +106,6 @@ def each_cleaning(document: Document) -> Iterator[tuple[str, Source, Cleaning, S
     for place, source, _unit, release in each_release(document):
         if release.cleaning and release.cleaning.percent:
             yield f"{place}.cleaning", source, release.cleaning, document.substance_by_code[release.substance]
-
-
-def efficiency_field(place: str, cleaning: Cleaning) -> str:
-    return f"{place}.design_percent" if cleaning.actual_percent is None else f"{place}.actual_percent"
 
 
 @rule("…cleaning", "No device is named, at one of the plant's own sources")

@@ -1,21 +1,14 @@
 """The substances' names and limits."""
 
-from collections.abc import Iterator
-
 from django.utils.translation import gettext as _
 
 from dispersion.audit.doubt import doubt
+from dispersion.audit.facts import each_emitted
 from dispersion.audit.rules.rule import Doubts, rule
 from inventory.catalogue import bundled_substances, substance_name
-from inventory.document import Document, Substance
-from inventory.emissions import own_codes
+from inventory.document import Document
 from inventory.formatting import plain
 from inventory.names import other_code_named
-
-
-def each_emitted(document: Document) -> Iterator[tuple[str, Substance]]:
-    emitted = set(own_codes(document))
-    return ((f"substances[{i}]", s) for i, s in enumerate(document.substances) if s.code in emitted)
 
 
 @rule("substances[i]", "It has no limit, where the built-in list has one for that code or name")
