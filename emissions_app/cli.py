@@ -9,23 +9,10 @@ from pathlib import Path
 from typing import NoReturn
 
 from dispersion.version import VERSION
+from inventory.example_names import EXAMPLES as EXAMPLES
 
 BAD_INPUT = 2
 MOST_ERRORS_SHOWN = 50
-EXAMPLES = (
-    "boiler-house",
-    "asphalt-plant",
-    "cement-mill",
-    "stone-quarry",
-    "asphalt-works",
-    "fuel-depot",
-    "wastewater-works",
-    "brick-works",
-    "concrete-plant",
-    "poultry-farm",
-    "ferroalloy-furnace",
-    "lime-works",
-)
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -4,8 +4,8 @@ from django.db import transaction
 from django.utils.crypto import salted_hmac
 
 from accounts.models import Kind, Membership, Organisation, Role, User
-from emissions_app.cli import EXAMPLES
 from inventory.catalogue import example_file
+from inventory.example_names import EXAMPLES
 from inventory.project_file import read_project
 from inventory.services import create_project
 

@@ -5,7 +5,6 @@ import gzip
 import io
 import re
 import warnings
-import zipfile
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,13 +12,15 @@ from contextlib import contextmanager
 from django.utils.translation import gettext as _
 
 from inventory.findings import BadInput, refusal, warning
+from inventory.importing.archives import MOST_PARTS as MOST_PARTS
+from inventory.importing.archives import open_archive as open_archive
+from inventory.importing.archives import too_large_unpacked
 from inventory.importing.grid import LARGEST_UNPACKED_BYTES, MOST_ROWS, Grid, collected, too_many
 from inventory.importing.kinds import GZIP_START, Kind, advice, kind_of_archive, kind_of_plain
 from inventory.importing.reading import Notes
 from inventory.text_files import decode_table, require_size
 
 SEPARATORS = "\t;|,"
-MOST_PARTS = 5000
 
 
 def read_grids(content: bytes, notes: Notes | None = None, file: str = "") -> list[Grid]:
@@ -43,29 +44,13 @@ def unpacked(content: bytes) -> bytes:
             with _refusing_damage(), gzip.open(io.BytesIO(content)) as file:
                 content = file.read(LARGEST_UNPACKED_BYTES + 1)
             if len(content) > LARGEST_UNPACKED_BYTES:
-                raise _too_large_unpacked()
+                raise too_large_unpacked()
     return content
 
 
 def kind_of(content: bytes) -> Kind:
     with _refusing_damage():
         return kind_of_archive(open_archive(content)) if content.startswith(b"PK\x03\x04") else kind_of_plain(content)
-
-
-def open_archive(content: bytes) -> zipfile.ZipFile:
-    """Refused before anything is unpacked, if that would be too much."""
-    archive = zipfile.ZipFile(io.BytesIO(content))
-    if (
-        sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED_BYTES
-        or len(archive.infolist()) > MOST_PARTS
-    ):
-        raise _too_large_unpacked()
-    return archive
-
-
-def _too_large_unpacked() -> BadInput:
-    message = _("Unpacked, the file is larger than %(size)s MB.")
-    return refusal("file_too_large", message, size=LARGEST_UNPACKED_BYTES // 2**20)
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from zipfile import ZipFile
 from django.utils.translation import gettext as _
 
 from inventory.findings import BadInput, refusal
+from inventory.importing.archives import open_archive
 from inventory.importing.books import ods, xls, xlsb, xlsx, xml2003
 from inventory.importing.books.package import Package
 from inventory.importing.books.sheets import Book
@@ -27,8 +28,6 @@ def read_workbook(content: bytes) -> list[Grid]:
 
 
 def _book_in(content: bytes) -> Book:
-    from inventory.importing.formats import open_archive  # which in turn calls this module
-
     if content.startswith(b"PK"):
         return _packed_book(open_archive(content))
     if not content.startswith(b"\xd0\xcf\x11\xe0"):

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from inventory.findings import Finding, warning
 from inventory.formatting import plain
-from inventory.methods.declaration import Coefficient, Input, Quantity
+from inventory.methods.inputs import Coefficient, Input, Quantity
 from inventory.values import parse_number
 
 LIKELY_SLIP = "likely_slip"

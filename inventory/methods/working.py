@@ -1,22 +1,23 @@
-"""One run of a method: its inputs as it asks for them, its steps, and its releases."""
+"""A method, and one run of it: its inputs as it asks for them, its steps, and its releases."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import cached_property
 from math import isfinite
 from typing import Any
 
 from django.utils.translation import gettext as _
-from django_stubs_ext import StrOrPromise as Label
 
 from inventory.document import Calculator, Cleaning, Pinned, Release
 from inventory.emissions import T_PER_G_S_HOUR
 from inventory.findings import BadInput, Finding, error, refusal, warning
 from inventory.formatting import plain
+from inventory.labels import Label
 from inventory.methods import formulas
 from inventory.methods.corrections import Correction
-from inventory.methods.declaration import Choice, Coefficient, Input, Method, Nature, Quantity
 from inventory.methods.fractions import through_device_of
+from inventory.methods.inputs import Choice, Coefficient, Input, Nature, Overlaps, Quantity
 from inventory.methods.slips import slips_in
 from inventory.values import quoted
 
@@ -45,6 +46,24 @@ class Step:
     substitution: str
     value: float
     unit: str
+
+
+_NO_OVERLAPS = Overlaps()
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    activity: str
+    title: Label
+    citation: Label
+    inputs: Sequence[Input]
+    work: Callable[["Working"], None]
+    overlaps: Overlaps = _NO_OVERLAPS
+
+    @cached_property
+    def by_name(self) -> dict[str, Input]:
+        return {declared.name: declared for declared in self.inputs}
 
 
 @dataclass

@@ -1,0 +1,16 @@
+"""The invented example plants, in the order in which they are offered."""
+
+EXAMPLES = (
+    "boiler-house",
+    "asphalt-plant",
+    "cement-mill",
+    "stone-quarry",
+    "asphalt-works",
+    "fuel-depot",
+    "wastewater-works",
+    "brick-works",
+    "concrete-plant",
+    "poultry-farm",
+    "ferroalloy-furnace",
+    "lime-works",
+)
