@@ -145,13 +145,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run_on_files(options: argparse.Namespace) -> int:
-    import django
+    from django.apps import apps
     from django.conf import settings
     from django.utils import translation
 
     if not settings.configured:
         os.environ["DJANGO_SETTINGS_MODULE"] = "emissions_app.file_settings"
-        django.setup()
+        apps.populate(settings.INSTALLED_APPS)  # `django.setup` would load the web and database layers too.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")

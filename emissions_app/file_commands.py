@@ -68,7 +68,13 @@ def _show_progress(stage: str, done: float) -> None:
 
 
 def _print_json(data: object) -> None:
-    print(to_json(data, inf_nan_mode="null").decode())
+    content = to_json(data, inf_nan_mode="null")
+    if buffer := getattr(sys.stdout, "buffer", None):  # The fields run to megabytes, which need no decoding.
+        sys.stdout.flush()
+        buffer.writelines([content, b"\n"])
+        buffer.flush()
+    else:
+        print(content.decode())
 
 
 def calculate(options: Namespace) -> None:
@@ -76,8 +82,6 @@ def calculate(options: Namespace) -> None:
 
     from dispersion import calculation
     from dispersion.findings import result_findings
-    from reports.study import Study
-    from reports.text import fields_as_text, result_as_text
 
     if options.fields:
         result, fields = calculation.calculate_with_fields(document, _show_progress)
@@ -93,6 +97,9 @@ def calculate(options: Namespace) -> None:
                 criterion["field"] = field.tolist()
         _print_json(data)
     else:
+        from reports.study import Study
+        from reports.text import fields_as_text, result_as_text
+
         print(result_as_text(Study(document, _tried(document, result)), findings))
         if fields is not None:
             print(fields_as_text(result, fields))

@@ -2,9 +2,10 @@
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
-from django_stubs_ext import StrOrPromise
 
-SIDES: dict[str, StrOrPromise] = {
+from inventory.labels import Label
+
+SIDES: dict[str, Label] = {
     "N": _("North"),
     "NE": _("North-east"),
     "E": _("East"),
@@ -15,7 +16,7 @@ SIDES: dict[str, StrOrPromise] = {
     "NW": _("North-west"),
 }
 
-LABELS: dict[str, StrOrPromise] = {
+LABELS: dict[str, Label] = {
     "note": _("Note on the title page"),
     "first_year": _("First of the norms' five years"),
     "enterprise": _("Enterprise"),
@@ -188,7 +189,7 @@ LABELS: dict[str, StrOrPromise] = {
     "act": _("Act"),
 } | SIDES
 
-CHOICES: dict[str, dict[str, StrOrPromise]] = {
+CHOICES: dict[str, dict[str, Label]] = {
     "status": {"existing": _("Existing, or under reconstruction"), "new": pgettext_lazy("plant", "New")},
     "new_plant_background": {"full": _("The full background"), "fifth": _("A fifth of the background")},
     "dust_background": {"wide": _("Every dust with a limit from 0.3 mg/m³"), "coded": _("Codes 2902 and 2909 only")},

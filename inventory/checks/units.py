@@ -59,12 +59,13 @@ def open_surfaces(document: Document) -> Findings:
 
 
 def releases(document: Document) -> Findings:
+    no_substance, no_rate = _("Choose the substance."), _("Enter the release in g/s, before cleaning.")
     for place, source, unit, release in each_release(document):
-        yield from required(f"{place}.substance", release.substance, _("Choose the substance."))
+        yield from required(f"{place}.substance", release.substance, no_substance)
         if release.substance and release.substance not in document.substance_by_code:
             message = _("Substance %(code)s is not known. Correct the code, or add the substance to the project.")
             yield error("unknown_substance", f"{place}.substance", message, code=release.substance)
-        yield from required(f"{place}.g_s", release.g_s, _("Enter the release in g/s, before cleaning."))
+        yield from required(f"{place}.g_s", release.g_s, no_rate)
         yield from within(f"{place}.settling", release.settling, 1, 3)
         impossible = [*_amount(f"{place}.g_s", release.g_s), *_amount(f"{place}.t_year", release.t_year)]
         yield from impossible

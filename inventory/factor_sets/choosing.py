@@ -7,11 +7,11 @@ from itertools import groupby
 from django.db.models import QuerySet
 from django.http import QueryDict
 from django.utils.translation import gettext as _
-from django_stubs_ext import StrOrPromise as Label
 
 from accounts.models import Organisation
 from inventory.document import Source
 from inventory.findings import BadInput, Finding, warning
+from inventory.labels import Label
 from inventory.methods import own_factors
 from inventory.methods.equipment import Equipment
 from inventory.methods.registry import METHODS, estimate

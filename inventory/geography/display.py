@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass
 
 from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise
 
 from inventory import earth
 from inventory.document import Pair, Utm
@@ -13,8 +12,9 @@ from inventory.geography.moving import rounded
 from inventory.geography.positions import LARGEST_LOCAL_M
 from inventory.geography.surroundings import nearest_town
 from inventory.glossary import LABELS
+from inventory.labels import Label
 
-SYSTEMS: dict[str, StrOrPromise] = {"metres": _("Local metres"), "utm": "UTM", "degrees": _("Degrees")}
+SYSTEMS: dict[str, Label] = {"metres": _("Local metres"), "utm": "UTM", "degrees": _("Degrees")}
 _AXES = {"utm": (LABELS["easting"], LABELS["northing"]), "degrees": (_("Longitude"), _("Latitude"))}
 DEGREE_DECIMALS = 7  # about a centimetre
 
@@ -61,17 +61,17 @@ class Display:
         return earth.is_complete(self.origin) and earth.is_in_georgia(self.origin)
 
     @property
-    def systems(self) -> list[tuple[str, StrOrPromise]]:
+    def systems(self) -> list[tuple[str, Label]]:
         return list(SYSTEMS.items())
 
     @property
     def system(self) -> str:
         return self.wanted if self.wanted != "metres" and self.is_placed else "metres"
 
-    def axis_title(self, axis: int, in_metres: StrOrPromise) -> StrOrPromise:
+    def axis_title(self, axis: int, in_metres: Label) -> Label:
         return in_metres if self.system == "metres" else _AXES[self.system][axis]
 
-    def corners_title(self, in_metres: StrOrPromise) -> StrOrPromise:
+    def corners_title(self, in_metres: Label) -> Label:
         return re.sub(r", [mმ]\b", "", str(in_metres)) if self.system == "degrees" else in_metres
 
     def cells(self, x: float | None, y: float | None) -> tuple[str, str]:

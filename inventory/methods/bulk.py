@@ -7,8 +7,8 @@ from math import inf
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise as Label
 
+from inventory.labels import Label
 from inventory.methods import common
 from inventory.methods.declaration import (
     PERCENT,

@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from django_stubs_ext import StrOrPromise as Label
-
+from inventory.labels import Label
 from inventory.methods.working import Working
 
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import override
-from django_stubs_ext import StrOrPromise as Label
 
 from inventory.document import Cleaning
 from inventory.glossary import LABELS
+from inventory.labels import Label
 from inventory.methods import corrections
 from inventory.methods.declaration import (
     FINE_AEROSOL,

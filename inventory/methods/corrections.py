@@ -7,9 +7,9 @@ method's results is a new correction here, in a new edition, and the method keep
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise as Label
 
 from inventory.document import Calculator
+from inventory.labels import Label
 
 FIRST_EDITION = 1
 EDITION = 2

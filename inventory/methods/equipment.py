@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import override
-from django_stubs_ext import StrOrPromise as Label
 
+from inventory.labels import Label
 from inventory.methods.declaration import ACTIVITIES, Choice, Method
 from inventory.methods.registry import METHODS
 

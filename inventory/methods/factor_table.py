@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from django.utils.functional import lazy
-from django_stubs_ext import StrOrPromise as Label
 
 from inventory.formatting import is_georgian
+from inventory.labels import Label
 
 FILE = Path(__file__).resolve().parent.parent / "data" / "factors.csv"
 GRAMS = {"µg": 1e-6, "mg": 1e-3, "g": 1.0, "kg": 1e3}

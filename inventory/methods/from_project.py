@@ -3,10 +3,10 @@
 from math import isfinite
 
 from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise
 from shapely.errors import GEOSException
 
 from inventory.document import Document, Point, Source
+from inventory.labels import Label
 from inventory.shapes import shape_of
 
 M2_IN_HA = 10_000
@@ -22,7 +22,7 @@ OFFERED = {
     "wind-erosion-default": ("area_ha",),
 }
 _AREA = _("the source's area on the map")
-ORIGINS: dict[str, StrOrPromise] = {"wind_m_s": _("the project's u*"), "area_m2": _AREA, "area_ha": _AREA}
+ORIGINS: dict[str, Label] = {"wind_m_s": _("the project's u*"), "area_m2": _AREA, "area_ha": _AREA}
 
 
 def value_in_project(name: str, document: Document, source: Source) -> float | None:

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise as Label
 
+from inventory.labels import Label
 from inventory.methods import common
 from inventory.methods.declaration import PERCENT, Choice, Coefficient, Method, Quantity
 from inventory.methods.tables import table

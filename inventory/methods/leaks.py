@@ -1,8 +1,8 @@
 """What a depot loses beside its tanks: leaking valves and flanges, and open oily water."""
 
 from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise as Label
 
+from inventory.labels import Label
 from inventory.methods import common
 from inventory.methods.declaration import Choice, Coefficient, Method, Quantity
 from inventory.methods.petroleum import COMPOSITION, PRODUCT, release_vapour

@@ -4,8 +4,8 @@ from collections.abc import Container
 from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise as Label
 
+from inventory.labels import Label
 from inventory.methods import common, corrections
 from inventory.methods import petroleum_tables as annexes
 from inventory.methods.declaration import (

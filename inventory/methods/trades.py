@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise as Label
 
 from inventory.formatting import plain
+from inventory.labels import Label
 from inventory.methods import common
 from inventory.methods.citing import show_origin
 from inventory.methods.declaration import FINE_AEROSOL, PERCENT, Choice, Coefficient, Input, Method, Nature, Quantity
