@@ -2,12 +2,15 @@
 
 import hashlib
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numpy as np
 from numba import njit
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -44,11 +47,19 @@ def loop(function: Function) -> Function:
     )
 
 
+class _QuickCache(FunctionCache):  # type: ignore[misc]
+    """Numba's own first imports all that a compilation could need, which takes a tenth of a whole command."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        rtsys.initialize(target_context)
+        return self._load_overload(sig, target_context)
+
+
 def kernel(function: Function) -> Function:
     """A compiled entry point, cached on disk, that releases the interpreter lock."""
     # Numba watches only the kernel's own file, and would keep running a formula that was corrected in another.
     function.__qualname__ += f"_{_FINGERPRINT}"
-    try:
-        return cast(Function, njit(cache=True, nogil=True, **_OPTIONS)(function))
-    except RuntimeError:  # Neither the installation nor the home folder is writable.
-        return cast(Function, njit(nogil=True, **_OPTIONS)(function))
+    compiled = njit(nogil=True, **_OPTIONS)(function)
+    with suppress(RuntimeError):  # Neither the installation nor the home folder is writable.
+        compiled._cache = _QuickCache(function)
+    return cast(Function, compiled)

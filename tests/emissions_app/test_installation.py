@@ -5,10 +5,14 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import tomllib
 from http.client import HTTPConnection
+from importlib import metadata
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
+from packaging.version import Version
 
 from tests.plants import ROOT
 from tests.processes import clean_environment, serving
@@ -69,3 +73,13 @@ def test_from_a_wheel_and_from_a_git_url_with_nowhere_to_cache(tmp_path):
     options["env"]["XDG_CACHE_HOME"] = str(tmp_path / "boiler.json" / "unwritable")
     options["env"]["NUMBA_OPT"] = "0"  # The engine is compiled once more, for one small plant.
     assert json.loads(run(zdg, "calculate", "boiler.json", "--json", **options))["complies"]
+
+
+@pytest.mark.parametrize("name", ["numba", "llvmlite"])
+def test_the_compiler_is_held_to_the_series_that_is_tested(name):
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    allowed = next(need.specifier for need in map(Requirement, declared) if need.name == name)
+    tested = Version(metadata.version(name))
+    assert tested in allowed
+    assert f"{tested.major}.{tested.minor + 1}" not in allowed
+    assert f"{tested.major}.{tested.minor - 1}" not in allowed
