@@ -65,8 +65,6 @@ def least_cut(
 
 def _solve(plant: Plant, terms: Terms, floor: Floats, rows: dict[int, list[Floats]]) -> Floats:
     """The cheapest factors with row @ (factors − floor) ≤ 1 for every row."""
-    from scipy.optimize import linprog
-
     factors = np.ones(len(floor))
     if not any(rows.values()):
         return factors
@@ -78,9 +76,25 @@ def _solve(plant: Plant, terms: Terms, floor: Floats, rows: dict[int, list[Float
     span = np.minimum(whole, 1 / np.maximum(matrix.max(axis=0), 1.0))
     worth = np.bincount(variable, terms.cost[free]) * span
     worth = np.maximum(worth / max(worth.max(), 1e-300), 1e-6)
-    solved = linprog(-worth, matrix * span, np.ones(len(matrix)), bounds=(0, 1), method="highs")
-    if not solved.success:
-        raise ArithmeticError(f"The cut could not be solved: {solved.message}")
-    kept = np.clip(solved.x, 0, 1) * span
+    kept = _most_worth(worth, matrix * span) * span
     factors[free] = np.where(kept >= whole * (1 - 1e-9), 1.0, 1 - whole + kept)[variable]
     return factors
+
+
+def _most_worth(worth: Floats, matrix: Floats) -> Floats:
+    """The x from 0 to 1 that makes worth @ x greatest, with matrix @ x ≤ 1."""
+    import highspy  # SciPy has the same solver, but takes longer to import than a large plant takes to cut.
+
+    count = len(worth)
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
+    columns = np.arange(count, dtype=np.int32)
+    solver.setOptionValue("output_flag", False)
+    statuses = [solver.addVars(count, np.zeros(count), np.ones(count)), solver.changeColsCost(count, columns, -worth)]
+    for row in matrix:
+        used = columns[row != 0]
+        statuses.append(solver.addRow(-highspy.kHighsInf, 1.0, len(used), used, row[used]))
+    statuses.append(solver.run())
+    outcome = solver.getModelStatus()
+    if highspy.HighsStatus.kError in statuses or outcome != highspy.HighsModelStatus.kOptimal:
+        raise ArithmeticError(f"The cut could not be solved: {solver.modelStatusToString(outcome)}")
+    return np.array(solver.getSolution().col_value, dtype=float).clip(0, 1)
