@@ -58,13 +58,15 @@ def _entered(document: Document, needed: Mapping[Outlet, float], enter: Entering
         units = (u.model_copy(update={"releases": tuple(cleaned(source, r) for r in u.releases)}) for u in source.units)
         return source.model_copy(update={"units": tuple(units)})
 
-    return document.changed(sources=tuple(map(with_devices, document.sources)))
+    numbers = {number for number, _code in needed}
+    return document.changed(sources=tuple(with_devices(s) if s.number in numbers else s for s in document.sources))
 
 
 def _settlings(scene: Scene) -> dict[Outlet, set[float]]:
     found = defaultdict(set)
-    for plume in scene.dispersed:
-        found[plume.source, plume.substance].add(plume.settling)
+    for emission in scene.emissions:
+        if emission.substance in scene.substances:
+            found[emission.source.number, emission.substance].add(emission.settling)
     return found
 
 

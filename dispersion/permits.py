@@ -12,7 +12,7 @@ from dispersion.engine.ond86.search import Progress
 from dispersion.needed_cleaning import allowing_for_settling
 from dispersion.result import Norm
 from dispersion.scene import Scene
-from inventory.emissions import Emission, emissions_of
+from inventory.emissions import Emission
 
 
 def cut_by(method: str, scene: Scene, before: Sequence[Assessment], progress: Progress) -> Cut:
@@ -35,7 +35,7 @@ def norms_of(scene: Scene, cut: Cut | None) -> tuple[Norm, ...]:
     factors = dict(zip(keys, cut.factors.tolist(), strict=True)) if cut else {}
     refused = {keys[i] for i in np.flatnonzero(cut.refused)} if cut else set()
     emitted: dict[tuple[str, str], list[Emission]] = defaultdict(list)
-    for emission in emissions_of(scene.document):
+    for emission in scene.emissions:
         if not emission.source.neighbour and (emission.source.number, emission.substance) not in refused:
             emitted[emission.source.number, emission.substance].append(emission)
     norms = tuple(_norm(emissions, factors.get(key, 1.0)) for key, emissions in emitted.items())

@@ -12,6 +12,7 @@ from dispersion.engine.control import Control
 from dispersion.engine.ond86.plant import Criterion, Emitter, Plant, Sources
 from dispersion.engine.ond86.plume import influence_radius_m
 from dispersion.engine.ond86.search import Winds
+from dispersion.engine.ond86.source import Stack
 from dispersion.result import Plume
 from dispersion.stacks import stack_of
 from inventory.background import background_in
@@ -25,15 +26,24 @@ class Scene:
     document: Document
 
     @cached_property
+    def emissions(self) -> list[Emission]:
+        return emissions_of(self.document)
+
+    @cached_property
     def plumes(self) -> list[Plume]:
         merged: dict[tuple[str, str, float], list[Emission]] = {}
-        for emission in emissions_of(self.document):
+        for emission in self.emissions:
             merged.setdefault((emission.source.number, emission.substance, emission.settling), []).append(emission)
         return [self._plume(emissions) for emissions in merged.values()]
 
+    @cached_property
+    def _stacks(self) -> dict[str, Stack]:
+        emitting = {emission.source.number: emission.source for emission in self.emissions}
+        return {number: stack_of(source, self.document.climate) for number, source in emitting.items()}
+
     def _plume(self, emissions: list[Emission]) -> Plume:
         first, climate = emissions[0], self.document.climate
-        stack, g_s = stack_of(first.source, climate), sum(emission.g_s for emission in emissions)
+        stack, g_s = self._stacks[first.source.number], sum(emission.g_s for emission in emissions)
         peak = stack.peak_mg_m3(g_s, first.settling, climate.stratification, climate.relief)
         distance = stack.peak_distance_m(first.settling)
         mpc = self.document.substance_by_code[first.substance].mpc_mg_m3
@@ -80,13 +90,12 @@ class Scene:
     @cached_property
     def sources(self) -> Sources:
         """An emitter for each source and F, in the order of their first plumes."""
-        sources = {source.number: source for source in self.document.sources}
-        emitters = []
-        for plume in {(plume.source, plume.settling): plume for plume in self.dispersed}.values():
-            source = sources[plume.source]
-            height = stack_of(source, self.document.climate).height_m
-            emitters.append(Emitter(shape_of(source), height, plume.settling, plume.xm_m, plume.um_m_s))
-        return Sources(emitters)
+        numbers = {plume.source for plume in self.dispersed}
+        shapes = {source.number: shape_of(source) for source in self.document.sources if source.number in numbers}
+        plumes = {(plume.source, plume.settling): plume for plume in self.dispersed}.values()
+        return Sources(
+            [Emitter(shapes[p.source], self._stacks[p.source].height_m, p.settling, p.xm_m, p.um_m_s) for p in plumes]
+        )
 
     @cached_property
     def plant(self) -> Plant:

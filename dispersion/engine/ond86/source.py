@@ -1,6 +1,7 @@
 """One point source at its dangerous wind speed: Cm, Xm and Um of article 6."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import cbrt, pi, sqrt
 from typing import Literal
 
@@ -48,7 +49,7 @@ class Stack:
         """H as calculated."""
         return max(self.entered_height_m, LOWEST_HEIGHT_M)
 
-    @property
+    @cached_property
     def flow_m3_s(self) -> float:
         """V, formulas 6.2 and 6.61."""
         return pi * self.diameter_m**2 / 4 * self.velocity_m_s
@@ -82,26 +83,26 @@ class Stack:
     def is_hot(self) -> bool:
         return self.is_heated and self.f < 100
 
-    @property
+    @cached_property
     def governing_speed(self) -> float:
         """Vm for a hot source, V′m for a cold one."""
         return self.buoyant_speed if self.is_hot else self.jet_speed
 
-    @property
+    @cached_property
     def regime(self) -> Regime:
         if self.is_hot:
             return "hot" if self.governing_speed >= 0.5 else "hot-weak"
         return "cold" if self.governing_speed >= 0.5 else "cold-weak"
 
-    @property
+    @cached_property
     def m(self) -> float:
         return exit_factor(min(self.f, self.fe))
 
-    @property
+    @cached_property
     def n(self) -> float:
         return rise_factor(self.governing_speed)
 
-    @property
+    @cached_property
     def d(self) -> float:
         """Xm of a gas in source heights, formulas 6.17-6.22."""
         speed = self.governing_speed
@@ -111,7 +112,7 @@ class Stack:
             return 2.48 * (1 + 0.28 * cbrt(self.fe))
         return (4.95 * speed if speed <= 2 else 7 * sqrt(speed)) * (1 + 0.28 * cbrt(self.f))
 
-    @property
+    @cached_property
     def dangerous_wind_m_s(self) -> float:
         """Um, formulas 6.23-6.28."""
         speed = self.governing_speed
