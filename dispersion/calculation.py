@@ -11,7 +11,7 @@ from dispersion.engine.arrays import Floats
 from dispersion.engine.beyond import excesses_beyond_line
 from dispersion.engine.control import Assessment, Exposure
 from dispersion.engine.norms import Cut, room_to_grow
-from dispersion.engine.ond86.search import MAP, Progress, Search
+from dispersion.engine.ond86.search import LEAST_CROWD, MAP, Progress, Search
 from dispersion.exposures import criterion_results, place_result
 from dispersion.grid import cells_of, grid_of
 from dispersion.permits import cut_by, kept_g_s_over_mpc, norms_of
@@ -19,7 +19,6 @@ from dispersion.result import CriterionResult, Obstacle, Place, Result, Way
 from dispersion.scene import Scene
 from dispersion.stages import StageProgress, unwatched
 from dispersion.version import VERSION
-from dispersion.weather import runs
 from inventory.catalogue import example_file, with_catalogue
 from inventory.document import Document
 from inventory.measures.applying import after_measures, as_entered
@@ -36,7 +35,11 @@ def _stage(progress: StageProgress, name: str) -> Progress:
 
 def calculate(document: Document, progress: StageProgress = unwatched) -> Result:
     """The verdict and the norms, of the plant after its chosen measures. The document must have passed its checks."""
-    result = _verdict_and_norms(after_measures(document), progress)
+    return _calculate(document, Scene(after_measures(document)), progress)
+
+
+def _calculate(document: Document, scene: Scene, progress: StageProgress) -> Result:
+    result = _verdict_and_norms(scene, progress)
     if not (chosen_measures(document) and result.criteria):
         return result
     entered = Scene(as_entered(document))
@@ -44,16 +47,17 @@ def calculate(document: Document, progress: StageProgress = unwatched) -> Result
     return result.model_copy(update={"before_measures": before})
 
 
-def _verdict_and_norms(document: Document, progress: StageProgress) -> Result:
-    scene, limit = Scene(document), document.site.limit
+def _verdict_and_norms(scene: Scene, progress: StageProgress) -> Result:
+    document, limit = scene.document, scene.document.site.limit
     before = scene.control.assess(scene.plant, progress=_stage(progress, "control")) if scene.criteria else []
     criteria = _with_excesses(scene, before, np.ones(len(scene.dispersed)))
+    complies = all(criterion.complies for criterion in criteria)
     result = Result(
         version=VERSION,
-        complies=all(criterion.complies for criterion in criteria),
+        complies=complies,
         plumes=tuple(scene.plumes),
         criteria=criteria,
-        norms=norms_of(scene, None),
+        norms=norms_of(scene, None) if complies else (),  # Otherwise a cut gives them, below.
         grid=grid_of(document),
     )
     if not criteria:
@@ -64,21 +68,25 @@ def _verdict_and_norms(document: Document, progress: StageProgress) -> Result:
     cuts = {method: cut_by(method, scene, before, _stage(progress, method)) for method in METHODS}
     ways = {method: _way(scene, cut) for method, cut in cuts.items()}
     chosen, way = cuts[document.norms.method], ways[document.norms.method]
+    # A cut raises nothing, so it makes no excess where there was none.
+    beyond = [i for i, criterion in enumerate(criteria) if criterion.excess_beyond_line or not criterion.complies]
     update = {
         "norms": way.norms,
         "obstacles": way.obstacles,
-        "after_cut": _with_excesses(scene, chosen.after, chosen.factors) if (chosen.factors < 1).any() else (),
+        "after_cut": _with_excesses(scene, chosen.after, chosen.factors, beyond) if (chosen.factors < 1).any() else (),
         "ways": ways,
         "kept_g_s_over_mpc": {method: kept_g_s_over_mpc(scene, way.norms) for method, way in ways.items()},
     }
     return result.model_copy(update=update)
 
 
-def _with_excesses(scene: Scene, found: Sequence[Assessment], factors: Floats) -> tuple[CriterionResult, ...]:
+def _with_excesses(
+    scene: Scene, found: Sequence[Assessment], factors: Floats, suspects: Sequence[int] | None = None
+) -> tuple[CriterionResult, ...]:
     if not found:
         return ()
     plant, limit = scene.plant.scaled(factors), scene.document.site.limit
-    beyond = excesses_beyond_line(scene.control, plant, limit)
+    beyond = excesses_beyond_line(scene.control, plant, limit, suspects)
     rests = {i: rest for i, (_described, rest) in scene.outlines.items() if rest.area}
     outer_parts = {i: scene.control.worst_in(plant, rest) for i, rest in rests.items()}
     for exposure in chain.from_iterable(outer_parts.values()):
@@ -114,7 +122,10 @@ def explain_place(document: Document, code: str, x: float, y: float) -> Place:
 
 def calculate_cells(document: Document, cells: slice, progress: StageProgress = unwatched) -> Floats:
     """The total share as [criterion, cell] for some of the grid's cells. A cell does not depend on the others."""
-    scene, points = Scene(after_measures(document)), cells_of(grid_of(document))[cells]
+    return _totals(Scene(after_measures(document)), cells_of(grid_of(document))[cells], progress)
+
+
+def _totals(scene: Scene, points: Floats, progress: StageProgress) -> Floats:
     if not scene.criteria:
         return np.empty((0, len(points)))
     return (
@@ -131,6 +142,7 @@ def calculate_fields(document: Document, progress: StageProgress = unwatched) ->
 def calculate_with_fields(document: Document, progress: StageProgress = unwatched) -> tuple[Result, Floats]:
     """Both at once: the norms leave a core idle for much of their time."""
     has_result, has_failed = Event(), Event()
+    scene, grid = Scene(after_measures(document)), grid_of(document)
 
     def report(stage: str, done: float) -> None:
         if has_failed.is_set():
@@ -139,12 +151,12 @@ def calculate_with_fields(document: Document, progress: StageProgress = unwatche
             progress(stage, done)
 
     with ThreadPoolExecutor(1) as pool:
-        fields = pool.submit(calculate_fields, document, report)
+        fields = pool.submit(_totals, scene, cells_of(grid), report)
         try:
-            result = calculate(document, progress)
+            result = _calculate(document, scene, progress)
             progress("grid", 0.0)
             has_result.set()
-            return result, fields.result()
+            return result, fields.result().reshape(-1, grid.rows, grid.columns)
         except BaseException:
             has_failed.set()
             raise
@@ -152,6 +164,10 @@ def calculate_with_fields(document: Document, progress: StageProgress = unwatche
 
 def compile_engine() -> None:
     """Fills the cache of compiled code, so that nobody's first calculation waits for it."""
+    from dispersion.weather import runs  # Its readers take a tenth of a second to import.
+
     document = with_catalogue(read_project(example_file("boiler-house")))
     control_points(document)
+    crowd = [document.sources[0].model_copy(update={"number": str(n)}) for n in range(LEAST_CROWD)]
+    calculate_cells(document.changed(sources=tuple(crowd)), slice(1))
     runs.run(document, has_grid=False)

@@ -1,5 +1,7 @@
 """The worst place outside the 500 m line, which a tall stack's plume or a neighbour's may reach first."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
@@ -13,13 +15,18 @@ POINTS_ON_RING = 96
 NEAR_LIMIT = 0.85
 
 
-def excesses_beyond_line(control: Control, plant: Plant, limit: float) -> dict[int, Exposure]:
-    """For each criterion that exceeds the limit somewhere outside the zone, the worst such place found."""
+def excesses_beyond_line(
+    control: Control, plant: Plant, limit: float, criteria: Sequence[int] | None = None
+) -> dict[int, Exposure]:
+    """For each criterion, of these or of all, that exceeds the limit outside the zone, the worst such place found."""
+    chosen = range(len(plant.criteria)) if criteria is None else criteria
+    if not chosen:
+        return {}
     probes = _probes(control)
     search = Search(control.sources, control.winds, MAP)
-    totals = search.worst(plant, probes).total
+    totals = search.worst_of(plant, probes, chosen).total
     excesses = {}
-    for criterion in np.flatnonzero(totals.max(axis=0) > NEAR_LIMIT * limit).tolist():
+    for criterion in (c for c in chosen if totals[:, c].max() > NEAR_LIMIT * limit):
         place, step = probes[totals[:, criterion].argmax()], 64.0
         while step >= 4:
             around = _outside(control, place + step * np.mgrid[-2:3, -2:3].reshape(2, -1).T)

@@ -79,6 +79,12 @@ class Control:
             assessments.append(Assessment(line, tuple(exposures), max([line, *binding], key=lambda e: e.total)))
         return assessments
 
+    def assess_scaled(self, plant: Plant, factors: Floats, unscaled: Sequence[Assessment]) -> list[Assessment]:
+        """Every criterion of the scaled plant. One whose plumes all keep their emission is not searched again."""
+        changed = plant.criteria_of(factors != 1)
+        found = dict(zip(changed, self.assess(plant.scaled(factors), changed), strict=True)) if changed else {}
+        return [found.get(criterion, before) for criterion, before in enumerate(unscaled)]
+
     def at(self, plant: Plant, criterion: int, x: float, y: float) -> Exposure:
         """Any place, as exactly as a control point."""
         point = np.array([[x, y]], dtype=float)
@@ -97,7 +103,7 @@ class Control:
         points = np.concatenate([self._line.samples, self.receptors[self.binding], *in_areas])
         spots = []
         for criterion in criteria:
-            worst = self._search_for(self._survey, plant, points, [criterion])
+            worst = self._survey.worst_of(plant, points, [criterion])
             totals = worst.total[:, criterion]
             above = np.flatnonzero(totals > limit)
             for stretch in np.array_split(above, min(len(above), MOST_SPOTS)) if len(above) else []:
@@ -116,13 +122,6 @@ class Control:
     def _survey(self) -> Search:
         return Search(self.sources, self.winds, SURVEY)
 
-    @staticmethod
-    def _search_for(
-        search: Search, plant: Plant, points: Floats, criteria: list[int], progress: Progress | None = None
-    ) -> Worst:
-        wanted = np.full(len(points), criteria[0]) if len(criteria) == 1 else None
-        return search.worst(plant, points, wanted, progress)
-
     def _exposure(self, plant: Plant, criterion: int, points: Floats, worst: Worst, index: int) -> Exposure:
         x, y = map(float, points[index])
         from_deg, speed = float(worst.from_deg[index, criterion]), float(worst.speed_m_s[index, criterion])
@@ -132,7 +131,7 @@ class Control:
     def _worst_at_points(self, plant: Plant, criteria: list[int]) -> dict[int, list[Exposure]]:
         indices = [i for i in range(len(self.receptors)) if i not in self.areas]
         points = self.receptors[indices]
-        worst = self._search_for(self._exact, plant, points, criteria)
+        worst = self._exact.worst_of(plant, points, criteria)
         return {i: [self._exposure(plant, c, points, worst, k) for c in criteria] for k, i in enumerate(indices)}
 
     @cached_property
@@ -150,7 +149,7 @@ class Control:
 
     def _worst_on_line(self, plant: Plant, criteria: list[int], progress: Progress | None) -> list[Exposure]:
         line = self._line
-        survey = self._search_for(self._survey, plant, line.samples, criteria, progress).total
+        survey = self._survey.worst_of(plant, line.samples, criteria, progress).total
         rivals = [(criterion, sample) for criterion in criteria for sample in line.rivals(survey[:, criterion])]
         wanted, samples = np.array(rivals).T.copy()
         place, step = samples.astype(float), 0.5

@@ -47,7 +47,7 @@ def least_cut(
         current = plant.scaled(factors)
         spots: Sequence[Spot] = control.spots_above(current, list(rows), limit) if rows else []
         if not spots:
-            after = control.assess(current)
+            after = control.assess_scaled(plant, factors, before)
             hopeless = {obstacle.criterion for obstacle in obstacles}
             spots = [exposure for exposure in excesses(after, limit) if exposure.criterion not in hopeless]
             if not spots:

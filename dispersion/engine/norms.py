@@ -68,7 +68,7 @@ def equal_cut(control: Control, plant: Plant, limit: float, before: Sequence[Ass
             further[own] = np.minimum(further[own], largest_factor(control, current, limit, [exposure], own))
             progress(done / len(failing))
         factors = factors * further
-        after = control.assess(plant.scaled(factors))
+        after = control.assess_scaled(plant, factors, before)
     raise ArithmeticError("The cut did not converge.")
 
 

@@ -5,8 +5,10 @@ import sys
 
 import pytest
 
+from dispersion.calculation import compile_engine
 from emissions_app.cli import main
 from tests import plants
+from tests.processes import clean_environment
 
 BOILER = str(plants.example_path("boiler-house"))
 
@@ -53,3 +55,20 @@ def test_commands_on_files_touch_no_data_folder(tmp_path):
     command = [sys.executable, "-m", "emissions_app", "calculate", BOILER, "--json"]
     assert json.loads(subprocess.run(command, env=environment, capture_output=True, check=True).stdout)["complies"]
     assert not (tmp_path / "data").exists()
+
+
+def test_cached_kernels_run_in_a_new_process_without_the_compiler_or_scipy(tmp_path):
+    compile_engine()
+    script = f"""
+import sys
+from emissions_app.cli import main
+main(["calculate", {str(plants.example_path("cement-mill"))!r}, "--json"])
+from dispersion.calculation import compile_engine
+compile_engine()
+print([name for name in ("numba.np.arraymath", "scipy.optimize") if name in sys.modules])
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True, env=clean_environment(tmp_path)
+    )
+    result, loaded = done.stdout.splitlines()
+    assert (json.loads(result)["complies"], loaded) == (False, "[]")

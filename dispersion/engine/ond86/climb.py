@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dispersion.engine.arrays import Floats, Integers, Singles
-from dispersion.engine.compiling import loop, single
+from dispersion.engine.compiling import formula, loop, single
 from dispersion.engine.ond86.criterion import added_share
 from dispersion.engine.ond86.plant import Emitters, Mixture
 from dispersion.engine.ond86.plume import share_of_peak
@@ -87,10 +87,17 @@ def step_speeds(winds: Singles) -> tuple[float, float]:
     These are the two such speeds of a plume that dominates the last pattern; 0 stands for none.
     """
     middle = WINDS // 2 + 1
-    p, um_m_s = 1.002 * winds[DISTANCE, middle] / 8, winds[DANGEROUS, middle]
-    if winds[STRONGEST, middle] <= DOMINANT_PART * winds[TOTAL, middle] or p <= 1:
+    if winds[STRONGEST, middle] <= DOMINANT_PART * winds[TOTAL, middle]:
         return 0.0, 0.0
-    # Formulas 6.34 and 6.35, solved for u.
+    return speeds_at_step(winds[DISTANCE, middle], winds[DANGEROUS, middle])
+
+
+@formula
+def speeds_at_step(distance_over_xm: float, um_m_s: float) -> tuple[float, float]:
+    """Formulas 6.34 and 6.35, solved for u."""
+    p = 1.002 * distance_over_xm / 8
+    if p <= 1:
+        return 0.0, 0.0
     return um_m_s * (1 - ((p - 1) / 8.43) ** 0.2) if p < 3 else 0.0, um_m_s * (p - 0.68) / 0.32
 
 

@@ -83,7 +83,7 @@ def sum_channels(
     links = mixture.by_emitter
     for channel in range(len(channels)):
         if mixture.by_channel.start[channel] < mixture.by_channel.start[channel + 1]:
-            _clear(channels[channel, : sector.rows * width])
+            clear(channels[channel, : sector.rows * width])
     for e in range(len(start) - 1):
         low, high = sector.rows, 0
         for node in range(start[e], start[e + 1]):
@@ -98,11 +98,11 @@ def sum_channels(
             channel_part, weight = channels[links.target[link], low * width :], np.float32(links.weight[link])
             for i in range(len(part)):
                 channel_part[i] += weight * part[i]
-        _clear(part)
+        clear(part)
 
 
 @loop
-def _clear(values: Singles) -> None:
+def clear(values: Singles) -> None:
     for i in range(len(values)):
         values[i] = 0.0
 
@@ -127,7 +127,7 @@ def _add_node(emitters: Emitters, e: int, lattice: Lattice, node: Floats, first_
 def criterion_surface(mixture: Mixture, criterion: int, channels: Singles, surface: Singles) -> None:
     """Fill `surface` with what the sources add to the criterion's background."""
     members, in_background = mixture.members, mixture.in_background
-    _clear(surface)
+    clear(surface)
     for link in range(members.start[criterion], members.start[criterion + 1]):
         substance, weight = members.target[link], np.float32(members.weight[link])
         own, neighbours = channels[2 * substance], channels[2 * substance + 1]

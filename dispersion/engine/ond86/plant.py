@@ -115,7 +115,13 @@ class Plant:
         return replace(self, peak_share=self.peak_share * factors)
 
     def plumes_of(self, criterion: int) -> Flags:
-        return np.isin(self.substance, self.criteria[criterion].members)
+        is_member = np.zeros(len(self.background), dtype=bool)
+        is_member[list(self.criteria[criterion].members)] = True
+        return is_member[self.substance]
+
+    def criteria_of(self, plumes: Flags) -> list[int]:
+        substances = set(self.substance[plumes].tolist())
+        return [i for i, criterion in enumerate(self.criteria) if substances.intersection(criterion.members)]
 
     def total(self, criterion: int, shares: Floats) -> float:
         """The criterion's value when each plume brings the given share of its MPC: formula 5.2."""

@@ -1,17 +1,19 @@
 """The worst wind at given points: over every direction and every speed, unless the user fixes either."""
 
-import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from math import ceil, log, pi, radians
 
 import numpy as np
 import shapely
 
 from dispersion.engine.arrays import Floats, Integers
+from dispersion.engine.cores import usable_cores as usable_cores
 from dispersion.engine.ond86.climb import Pattern
+from dispersion.engine.ond86.crowd.kernel import search_crowd
+from dispersion.engine.ond86.crowd.sketch import WIDTH, Sketch, sketch_of
 from dispersion.engine.ond86.kernels import EVERY_CRITERION, footprints, search_points
 from dispersion.engine.ond86.lattice import Lattice, tabulate_speeds
 from dispersion.engine.ond86.plant import Emitter, Plant, Sources
@@ -25,6 +27,9 @@ SLOWEST_WIND_M_S = 0.5
 PLUME_HALF_ANGLE_DEG = 40
 TABULATED_WINDS = 384
 POINTS_IN_BLOCK = 64
+# Fewer emitters would leave the vectors of `crowd` half empty.
+LEAST_CROWD = 40
+FASTEST_SKETCHED_M_S = 25
 
 
 @dataclass(frozen=True)
@@ -43,10 +48,12 @@ class Effort:
     panel_angle: float
     panel_depth: float
     prescribed_points: bool
+    may_sketch: bool = False
 
 
-MAP = Effort(72, 16, most_peaks=6, tolerance=0.012, panel_angle=0.18, panel_depth=0.7, prescribed_points=False)
-SURVEY = Effort(72, 16, most_peaks=6, tolerance=0.005, panel_angle=0.15, panel_depth=0.4, prescribed_points=False)
+_ROUGH = partial(Effort, 72, 16, most_peaks=6, prescribed_points=False, may_sketch=True)
+MAP = _ROUGH(tolerance=0.012, panel_angle=0.18, panel_depth=0.7)
+SURVEY = _ROUGH(tolerance=0.005, panel_angle=0.15, panel_depth=0.4)
 CONTROL = Effort(180, 48, most_peaks=12, tolerance=0.0001, panel_angle=0.08, panel_depth=0.12, prescribed_points=True)
 
 
@@ -74,11 +81,11 @@ class Search:
         points = np.ascontiguousarray(points, dtype=float).reshape(-1, 2)
         criteria = np.full(len(points), EVERY_CRITERION) if wanted is None else wanted
         found = np.full((len(points), len(plant.criteria), 3), np.nan)
-        setting = (self.sources.packed, plant.mixture, self._lattice, self._pattern, self._spacing)
+        search = self._kernel_for(plant)
 
         def search_block(first: int) -> None:
             block = slice(first, first + POINTS_IN_BLOCK)
-            search_points(*setting, self.effort.most_peaks, points[block], criteria[block], found[block])
+            search(self._spacing, self.effort.most_peaks, points[block], criteria[block], found[block])
 
         blocks = range(0, len(points), POINTS_IN_BLOCK)
         pool = ThreadPoolExecutor(usable_cores())
@@ -94,6 +101,17 @@ class Search:
             from_deg = np.full(found.shape[:2], self.winds.fixed_from_deg)
         return Worst(found[..., 0] + plant.calm, from_deg, found[..., 2])
 
+    def worst_of(
+        self, plant: Plant, points: Floats, criteria: Sequence[int], progress: Progress | None = None
+    ) -> Worst:
+        """These criteria at every point. The others come too, where sharing their emitters makes that cheaper."""
+        if len(criteria) > 1 and plant.mixture.involves[list(criteria)].sum() > 1.5 * len(self.sources.emitters):
+            return self.worst(plant, points, None, progress)
+        each = self.worst(plant, np.tile(points, (len(criteria), 1)), np.repeat(criteria, len(points)), progress)
+        shape = (len(criteria), len(points), len(plant.criteria))
+        total, from_deg, speed = (np.fmax.reduce(v.reshape(shape)) for v in (each.total, each.from_deg, each.speed_m_s))
+        return Worst(total, from_deg, speed)
+
     def plume_shares(self, plant: Plant, criterion: int, x: float, y: float, from_deg: float, speed: float) -> Floats:
         """What each plume brings to the point under one wind, as a share of its MPC; 0 outside the criterion."""
         used = plant.mixture.involves[criterion]
@@ -101,6 +119,24 @@ class Search:
             self.sources.packed, used, self._spacing, float(x), float(y), radians(from_deg), float(speed)
         )
         return np.where(plant.plumes_of(criterion), plant.peak_share * shares[plant.emitter], 0.0)
+
+    def _kernel_for(self, plant: Plant) -> Callable[..., None]:
+        emitters, winds = self.sources.packed, self.winds
+        is_free = not winds.fixed_speeds_m_s and winds.fixed_from_deg is None
+        is_crowd = len(self.sources.emitters) >= LEAST_CROWD
+        if (
+            self.effort.may_sketch
+            and is_crowd
+            and is_free
+            and SLOWEST_WIND_M_S < winds.fastest_m_s <= FASTEST_SKETCHED_M_S
+        ):
+            pattern = self._pattern._replace(turn=1.5 * self._pattern.turn, stride=1.5 * self._pattern.stride)
+            return partial(search_crowd, emitters, plant.mixture, self._sketch, pattern)
+        return partial(search_points, emitters, plant.mixture, self._lattice, self._pattern)
+
+    @cached_property
+    def _sketch(self) -> Sketch:
+        return sketch_of(self.sources.packed, np.geomspace(SLOWEST_WIND_M_S, self.winds.fastest_m_s, WIDTH))
 
     @cached_property
     def _speeds(self) -> Floats:
@@ -149,7 +185,3 @@ def line_footprint(stack: Stack, settling: float, length_m: float) -> Callable[[
         return float(footprints(packed, used, spacing, float(x), float(y), direction, speed)[0])
 
     return share
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
