@@ -10,6 +10,7 @@ from typing import NoReturn
 
 from dispersion.version import VERSION
 from inventory.example_names import EXAMPLES as EXAMPLES
+from reports.call_stack import on_roomy_stack
 
 BAD_INPUT = 2
 MOST_ERRORS_SHOWN = 50
@@ -115,9 +116,13 @@ def collect_seldom() -> None:
     gc.set_threshold(500_000)
 
 
+@on_roomy_stack
 def run() -> NoReturn:
     """As a process of its own."""
     collect_seldom()
+    is_pdf = sys.argv[1:2] == ["dossier"] and any(word.lower().endswith(".pdf") for word in sys.argv)
+    if is_pdf or sys.argv[1:2] == ["calculate"]:
+        gc.disable()  # A large dossier collects after each part. The rest is done before it needs to.
     status = main()
     gc.freeze()
     sys.exit(status)

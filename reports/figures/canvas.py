@@ -8,6 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from inventory.formatting import plain
+from reports.call_stack import on_roomy_stack
 from reports.fonts import FILES, font_path
 
 if TYPE_CHECKING:
@@ -18,6 +19,7 @@ DOTS_IN_INCH = 200
 FONT_PT = 7.5
 INK, GREY, RED, BLUE = "#1c2530", "#7b8794", "#b3261e", "#1f4e79"
 PURPLE = "#6a2c91"
+_UNSTEADY_FACTS = {"svg": ["Date", "Creator"], "pdf": ["CreationDate", "Creator", "Producer"]}
 
 # Matplotlib's settings and its font cache belong to the whole process.
 _drawing = threading.Lock()
@@ -50,6 +52,11 @@ def _style() -> dict[Any, Any]:
     }
 
 
+def load_matplotlib() -> None:
+    """Ahead of the first figure."""
+    render(lambda: blank(10, 10), "pdf")
+
+
 def blank(width_mm: float, height_mm: float) -> "Figure":
     from matplotlib.figure import Figure
 
@@ -60,12 +67,13 @@ def tick_text(value: float, _position: object = None) -> str:
     return plain(round(float(value), 9)).replace("-", "−")
 
 
+@on_roomy_stack
 def render(draw: Callable[[], "Figure"], file_format: str) -> bytes:
-    """As "svg" or "png". The same figure gives the same bytes."""
+    """As "svg", "png" or "pdf". The same figure gives the same bytes."""
     import matplotlib
 
     content = io.BytesIO()
-    metadata = {"Date": None, "Creator": None} if file_format == "svg" else {"Software": None}
+    metadata = dict.fromkeys(_UNSTEADY_FACTS.get(file_format, ["Software"]))
     with _drawing, matplotlib.rc_context(_style()):
         draw().savefig(content, format=file_format, dpi=DOTS_IN_INCH, metadata=metadata)
     return content.getvalue()
