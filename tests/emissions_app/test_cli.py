@@ -72,3 +72,10 @@ print([name for name in ("numba.np.arraymath", "scipy.optimize") if name in sys.
     )
     result, loaded = done.stdout.splitlines()
     assert (json.loads(result)["complies"], loaded) == (False, "[]")
+
+
+def test_a_pdf_leaves_no_temporary_file(tmp_path):
+    (temporary := tmp_path / "temporary").mkdir()
+    command = [sys.executable, "-m", "emissions_app", "dossier", BOILER, "-o", tmp_path / "out.pdf"]
+    subprocess.run(command, env=clean_environment(tmp_path, TMPDIR=str(temporary)), capture_output=True, check=True)
+    assert not list(temporary.iterdir())
