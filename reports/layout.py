@@ -14,6 +14,8 @@ PORTRAIT_MM, LANDSCAPE_MM = 175.0, 267.0
 MOST_ROWS_KEPT_TOGETHER = 14
 MOST_LINES_KEPT_TOGETHER = 22
 LARGEST_FONT_PT = 8.5
+# A table of dozens of pages is set smaller, which saves a quarter of them.
+LONG_TABLE_ROWS, LONG_TABLE_FONT_PT = 600, 7.5
 MM_IN_PT = 25.4 / 72
 PADDING_EM = 0.9
 # A user's word that is longer than this is broken rather than shrink the whole table.
@@ -33,7 +35,8 @@ class Layout:
 def lay_out(table: Table, is_landscape: bool) -> Layout:
     page_mm = LANDSCAPE_MM if is_landscape else PORTRAIT_MM
     least, wanted = needs_em(table)
-    font_pt = min(LARGEST_FONT_PT, int(10 * page_mm / MM_IN_PT / sum(least)) / 10)
+    largest_pt = LONG_TABLE_FONT_PT if len(table.rows) > LONG_TABLE_ROWS else LARGEST_FONT_PT
+    font_pt = min(largest_pt, int(10 * page_mm / MM_IN_PT / sum(least)) / 10)
     spare = page_mm / (font_pt * MM_IN_PT) - sum(least)
     wishes = [max(want - need, 0.0) for want, need in zip(wanted, least, strict=True)]
     granted = min(spare / sum(wishes), 1.0) if any(wishes) else 0.0
