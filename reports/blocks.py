@@ -162,9 +162,12 @@ def simple_table(title: str, titles: Sequence[object], rows: Sequence[Row], note
 
 @dataclass(frozen=True)
 class Figure:
+    """One that is as wide as the text may state its height. The PDF's pages are then laid out while it is drawn."""
+
     kind: ClassVar = "figure"
     caption: str
     draw: Callable[[], "Drawing"]
+    height_mm: float | None = None
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ import numpy as np
 from dispersion.engine.arrays import Floats
 from dispersion.result import CriterionResult, Result
 from inventory.catalogue import substance_name
-from inventory.document import Document
+from inventory.document import DESCRIPTIVE_PARTS, PICTURES, Document
 from inventory.emissions import Emission, emissions_of
 from inventory.formatting import round_amount
 from inventory.measures.applying import after_measures
@@ -35,6 +35,16 @@ def criterion_name(document: Document, code: str) -> str:
 
 def criterion_title(document: Document, code: str) -> str:
     return f"{criterion_name(document, code)} ({code})"
+
+
+def without_texts(document: Document) -> Document:
+    """All that a figure may show. What it is not given cannot change it, so it is kept when only a text changes."""
+    parts = {name: getattr(document, name) for name in Document.model_fields if name not in DESCRIPTIVE_PARTS}
+    pictures = {name: getattr(document, name) for name in PICTURES}
+    files = {
+        digest: document.files[digest] for digest in (p.file for p in pictures.values()) if digest in document.files
+    }
+    return Document(**parts, **pictures, files=files, first_year=0)
 
 
 @dataclass(frozen=True)
@@ -129,6 +139,10 @@ class Study:
         from dispersion.norm_fields import fields_at_norms  # The engine is slow to load, and few pages need it.
 
         return fields_at_norms(self.document, self.result, [criterion.code for criterion in self.cut_criteria])
+
+    @cached_property
+    def for_maps(self) -> "Study":
+        return Study(without_texts(self.document), self.result.model_copy(update={"trials": None}))
 
     def name_of(self, code: str) -> str:
         """A substance's name, or a group's members' names."""

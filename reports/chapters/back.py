@@ -10,6 +10,7 @@ from reports import result_tables
 from reports.annexes.results import annex_9, annex_10
 from reports.blocks import Block, Chapter, Figure, Paragraph, Picture, code, simple_table, text
 from reports.chapters.cut import at_norms, labelled
+from reports.figures.heights import site_plan_mm, situation_map_mm
 from reports.figures.maps import MOST_SOURCES_IN_KEY, site_plan, situation_map, source_name
 from reports.literature import works_used
 from reports.own_text import jpeg_of
@@ -27,12 +28,14 @@ def norms_of_plant(study: Study) -> Chapter:
 
 
 def plans(study: Study) -> Chapter:
-    document = study.document
-    blocks: list[Block] = [Figure(_("Site plan with the emission sources"), partial(site_plan, document))]
+    document = study.for_maps.document
+    plan = Figure(_("Site plan with the emission sources"), partial(site_plan, document), site_plan_mm(document))
+    blocks: list[Block] = [plan]
     if len(document.sources) > MOST_SOURCES_IN_KEY:
         rows = [[code(source.number), text(source_name(source))] for source in document.sources]
         blocks.append(simple_table(_("Key to the sources on the maps"), [_("Source"), _("Name")], rows))
-    blocks.append(Figure(_("Situational map with the receptors and the 500 m line"), partial(situation_map, document)))
+    caption = _("Situational map with the receptors and the 500 m line")
+    blocks.append(Figure(caption, partial(situation_map, document), situation_map_mm(document)))
     return Chapter(_("The enterprise's site plan and situational map"), blocks)
 
 

@@ -1,7 +1,8 @@
 """The dispersion chapter: its conditions, its results and their analysis."""
 
+from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from django.utils.translation import gettext as _
 
@@ -34,6 +35,7 @@ from reports.blocks import (
 from reports.chapters.assumptions import assumptions
 from reports.chapters.cut import annex_8_at_norms, at_norms, before_cut, chosen_cuts, labelled
 from reports.chapters.formulas import method_blocks
+from reports.figures.heights import isoline_map_mm
 from reports.figures.maps import isoline_map
 from reports.study import MAPPED_FROM, Study
 from reports.verdict import analysis, verdict
@@ -225,7 +227,8 @@ def _cuts(study: Study) -> list[Block]:
 
 
 def _maps(study: Study) -> list[Block]:
-    document, grid = study.document, study.result.grid
+    document, grid = study.for_maps.document, study.result.grid
+    height_mm = isoline_map_mm(document, grid)
     sentence = _(
         "The maps show the total share for the emissions as entered, on a grid of %(columns)s × %(rows)s points "
         "%(step)s m apart. A substance or group that stays under %(least)s of its limit everywhere has no map."
@@ -244,12 +247,25 @@ def _maps(study: Study) -> list[Block]:
             and study.result.refused_codes.isdisjoint(criterion.members)
         ):
             caption = _("%(title)s (before the cut and at the norms alike)") % {"title": title}
-        blocks.append(Figure(caption, partial(isoline_map, document, grid, criterion, field)))
+        blocks.append(Figure(caption, partial(isoline_map, document, grid, criterion, field), height_mm))
         if criterion.code in after:
-            blocks.append(Figure(at_norms(title), partial(_map_at_norms, study, after[criterion.code])))
+            blocks.append(Figure(at_norms(title), _MapAtNorms(study.for_maps, after[criterion.code]), height_mm))
     return blocks
 
 
-def _map_at_norms(study: Study, criterion: CriterionResult) -> "Drawing":
-    """Its field is calculated only when a map is drawn."""
-    return isoline_map(study.document, study.result.grid, criterion, study.fields_at_norms[criterion.code])
+@dataclass(frozen=True)
+class _MapAtNorms:
+    """Its field is calculated only when it is drawn, or sent to another process to be drawn."""
+
+    study: Study
+    criterion: CriterionResult
+
+    def __call__(self) -> "Drawing":
+        return self._with_field()()
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        return self._with_field().__reduce__()
+
+    def _with_field(self) -> "partial[Drawing]":
+        study, criterion = self.study, self.criterion
+        return partial(isoline_map, study.document, study.result.grid, criterion, study.fields_at_norms[criterion.code])

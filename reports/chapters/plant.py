@@ -12,7 +12,7 @@ from inventory.methods.common import device_name
 from inventory.outlets import has_outlet
 from reports.annexes.general import annex_1, annex_2, annex_3
 from reports.blocks import Block, Chapter, Figure, Heading, Paragraph, simple_table, text
-from reports.figures.plots import wind_rose
+from reports.figures.plots import ROSE_MM, wind_rose
 from reports.own_text import own_text, unplaced_pictures
 from reports.study import Study
 
@@ -26,7 +26,7 @@ def climate(study: Study) -> Chapter:
     blocks = own_text(document, document.dossier.climate_text) or [Paragraph(_climate_in_words(document.climate))]
     blocks += [annex_2(document), Paragraph(_relief_in_words(document))]
     if any(percent for _side, percent in document.climate.wind_rose_percent):
-        blocks.append(Figure(_("Mean annual wind rose, %"), partial(wind_rose, document.climate)))
+        blocks.append(Figure(_("Mean annual wind rose, %"), partial(wind_rose, document.climate), ROSE_MM))
     return Chapter(_("Brief natural and climatic description of the enterprise's area"), blocks, starts_page=True)
 
 

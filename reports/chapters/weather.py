@@ -33,8 +33,9 @@ from reports.blocks import (
     simple_table,
     text,
 )
-from reports.figures.plumes import scatter_plot, section_plot, value_map
-from reports.study import Study
+from reports.figures.heights import value_map_mm
+from reports.figures.plumes import SCATTER_MM, SECTION_MM, scatter_plot, section_plot, value_map
+from reports.study import Study, without_texts
 from reports.weather_shares import DAYS_OVER, Highest, Limit, limit_of, limited_statistics, value_at, worst_first
 
 MOST_MAPPED = 6
@@ -157,21 +158,21 @@ def mapped_statistics(document: Document, run: Run, key: str) -> range:
 def map_of(document: Document, run: Run, found: OfSubstance, statistic: int) -> Figure:
     assert run.outcome.grid is not None
     field, name = run.fields[statistic, run.outcome.substances.index(found)], statistic_names(document)[statistic]
+    shown = without_texts(document)
     if limit := limit_of(document, found.code, statistic):
         unit = _("Share of %(value)s µg/m³") % {"value": plain(limit.ug_m3)}
-        draw = partial(value_map, document, run.outcome.grid, field / limit.ug_m3, unit, limit.admissible_share)
+        draw = partial(value_map, shown, run.outcome.grid, field / limit.ug_m3, unit, limit.admissible_share)
     else:
         unit = _("days") if statistic == DAYS_OVER else _("µg/m³")
-        draw = partial(value_map, document, run.outcome.grid, field, unit, inf)
-    return Figure(f"{_title(document, found.code)}: {name}", draw)
+        draw = partial(value_map, shown, run.outcome.grid, field, unit, inf)
+    return Figure(f"{_title(document, found.code)}: {name}", draw, value_map_mm(shown, run.outcome.grid))
 
 
 def section_of(document: Document, run: Run, found: OfSubstance) -> Figure:
     caption = _("%(name)s: section downwind through the strongest source, with the %(weather)s")
     words = caption % {"name": _title(document, found.code), "weather": condition_in_words(found.worst)}
-    return Figure(
-        words, lambda: section_plot(*runs.section(document, found.code, found.worst, run.outcome.weather == "matrix"))
-    )
+    values = runs.section(document, found.code, found.worst, run.outcome.weather == "matrix")
+    return Figure(words, partial(section_plot, *values), SECTION_MM)
 
 
 def comparison(document: Document) -> list[Block]:
@@ -191,7 +192,8 @@ def comparison(document: Document) -> list[Block]:
             explaining,
         )
         rows.append([code(key), *(rounded(value, _three_digits) for value in values)])
-        figures.append(Figure(_title(document, key), partial(scatter_plot, measured.tolist(), modelled.tolist())))
+        draw = partial(scatter_plot, measured.tolist(), modelled.tolist())
+        figures.append(Figure(_title(document, key), draw, SCATTER_MM))
     titles = [_("Code"), _("Pairs"), _("Modelled over measured"), _("Within a factor of two, %"), _("Fractional bias")]
     titles += [_("Normalised mean square error"), _("Emitted, g/s"), _("Emission that would explain them, g/s")]
     each = [

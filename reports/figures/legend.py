@@ -35,15 +35,15 @@ class Legend:
 
     @property
     def _signs_top(self) -> float:
-        return SCALE_MM if self.scale else 1.0
+        return _signs_top_mm(bool(self.scale))
 
     @property
     def _key_top(self) -> float:
-        return self._signs_top + LINE_MM * ceil(len(self.signs) / SIGN_COLUMNS) + 1
+        return _key_top_mm(bool(self.scale), len(self.signs))
 
     @property
     def height_mm(self) -> float:
-        return self._key_top + LINE_MM * ceil(len(self.key) / KEY_COLUMNS) + 1.5
+        return legend_mm(bool(self.scale), len(self.signs), len(self.key))
 
     def draw(self, axes: Any) -> None:
         axes.set(xlim=(0, WIDTH_MM), ylim=(self.height_mm, 0))
@@ -59,6 +59,18 @@ class Legend:
         for (x, y), (number, name) in zip(_places(len(self.key), KEY_COLUMNS, self._key_top), self.key, strict=True):
             _write(axes, x, y, printable(number), color=BLUE)
             _write(axes, x + indent, y, _shortened(printable(name), WIDTH_MM / KEY_COLUMNS - indent - 2))
+
+
+def _signs_top_mm(has_scale: bool) -> float:
+    return SCALE_MM if has_scale else 1.0
+
+
+def _key_top_mm(has_scale: bool, signs: int) -> float:
+    return _signs_top_mm(has_scale) + LINE_MM * ceil(signs / SIGN_COLUMNS) + 1
+
+
+def legend_mm(has_scale: bool, signs: int, keyed_sources: int) -> float:
+    return _key_top_mm(has_scale, signs) + LINE_MM * ceil(keyed_sources / KEY_COLUMNS) + 1.5
 
 
 def _places(count: int, columns: int, top: float) -> list[tuple[float, float]]:

@@ -37,9 +37,13 @@ PICTURE_STRENGTH = 0.6
 BANDS_OVER_PICTURE = 0.7
 
 
-def site_plan(document: Document) -> "Figure":
+def plan_frame(document: Document) -> Frame:
     ground = shapely.GeometryCollection([site_shape(document), *map(shape_of, document.own_sources)])
-    sheet = Sheet(Frame.around(ground.bounds, PLAN_MM, margin=0.12))
+    return Frame.around(ground.bounds, PLAN_MM, margin=0.12)
+
+
+def site_plan(document: Document) -> "Figure":
+    sheet = Sheet(plan_frame(document))
     sheet.axes.grid(color="#e3e7eb", linewidth=0.4)
     _draw_picture(sheet, document, (document.plan, document.situation), in_colour=True)
     _draw_plant(sheet, document, marker_pt=4.5 if len(document.sources) < MANY_SOURCES else 2.2)
@@ -73,14 +77,18 @@ def name_sources(sheet: Sheet, document: Document) -> None:
     _add_key(sheet, document)
 
 
-def situation_map(document: Document) -> "Figure":
+def situation_frame(document: Document) -> Frame:
     shown = [_shown_ground(document, receptor) for receptor in document.receptors]
     ground = shapely.GeometryCollection([zone_of(site_shape(document)), *shown, *map(shape_of, document.sources)])
-    sheet = Sheet(Frame.around(ground.bounds, PLAN_MM, margin=0.08))
+    return Frame.around(ground.bounds, PLAN_MM, margin=0.08)
+
+
+def situation_map(document: Document) -> "Figure":
+    sheet = Sheet(situation_frame(document))
     sheet.axes.grid(color="#e3e7eb", linewidth=0.4)
     draw_surroundings(sheet, document, in_colour=True)
-    for number, (receptor, part) in enumerate(zip(document.receptors, shown, strict=True), start=1):
-        x, y = part.representative_point().coords[0]
+    for number, receptor in enumerate(document.receptors, start=1):
+        x, y = _shown_ground(document, receptor).representative_point().coords[0]
         if not sheet.label(x, y, f"{number}. {receptor.name}"):
             sheet.label(x, y, str(number))
     name_sources(sheet, document)

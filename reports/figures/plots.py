@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 from django.utils.translation import gettext as _
 
-from dispersion.engine.ond86.plume import axial_factor
 from inventory.document import Climate
 from inventory.formatting import plain
 from inventory.glossary import SIDES
@@ -15,6 +14,7 @@ from reports.figures.canvas import BLUE, INK, blank, tick_text
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+ROSE_MM = 72.0
 _DASHES = ("-", "--", "-.", ":")
 
 
@@ -22,7 +22,7 @@ def wind_rose(climate: Climate) -> "Figure":
     from matplotlib.ticker import MaxNLocator
 
     rose = [percent or 0.0 for _side, percent in climate.wind_rose_percent]
-    figure = blank(175, 72)
+    figure = blank(175, ROSE_MM)
     axes = figure.add_axes((0.2, 0.11, 0.6, 0.78), polar=True, theta_offset=np.pi / 2, theta_direction=-1)
     turns = np.arange(9) * np.pi / 4
     axes.fill(turns, [*rose, rose[0]], facecolor=f"{BLUE}38", edgecolor=BLUE, linewidth=1.2, zorder=3)
@@ -46,6 +46,8 @@ def wind_rose(climate: Climate) -> "Figure":
 
 def axis_plot(height_m: float, curves: Sequence[tuple[str, float, float, float]]) -> "Figure":
     """Each curve is (name, Cm/MPC, Xm, F), at the dangerous wind speed."""
+    from dispersion.engine.ond86.plume import axial_factor  # It loads the compiler, which the wind rose is spared.
+
     figure = blank(175, 75)
     axes = figure.add_axes(
         (0.1, 0.15, 0.74, 0.82), xlabel=_("Distance along the axis, m"), ylabel=_("Share of the MPC")

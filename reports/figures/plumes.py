@@ -17,6 +17,8 @@ from reports.figures.sheet import Sheet
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+SECTION_MM, SCATTER_MM = 70.0, 90.0
+
 
 def value_map(document: Document, grid: Grid, field: Floats, unit: str, limit: float) -> "Figure":
     sheet = Sheet(isoline_frame(grid))
@@ -28,7 +30,7 @@ def value_map(document: Document, grid: Grid, field: Floats, unit: str, limit: f
 
 
 def section_plot(along: Floats, up: Floats, values: Floats) -> "Figure":
-    figure = blank(175, 70)
+    figure = blank(175, SECTION_MM)
     axes = figure.add_axes((0.09, 0.16, 0.88, 0.8), xlabel=_("Distance along the axis, m"), ylabel=_("Height, m"))
     # The few cells at the outlet would take all the colours.
     clipped = values.clip(max=max(float(np.percentile(values, 99.5)), 1e-12))
@@ -45,7 +47,7 @@ def scatter_plot(measured: Sequence[float], modelled: Sequence[float]) -> "Figur
     """The dashed lines are a factor of two. A value below the frame stands on its edge."""
     from matplotlib.ticker import LogLocator
 
-    figure = blank(175, 90)
+    figure = blank(175, SCATTER_MM)
     axes = figure.add_axes(
         (0.3, 0.13, 0.43, 0.83), xlabel=_("Measured, µg/m³"), ylabel=_("Modelled, µg/m³"), xscale="log", yscale="log"
     )
