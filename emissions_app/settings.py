@@ -1,6 +1,7 @@
 """The server's settings. With an empty environment everything lives in one data folder."""
 
 from datetime import timedelta
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import django_stubs_ext
@@ -86,6 +87,7 @@ else:
     DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 
 MEDIA_ROOT = env("ZDG_FILES_DIR", default="") or DATA_DIR
+ZDG_FIGURES_DIR = Path(MEDIA_ROOT, "figures")
 WHITENOISE_USE_FINDERS = True
 
 AUTH_USER_MODEL = "accounts.User"

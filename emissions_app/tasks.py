@@ -18,6 +18,7 @@ from emissions_app import backups, embedded_queue, health
 from inventory import uploads
 from inventory.models import Project, Upload
 from inventory.snapshots import digests_in_snapshots
+from reports.figures import kept
 from review.services import expire_and_remind
 
 # A file that nothing names is kept this long: it may belong to a transaction that is still running.
@@ -40,6 +41,7 @@ def keep_house() -> None:
     call_command("clearsessions")
     sweep_files()
     embedded_queue.forget_delivered()
+    kept.forget_unused()
 
 
 def named_files() -> Iterator[str]:

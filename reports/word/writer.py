@@ -12,7 +12,8 @@ from PIL import Image
 
 from dispersion.stages import StageProgress, unwatched
 from reports.blocks import Block, Chapter, Dossier, Figure, Heading, Paragraph, Party, Picture, Run, Table
-from reports.figures.canvas import DOTS_IN_INCH, MM_IN_INCH, render
+from reports.figures.canvas import DOTS_IN_INCH, MM_IN_INCH
+from reports.figures.kept import KeptFigures
 from reports.layout import PORTRAIT_MM, lay_out
 from reports.word import markup
 from reports.word.markup import paragraph, run
@@ -28,7 +29,7 @@ class _Writer:
     def __init__(self, dossier: Dossier) -> None:
         self.dossier, self.document, self.bookmarks = dossier, styled_document(), 0
         self.listed = {anchor: (level, title) for anchor, level, title in dossier.contents()}
-        self.pages = Pages()
+        self.pages, self.figures = Pages(), KeptFigures("png")
 
     def add(self, xml: str) -> None:
         for element in list(parse_xml(f"<w:body {nsdecls('w')}>{xml}</w:body>")):
@@ -115,7 +116,7 @@ class _Writer:
         elif isinstance(block, Table) and block.groups:
             self.table(block, anchor, is_landscape)
         elif isinstance(block, Figure | Picture):
-            content = render(block.draw, "png") if isinstance(block, Figure) else block.jpeg()
+            content = self.figures.rendered(block.draw) if isinstance(block, Figure) else block.jpeg()
             widest = (
                 Image.open(io.BytesIO(content)).width * MM_IN_INCH / DOTS_IN_INCH
                 if isinstance(block, Figure)

@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
+from hashlib import sha256
 from pathlib import Path
 
 import pytest
@@ -189,18 +190,26 @@ def test_the_database_restarts_during_a_calculation(zdg):
     assert after.ends(after.start())["status"] == "done"
 
 
+def all_but_whole_figures(zdg):
+    def is_whole_figure(path):
+        content = path.read_bytes()
+        return path.parent.name == "figures" and sha256(content[:-32]).digest() == content[-32:]
+
+    return {path for path in (zdg.folder / "files").rglob("*/*") if path.is_dir() or not is_whole_figure(path)}
+
+
 def test_a_full_disk_fails_the_dossier_and_leaves_no_part_of_it(zdg):
     plant = boiler(zdg)
     plant.ends(plant.start())
-    main, stored = zdg.processes["worker"].pid, set((zdg.folder / "files").rglob("*/*"))
+    main, stored = zdg.processes["worker"].pid, all_but_whole_figures(zdg)
     children = [int(pid) for path in Path(f"/proc/{main}/task").glob("*/children") for pid in path.read_text().split()]
-    # The system refuses their writes past this size, as a full disk would.
-    for size, failure in ((300_000, "Its disk may be full"), (resource.RLIM_INFINITY, "")):
+    # The system refuses their writes past this size, as a full disk would. The larger figures are past it too.
+    for size, failure in ((120_000, "Its disk may be full"), (resource.RLIM_INFINITY, "")):
         for pid in children:
             resource.prlimit(pid, resource.RLIMIT_FSIZE, (size, resource.RLIM_INFINITY))
         ended = plant.ends(plant.start("dossiers", ending="docx"))
         assert (failure in ended["failure"], ended["status"]) == (True, "failed" if failure else "done")
-        assert len(set((zdg.folder / "files").rglob("*/*")) - stored) == (0 if failure else 1)
+        assert len(all_but_whole_figures(zdg) - stored) == (0 if failure else 1)
 
 
 def test_a_backup_goes_from_postgresql_to_sqlite_and_back(zdg, tmp_path):
