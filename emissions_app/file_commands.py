@@ -166,10 +166,11 @@ def _without_native_output() -> Iterator[None]:
 
 
 def dossier(options: Namespace) -> None:
-    from reports.writers import ENDINGS, write_dossier
+    from reports.writers import ENDINGS, get_ready_for, write_dossier
 
     if (ending := options.output.suffix.lower()[1:]) not in ENDINGS:
         raise refusal("unknown_format", _("The dossier's name must end in .pdf, .docx or .xlsx."), str(options.output))
+    get_ready_for(ending)
     document, warnings = _load(options.file)
 
     from dispersion import calculation

@@ -2,9 +2,19 @@
 
 from dispersion.stages import StageProgress
 from reports.dossier import build_dossier
+from reports.figures.canvas import load_matplotlib
+from reports.second_process import second_process
 from reports.study import Study
 
 ENDINGS = ("pdf", "docx", "xlsx")
+
+
+def get_ready_for(ending: str) -> None:
+    """Lets the second process start while the caller is still calculating."""
+    if ending == "pdf":
+        with second_process() as second:
+            if second:
+                second.offer(load_matplotlib)
 
 
 def write_dossier(study: Study, ending: str, progress: StageProgress) -> bytes:

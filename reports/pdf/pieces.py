@@ -19,6 +19,14 @@ DRAWING_WEIGHT = 400
 LEAST_GROUPS_BEFORE_CUT = 80
 
 
+def weight_of(block: Block | None) -> int:
+    """What it takes of memory. None is a chapter's title."""
+    if isinstance(block, Table):
+        return sum(map(len, block.rows))
+    is_drawn = isinstance(block, Picture) or (isinstance(block, Figure) and not block.height_mm)
+    return DRAWING_WEIGHT if is_drawn else 3
+
+
 @dataclass(frozen=True)
 class Piece:
     """A chapter's title, or one of its blocks, or the rest of a table that an earlier part began."""
@@ -32,9 +40,7 @@ class Piece:
 
     @property
     def weight(self) -> int:
-        if isinstance(self.block, Table):
-            return sum(map(len, self.block.rows))
-        return DRAWING_WEIGHT if isinstance(self.block, Figure | Picture) else 3
+        return weight_of(self.block)
 
     def split(self, groups: int) -> tuple["Piece", "Piece"]:
         assert isinstance(self.block, Table)
@@ -45,9 +51,10 @@ class Piece:
         return replace(self, block=head, is_cut=True), replace(self, block=tail, goes_on=True)
 
 
-def pieces_of(dossier: Dossier) -> list[Piece]:
+def pieces_of(dossier: Dossier, chapters: range | None = None) -> list[Piece]:
     pieces = []
-    for i, chapter in enumerate(dossier.chapters):
+    for i in chapters or range(len(dossier.chapters)):
+        chapter = dossier.chapters[i]
         pieces.append(Piece(i, f"c{i}"))
         for j, block in enumerate(chapter.blocks):
             if not isinstance(block, Table):
@@ -76,11 +83,16 @@ def first_part(pieces: list[Piece], weight: int) -> list[Piece]:
     return pieces
 
 
-def as_html(dossier: Dossier, pieces: list[Piece], pages: dict[str, int] | None = None) -> tuple[str, Assets]:
-    """`pages` gives the contents their numbers, where these pieces are not the whole."""
+def as_html(
+    dossier: Dossier, pieces: list[Piece], pages: dict[str, int] | None = None, leaves_gaps: bool = False
+) -> tuple[str, Assets]:
+    """`pages` gives the contents their numbers, where these pieces are not the whole.
+
+    With `leaves_gaps`, a figure that states its height is not drawn, and only its room is kept.
+    """
     assets: Assets = {"zdg:logo": (dossier.logo, "image/jpeg")}
     chapters = [
-        (dossier.chapters[i], words_html(dossier.chapters[i].title), [_shown(piece, assets) for piece in found])
+        (dossier.chapters[i], words_html(dossier.chapters[i].title), [_shown(p, assets, leaves_gaps) for p in found])
         for i, found in groupby(pieces, lambda p: p.chapter)
     ]
     first = pieces[0]
@@ -99,7 +111,7 @@ def as_html(dossier: Dossier, pieces: list[Piece], pages: dict[str, int] | None 
     return render_to_string("reports/dossier.html", context), assets
 
 
-def _shown(piece: Piece, assets: Assets) -> dict[str, Any]:
+def _shown(piece: Piece, assets: Assets, leaves_gaps: bool) -> dict[str, Any]:
     block = piece.block
     shown: dict[str, Any] = {"piece": piece, "block": block}
     if isinstance(block, Heading | Table | Figure | Picture):
@@ -110,6 +122,8 @@ def _shown(piece: Piece, assets: Assets) -> dict[str, Any]:
         shown["opening_mm"] = round(opening_mm(block, piece.layout))
     elif isinstance(block, Paragraph):
         shown["html"] = paragraph_html(block, on_paper=True)
+    elif isinstance(block, Figure) and leaves_gaps and block.height_mm:
+        shown["gap_mm"] = f"{block.height_mm:.3f}"
     elif isinstance(block, Figure):
         assets[f"zdg:{piece.anchor}"] = (render(block.draw, "svg"), "image/svg+xml")
     elif isinstance(block, Picture):
