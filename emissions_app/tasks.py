@@ -18,6 +18,7 @@ from emissions_app import backups, embedded_queue, health
 from inventory import uploads
 from inventory.models import Project, Upload
 from inventory.snapshots import digests_in_snapshots
+from reports import section_jobs
 from reports.figures import kept
 from review.services import expire_and_remind
 
@@ -41,6 +42,7 @@ def keep_house() -> None:
     call_command("clearsessions")
     sweep_files()
     embedded_queue.forget_delivered()
+    section_jobs.forget_abandoned()
     kept.forget_unused()
 
 

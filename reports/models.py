@@ -24,3 +24,14 @@ class Edition(Job):
     @cached_property
     def state(self) -> JobState:
         return state_of([self])
+
+
+class SectionJob(Job):
+    """A section of a large dossier, offered to the other workers by the job that makes its PDF, and deleted by it."""
+
+    organisation_path = "asked_by"
+    work = "reports.tasks.typeset_section"
+    is_part = True
+
+    section_json = models.TextField()
+    proof_json = models.TextField(blank=True)

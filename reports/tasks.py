@@ -1,5 +1,6 @@
-"""The work of an edition's job."""
+"""The work of an edition's job, and of its sections'."""
 
+from functools import partial
 from typing import Any
 
 from django.utils import translation
@@ -8,7 +9,8 @@ from dispersion.audit.running import with_trials
 from dispersion.audit.stored import installed_catalogue
 from dispersion.stages import StageProgress
 from inventory.uploads import store, with_files
-from reports.models import Edition
+from reports.models import Edition, SectionJob
+from reports.section_jobs import sharing_sections
 from reports.study import Study
 from reports.writers import write_dossier
 
@@ -18,5 +20,11 @@ def write_edition(edition: Edition, progress: StageProgress) -> dict[str, Any]:
     document = with_files(calculation.project, calculation.document.changed(**edition.descriptive_parts))
     result = with_trials(document, calculation.result, installed_catalogue())
     study = Study(document, result, calculation.fields, edition.is_stale)
-    with translation.override(edition.language):
+    with translation.override(edition.language), sharing_sections(edition):
         return {"file": store(write_dossier(study, edition.ending, progress))}
+
+
+def typeset_section(job: SectionJob, progress: StageProgress) -> dict[str, Any]:
+    from reports.pdf.packing import typeset_packed
+
+    return {"proof_json": typeset_packed(job.section_json, partial(progress, "parts"))}

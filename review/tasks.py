@@ -12,6 +12,7 @@ from inventory.files import digest_of
 from inventory.findings import refusal
 from inventory.project_file import read_project
 from reports.blocks import Chapter, Dossier, Party
+from reports.section_jobs import sharing_sections
 from reports.study import Study
 from review import checking
 from review.approval import approval_sheet
@@ -35,7 +36,8 @@ def work(job: ReviewJob, progress: StageProgress) -> dict[str, Any]:
         return {
             "outcome": outcome | {"is_damaged": bool(damaged) or document.input_hash != submission.document.input_hash}
         }
-    content = frozen_pdf(submission, job.kind == "approved", progress)
+    with sharing_sections(job):
+        content = frozen_pdf(submission, job.kind == "approved", progress)
     written = {"file": uploads.store(content), "sha256": digest_of(content)}
     Pdf.objects.get_or_create(submission=submission, kind=job.kind, defaults=written)
     return {}

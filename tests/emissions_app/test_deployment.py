@@ -1,6 +1,7 @@
 """The deployment's own commands against a real PostgreSQL and Redis, and what happens when its parts fail."""
 
 import hashlib
+import io
 import json
 import os
 import re
@@ -14,6 +15,7 @@ from pathlib import Path
 
 import pytest
 import yaml
+from pypdf import PdfReader
 
 from tests import plants
 from tests.deployment import COMPOSE, GIVEN, deployed
@@ -131,6 +133,24 @@ def test_doubled_messages_and_an_edit_during_a_calculation(zdg):
     assert (len({plume["source"] for plume in result["plumes"]}), result["stale"]) == (300, True)
     done = [(entry["job"], entry["id"]) for entry in zdg.log("worker") if entry["message"] == "job done"]
     assert len(done) == len(set(done)) > 1
+
+
+def test_two_workers_share_a_large_dossier(zdg):
+    data = json.loads((plants.ROOT / "benchmarks/large-works.json").read_text())
+    far = {"x_min": 90_000, "y_min": 0, "step_m": 9, "columns": 2, "rows": 2}
+    faint = [
+        plants.source(n, dict.fromkeys(("0301", "0330", "0337", "0333", "0303"), 1e-6), (n, 0)) for n in range(1, 91)
+    ]
+    plant = Plant(
+        zdg,
+        {name: data[name] for name in ("format", "enterprise", "site", "climate")} | {"sources": faint, "grid": far},
+    )
+    assert plant.ends(plant.start())["status"] == "done"
+    job = plant.start("dossiers", language="en")
+    assert plant.ends(job)["status"] == "done"
+    assert "SectionJob" in [entry["job"] for entry in zdg.log("worker") if entry["message"] == "job done"]
+    pages = PdfReader(io.BytesIO(plant.call(f"{job}file/")[1])).pages
+    assert pages[-1].extract_text().split()[-1] == str(len(pages))
 
 
 def test_a_large_job_does_not_starve_a_small_one_and_a_killed_worker_fails_it(zdg):
