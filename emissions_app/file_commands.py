@@ -1,6 +1,7 @@
 """The commands that work on files, with no database and no server. Each imports only what it needs."""
 
 import ctypes
+import errno
 import os
 import sys
 from argparse import Namespace
@@ -39,11 +40,24 @@ def _read(path: Path) -> bytes:
 
 def _write(path: Path, content: bytes) -> None:
     """Whole or not at all, so that a failure leaves an older file as it was."""
-    draft = path.with_name(f".{path.name}.part")
+    with _draft_of(path) as draft:
+        draft.write_bytes(content)
+        draft.replace(path)
+
+
+def _require_writable(path: Path) -> None:
+    with _draft_of(path) as draft:
+        draft.touch()
+
+
+@contextmanager
+def _draft_of(path: Path) -> Iterator[Path]:
     try:
+        if path.is_dir() and not path.is_symlink():
+            raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+        draft = path.with_name(f".{path.name}.part")
         try:
-            draft.write_bytes(content)
-            draft.replace(path)
+            yield draft
         finally:
             draft.unlink(missing_ok=True)
     except OSError as problem:
@@ -116,6 +130,8 @@ def audit(options: Namespace) -> None:
     from review.outside.rebuilding import is_dossier, project_carried_by
 
     content, answers = _read(options.file), _pairs(options.answer)
+    if options.save:
+        _require_writable(options.save)
     if is_dossier(content):
         supplied = project_carried_by(content)
         if options.into:
@@ -170,6 +186,7 @@ def dossier(options: Namespace) -> None:
 
     if (ending := options.output.suffix.lower()[1:]) not in ENDINGS:
         raise refusal("unknown_format", _("The dossier's name must end in .pdf, .docx or .xlsx."), str(options.output))
+    _require_writable(options.output)
     get_ready_for(ending)
     document, warnings = _load(options.file)
 

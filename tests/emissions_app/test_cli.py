@@ -79,3 +79,13 @@ def test_a_pdf_leaves_no_temporary_file(tmp_path):
     command = [sys.executable, "-m", "emissions_app", "dossier", BOILER, "-o", tmp_path / "out.pdf"]
     subprocess.run(command, env=clean_environment(tmp_path, TMPDIR=str(temporary)), capture_output=True, check=True)
     assert not list(temporary.iterdir())
+
+
+@pytest.mark.parametrize("command", [["dossier", BOILER, "-o"], ["audit", BOILER, "--save"]])
+@pytest.mark.parametrize(("name", "cause"), [("missing/out.pdf", "No such file"), ("folder.pdf", "Is a directory")])
+def test_an_output_that_cannot_be_written_is_refused_before_the_work(command, name, cause, capsys, tmp_path):
+    (tmp_path / "folder.pdf").mkdir()
+    assert main([*command, str(tmp_path / name)]) == 2
+    [line] = capsys.readouterr().err.splitlines()
+    assert f"cannot be written: {cause}" in line
+    assert [path.name for path in tmp_path.rglob("*")] == ["folder.pdf"]
