@@ -120,6 +120,13 @@ def recover() -> None:
     call_workers(min(sum(rows.count() for rows in _all_jobs(status=Status.WAITING)), 8))
 
 
+def fail_running() -> None:
+    """For when it is known that no worker is alive."""
+    for rows in _all_jobs(status=Status.RUNNING):
+        for job in rows.only("status"):
+            _fail_as_lost(job)
+
+
 def cancel(jobs: QuerySet[Any]) -> None:
     _finish(jobs.filter(status__in=UNFINISHED), Status.CANCELLED)
 
@@ -128,10 +135,13 @@ def notice_lost_worker(job: Job) -> None:
     """Fail a running job whose worker has fallen silent."""
     since = timezone.now() - timedelta(seconds=settings.ZDG_SILENT_SECONDS)
     if job.status == Status.RUNNING and job.heartbeat_at and job.heartbeat_at < since:
-        silent = job.row().filter(status=Status.RUNNING, heartbeat_at__lt=since)
-        if _finish(silent, Status.FAILED, failure="worker_lost"):
-            job.give_up()
+        _fail_as_lost(job, heartbeat_at__lt=since)
         job.refresh_from_db(fields=["status", "failure"])
+
+
+def _fail_as_lost(job: Job, **only_if: Any) -> None:
+    if _finish(job.row().filter(status=Status.RUNNING, **only_if), Status.FAILED, failure="worker_lost"):
+        job.give_up()
 
 
 def _finish(jobs: QuerySet[Any], status: Status, **values: Any) -> int:

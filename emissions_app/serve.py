@@ -18,6 +18,8 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from django.db import OperationalError, connections
 
+from emissions_app import embedded_queue
+
 HOST = "127.0.0.1"
 LONGEST_START_S = 120
 LONGEST_STOP_S = 10
@@ -81,12 +83,15 @@ def _prepare(demo: bool) -> list[str]:
     django.setup()
     from accounts.models import User
     from dispersion.calculation import compile_engine
+    from dispersion.jobs import fail_running
     from emissions_app.demo import add_demo
 
     print("Preparing the database and the engine; the first start takes longest.", file=sys.stderr, flush=True)
     call_command("migrate", interactive=False, verbosity=0)
     # The embedded queue keeps every message that it ever carried, and the jobs' rows need none of them.
     (settings.DATA_DIR / "broker.sqlite3").unlink(missing_ok=True)
+    if settings.CELERY_BROKER_URL.startswith(embedded_queue.SCHEME):  # Its only worker stopped with the last server.
+        fail_running()
     compile_engine()
     notes = [f"Data folder: {settings.DATA_DIR}"]
     if demo:

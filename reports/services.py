@@ -24,6 +24,11 @@ def is_current(edition: Edition, stored: Stored, calculation: Calculation | None
     return is_latest and edition.project_hash == stored.document.whole_hash
 
 
+def cancel_edition(project: Project, edition_id: int) -> None:
+    """Its worker stops when it next tells its progress. One that has just finished stays."""
+    editions_of(project).filter(pk=edition_id, status__in=jobs.UNFINISHED).delete()
+
+
 @transaction.atomic
 def start_edition(stored: Stored, language: str, ending: str = "pdf") -> Edition:
     """Call it with the project locked. It replaces the last edition of its kind, unless that is current."""

@@ -48,6 +48,7 @@ _in_project = [
     path("dossier/text/", editions.dossier_text, name="dossier-text"),
     path("dossier/preview/<int:number>/", editions.preview, name="preview-dossier"),
     path("dossier/make/", editions.make, name="make-dossier"),
+    path("dossier/<int:edition_id>/cancel/", editions.cancel, name="cancel-dossier"),
 ]
 _in_calculation = [
     path("map/", results.map_panel, name="map-panel"),

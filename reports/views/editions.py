@@ -32,6 +32,7 @@ def dossier(request: HttpRequest, stored: Stored) -> HttpResponse:
     context = {
         "stored": stored,
         "calculation": done,
+        "language": request.GET.get("language"),
         "is_stale": done and not done.is_fresh_for(stored.document),
         "editions": [(e, services.is_current(e, stored, done)) for e in services.editions_of(stored.project)],
     }
@@ -94,7 +95,14 @@ def make(request: HttpRequest, project_id: int) -> HttpResponse:
         if form.is_valid():
             with telling(request):
                 services.start_edition(stored, form.cleaned_data["language"], form.cleaned_data["ending"] or "pdf")
-    return redirect(url_of(stored, "dossier"))
+    chosen = "?language=en" if form.cleaned_data.get("language") == "en" else ""
+    return redirect(url_of(stored, "dossier") + chosen)
+
+
+@require_POST
+def cancel(request: HttpRequest, project_id: int, edition_id: int) -> HttpResponse:
+    services.cancel_edition(project_for(request, project_id), edition_id)
+    return redirect("dossier", project_id)
 
 
 @require_safe

@@ -75,7 +75,7 @@ TABLE = [
     ("cancel-calculation apply-what-if run-weather fill-annex-2 submit renew delete-factor", NOBODY, EDITORS),
     ("api-projects-copy api-review-submit api-review-share api-calculations-cancel", NOBODY, EDITORS),
     ("api-factors-detail api-submissions-renew", NOBODY, EDITORS),
-    ("what-if try-calculator make-dossier", NOBODY, READERS),
+    ("what-if try-calculator make-dossier cancel-dossier", NOBODY, READERS),
     ("measures api-plans-plan", READERS, EDITORS),
     ("try-measures find-plans", NOBODY, READERS),
     ("keep-what-if", NOBODY, EDITORS),
