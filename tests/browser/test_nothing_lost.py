@@ -258,3 +258,15 @@ def test_a_review_loses_no_text_and_freezes_nothing_unseen(window_of):
     reviewer.click(".tabs a")
     reviewer.wait_for_load_state()
     expect(reviewer.locator("#unsent textarea")).to_have_count(0)
+
+
+def test_a_job_that_ends_does_not_cancel_a_form_on_its_way(window_of):
+    page, held = window_of("editor"), []
+    page.goto(f"{import_plant(page)}enterprise/")
+    page.route("**/enterprise/", lambda route: held.append(route), times=1)
+    page.route("**/ended/", lambda route: route.fulfill(headers={"HX-Refresh": "true"}))
+    with page.expect_response("**/ended/"):
+        page.evaluate("document.querySelector('[name=go_on]').click(); void htmx.ajax('GET', '/ended/')")
+    page.wait_for_timeout(500)  # In which the page would reload.
+    held[0].continue_()
+    page.wait_for_url("**/site/")
