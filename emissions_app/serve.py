@@ -30,6 +30,9 @@ class CannotServe(Exception):
 
 
 def serve(port: int, demo: bool) -> int:
+    if not hasattr(signal, "SIGHUP"):
+        print("zdg: The server does not run on Windows itself. Use WSL: see docs/operations.md.", file=sys.stderr)
+        return 2
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "emissions_app.settings")
     os.environ.setdefault("ZDG_ADDRESS", f"http://{HOST}:{port}")
     for stop in (signal.SIGTERM, signal.SIGHUP, signal.SIGINT):

@@ -57,6 +57,12 @@ def test_commands_on_files_touch_no_data_folder(tmp_path):
     assert not (tmp_path / "data").exists()
 
 
+def test_serving_on_windows_says_what_to_do(capsys, monkeypatch):
+    monkeypatch.delattr("signal.SIGHUP")
+    assert main(["serve"]) == 2
+    assert "Use WSL" in capsys.readouterr().err
+
+
 def test_cached_kernels_run_in_a_new_process_without_the_compiler_or_scipy(tmp_path):
     compile_engine()
     script = f"""
