@@ -1,14 +1,21 @@
 """What the benchmarks share."""
 
 import json
-import os
+import re
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
+
+ROOT = Path(__file__).parent.parent
+FIRST_RELEASE = "d5d576a"
 LARGE_WORKS = Path(__file__).with_name("large-works.json")
 
 
@@ -26,15 +33,60 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
     return min(times)
 
 
-def command(*arguments: object) -> tuple[float, float]:
-    """The seconds and the peak megabytes of one `zdg` command."""
+def command(*arguments: object, tree: Path = ROOT) -> tuple[float, float]:
+    """The seconds of one `zdg` command, and the sum of its processes' peak megabytes."""
     start = time.perf_counter()
     whole = [sys.executable, "-m", "emissions_app", *map(str, arguments)]
-    with subprocess.Popen(whole, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-        _pid, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"{whole} failed.")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+    with (
+        subprocess.Popen(whole, cwd=tree, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process,
+        ThreadPoolExecutor(1) as watcher,
+    ):
+        megabytes = watcher.submit(_watch_memory, process)
+        if process.wait():
+            raise RuntimeError(f"{whole} failed.")
+        return time.perf_counter() - start, megabytes.result()
+
+
+def _watch_memory(process: "subprocess.Popen[bytes]") -> float:
+    """A process counts from its second sighting. One that is only just starting still shows its parent's memory."""
+    peaks: dict[int, float] = {}
+    seen: dict[int, float] = {}
+    while process.returncode is None:
+        before, seen = seen, _peak_megabytes(process.pid)
+        peaks |= {pid: seen[pid] for pid in seen.keys() & before.keys()}
+        time.sleep(0.05)
+    return sum(peaks.values())
+
+
+def _peak_megabytes(pid: int) -> dict[int, float]:
+    """Of a process and of all that it has started."""
+    peaks = {}
+    with suppress(OSError):  # It has just ended.
+        if found := re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text()):
+            peaks[pid] = int(found[1]) / 1024
+        for children in Path(f"/proc/{pid}/task").glob("*/children"):
+            for child in children.read_text().split():
+                peaks |= _peak_megabytes(int(child))
+    return peaks
+
+
+@cache
+def first_release() -> Path:
+    """Its source, with its engine compiled, in a folder that ends with the run."""
+    tree = Path(settings.DATA_DIR, FIRST_RELEASE)
+    tree.mkdir()
+    archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True, check=True)
+    subprocess.run(["tar", "-x"], cwd=tree, input=archive.stdout, check=True)
+    command("calculate", LARGE_WORKS, "--json", "--fields", tree=tree)
+    return tree
+
+
+def against_first_release(what: str, *arguments: object, repeats: int) -> tuple[float, float]:
+    """Runs both in turn, so that a busy moment slows both. Returns this tree's quickest run and its memory."""
+    runs = [(command(*arguments, tree=first_release()), command(*arguments)) for _ in range(repeats)]
+    (then_s, _then_megabytes), (now_s, megabytes) = map(min, zip(*runs, strict=True))
+    ratio(f"{what}: the first release / now", then_s, now_s)
+    return now_s, megabytes
 
 
 def report(what: str, figure: str, detail: str = "") -> None:
