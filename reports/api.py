@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db.models import Max
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
@@ -29,6 +30,12 @@ class EditionSerializer(JobSerializer, EditionKindSerializer):
 
 class Dossiers(OfProject):
     model, serializer_class = Edition, EditionSerializer
+
+    def filter_queryset(self, queryset: Any) -> Any:
+        if self.action != "list":
+            return queryset
+        newest = queryset.order_by().values("language", "ending").annotate(newest=Max("pk"))
+        return queryset.filter(pk__in=newest.values("newest"))
 
     @extend_schema(request=EditionKindSerializer, responses={202: EditionSerializer})
     def create(self, request: Request, project_id: str) -> Response:

@@ -13,10 +13,23 @@ from inventory.models import Project
 from inventory.storage import Stored
 from reports.models import Edition
 
+_SOUND = (*jobs.UNFINISHED, jobs.Status.DONE)
+
 
 def editions_of(project: Project) -> QuerySet[Edition]:
     """The newest first."""
     return Edition.objects.filter(calculation__project=project).order_by("-pk")
+
+
+def editions_shown(project: Project) -> list[Edition]:
+    """The newest of each kind, and under one that failed, the last that was made."""
+    shown, settled = [], set()
+    for edition in editions_of(project):
+        if (kind := (edition.language, edition.ending)) not in settled:
+            shown.append(edition)
+            if edition.state.status in _SOUND:
+                settled.add(kind)
+    return shown
 
 
 def is_current(edition: Edition, stored: Stored, calculation: Calculation | None) -> bool:
@@ -35,10 +48,11 @@ def start_edition(stored: Stored, language: str, ending: str = "pdf") -> Edition
     if not (calculation := latest_done(stored.project)):
         raise Conflict.of("no_results", _("The dossier needs results. Calculate the project first."))
     same_kind = editions_of(stored.project).filter(language=language, ending=ending)
-    for edition in same_kind:
-        if is_current(edition, stored, calculation) and edition.state.status in (*jobs.UNFINISHED, jobs.Status.DONE):
-            return edition
-    same_kind.delete()
+    if (last := same_kind.first()) and is_current(last, stored, calculation) and last.state.status in _SOUND:
+        return last
+    # The last file stays, in case this one is cancelled or fails.
+    kept = same_kind.filter(status=jobs.Status.DONE).first()
+    same_kind.exclude(pk__in=[kept.pk] if kept else []).delete()
     edition = Edition.objects.create(
         calculation=calculation,
         asked_by_id=stored.project.organisation_id,

@@ -17,7 +17,7 @@ from inventory.measures.reach import chosen_measures
 from inventory.places import page_of
 from inventory.storage import Stored
 from reports.marks import Mark, State, verdict_mark
-from reports.services import editions_of, is_current
+from reports.services import editions_shown, is_current
 
 
 @dataclass(frozen=True)
@@ -117,7 +117,7 @@ def _output_marks(stored: Stored, done: Calculation | None) -> dict[str, Mark]:
 
 
 def _dossier_mark(stored: Stored, done: Calculation | None) -> Mark:
-    editions = list(editions_of(stored.project).filter(status=Status.DONE))
+    editions = [edition for edition in editions_shown(stored.project) if edition.status == Status.DONE]
     if not editions:
         return Mark("open", _("Not made yet"))
     is_fresh = done is not None and done.is_fresh_for(stored.document)

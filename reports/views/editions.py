@@ -34,7 +34,7 @@ def dossier(request: HttpRequest, stored: Stored) -> HttpResponse:
         "calculation": done,
         "language": request.GET.get("language"),
         "is_stale": done and not done.is_fresh_for(stored.document),
-        "editions": [(e, services.is_current(e, stored, done)) for e in services.editions_of(stored.project)],
+        "editions": [(e, services.is_current(e, stored, done)) for e in services.editions_shown(stored.project)],
     }
     return render(request, "reports/editions.html", context)
 

@@ -9,11 +9,13 @@ from django.urls import reverse
 from dispersion import jobs
 from emissions_app import serve
 from reports.models import Edition
+from tests.conftest import with_token
 from tests.pages import fields, submit, words
 
 
 @pytest.fixture
 def project(editor, project_of, queue):
+    with_token(editor)
     project = project_of("boiler-house")
     editor.post(reverse("calculate", args=[project.pk]))
     queue.work()
@@ -72,3 +74,48 @@ def test_a_restart_fails_the_jobs_that_no_other_worker_can_have(
         monkeypatch.setattr(serve, name, Mock())
     serve._prepare(demo=False)
     assert ("The worker stopped" in words(editor.get(reverse("dossier", args=[project.pk])))) == is_lost
+
+
+def offered(editor, project):
+    """The editions that the page lets one download, and those that the API lists."""
+    page = editor.get(reverse("dossier", args=[project.pk])).text
+    listed = editor.get(f"/api/projects/{project.pk}/dossiers/").json()["results"]
+    return [int(key) for key in re.findall(r'href="/editions/(\d+)/"', page)], [job["id"] for job in listed]
+
+
+def ask_under_the_name(editor, project, name):
+    submit(editor, reverse("enterprise", args=[project.pk]), enterprise__name=name)
+    ask(editor, project)
+    return Edition.objects.last().pk
+
+
+def test_a_dossier_stays_until_its_successor_is_made(editor, project, queue, monkeypatch):
+    first = ask_under_the_name(editor, project, "First")
+    queue.work()
+    cancelled = ask_under_the_name(editor, project, "Second")
+    assert offered(editor, project) == ([], [cancelled])  # Nobody takes the old file for the new one.
+    editor.post(reverse("cancel-dossier", args=[project.pk, cancelled]))
+    assert offered(editor, project) == ([first], [first])
+
+    failed = ask_under_the_name(editor, project, "Second")
+    with monkeypatch.context() as patch:
+        patch.setattr("reports.tasks.write_dossier", Mock(side_effect=MemoryError))
+        queue.work()
+    assert offered(editor, project) == ([first], [failed])
+    assert editor.get(reverse("download-dossier", args=[first])).content.startswith(b"PK")
+
+    second = ask_under_the_name(editor, project, "Second")
+    queue.work()
+    assert offered(editor, project) == ([second], [second])
+
+
+def test_a_replaced_dossier_does_not_come_back_with_its_text(editor, project, queue):
+    for name in ("First", "Second"):
+        second = ask_under_the_name(editor, project, name)
+        queue.work()
+    submit(editor, reverse("enterprise", args=[project.pk]), enterprise__name="First")
+    assert "Dossier<small>Stale" in editor.get(reverse("dossier", args=[project.pk])).text
+    third = ask_under_the_name(editor, project, "First")
+    queue.work()
+    assert offered(editor, project) == ([third], [third])
+    assert list(Edition.objects.values_list("pk", flat=True)) == [second, third]
