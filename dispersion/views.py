@@ -1,7 +1,10 @@
 """Starting, watching and cancelling a calculation."""
 
+from typing import Any
+
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
@@ -43,3 +46,11 @@ def progress_response(request: HttpRequest, state: JobState | None) -> HttpRespo
     if state and state.is_unfinished:
         return render(request, "dispersion/progress.html", {"state": state})
     return HttpResponse(headers={"HX-Refresh": "true"})
+
+
+def progress_of(request: HttpRequest, jobs: QuerySet[Any], job_id: int) -> HttpResponse:
+    """A job may be cancelled or replaced while a page watches it, and that page then loads again too."""
+    job = jobs.filter(pk=job_id).first()
+    if not job and "HX-Request" not in request.headers:
+        raise Http404
+    return progress_response(request, job.state if job else None)

@@ -37,9 +37,10 @@ def is_current(edition: Edition, stored: Stored, calculation: Calculation | None
     return is_latest and edition.project_hash == stored.document.whole_hash
 
 
-def cancel_edition(project: Project, edition_id: int) -> None:
-    """Its worker stops when it next tells its progress. One that has just finished stays."""
-    editions_of(project).filter(pk=edition_id, status__in=jobs.UNFINISHED).delete()
+def cancel_edition(project: Project, edition_id: int) -> bool:
+    """Whether it was in time: one that has just finished stays. Its worker stops when it next tells its progress."""
+    deleted, _by_model = editions_of(project).filter(pk=edition_id, status__in=jobs.UNFINISHED).delete()
+    return deleted > 0
 
 
 @transaction.atomic

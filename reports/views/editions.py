@@ -2,14 +2,16 @@
 
 from typing import Any
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from dispersion.audit.stored import tried_if_quick
 from dispersion.jobs import Status
 from dispersion.services import latest_done
-from dispersion.views import progress_response
+from dispersion.views import progress_of
 from inventory import services as projects
 from inventory import uploads
 from inventory.document import DESCRIPTIVE_PARTS, Attachment, Signatory
@@ -101,13 +103,14 @@ def make(request: HttpRequest, project_id: int) -> HttpResponse:
 
 @require_POST
 def cancel(request: HttpRequest, project_id: int, edition_id: int) -> HttpResponse:
-    services.cancel_edition(project_for(request, project_id), edition_id)
+    if services.cancel_edition(project_for(request, project_id), edition_id):
+        messages.info(request, _("Making the dossier was cancelled."))
     return redirect("dossier", project_id)
 
 
 @require_safe
 def progress(request: HttpRequest, edition_id: int) -> HttpResponse:
-    return progress_response(request, get_object_or_404(Edition.objects.for_user(request.user), pk=edition_id).state)
+    return progress_of(request, Edition.objects.for_user(request.user), edition_id)
 
 
 def edition_file(edition: Edition) -> HttpResponse:

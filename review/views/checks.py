@@ -15,7 +15,7 @@ from accounts.access import require_editor, user_of
 from accounts.models import Kind
 from dispersion.models import CELL_TYPE
 from dispersion.summary import worst_criterion
-from dispersion.views import progress_response
+from dispersion.views import progress_of
 from inventory import services as projects
 from inventory import uploads
 from inventory.document import Document
@@ -127,7 +127,7 @@ def _is_field(place: str) -> bool:
 
 @require_safe
 def progress(request: HttpRequest, check_id: int) -> HttpResponse:
-    return progress_response(request, _check_for(request, check_id).state)
+    return progress_of(request, DossierCheck.objects.for_user(request.user), check_id)
 
 
 @require_safe

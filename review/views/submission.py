@@ -14,7 +14,7 @@ from accounts.access import user_of
 from accounts.models import Kind
 from dispersion.findings import result_findings
 from dispersion.result import CriterionResult
-from dispersion.views import progress_response
+from dispersion.views import progress_of
 from inventory import uploads
 from inventory.checks import check
 from inventory.differences import differences
@@ -225,7 +225,7 @@ def start_job(request: HttpRequest, submission_id: int, kind: str) -> HttpRespon
 
 @require_safe
 def progress(request: HttpRequest, job_id: int) -> HttpResponse:
-    return progress_response(request, get_object_or_404(ReviewJob.objects.for_user(request.user), pk=job_id).state)
+    return progress_of(request, ReviewJob.objects.for_user(request.user), job_id)
 
 
 @require_POST

@@ -119,3 +119,19 @@ def test_a_replaced_dossier_does_not_come_back_with_its_text(editor, project, qu
     queue.work()
     assert offered(editor, project) == ([third], [third])
     assert list(Edition.objects.values_list("pk", flat=True)) == [second, third]
+
+
+def test_a_cancelled_dossier_is_said_to_be_so_unless_it_was_done(editor, project, queue):
+    for is_done in (False, True):
+        cancel = re.search(r'action="([\w/]+/cancel/)"', ask(editor, project).text)[1]
+        if is_done:
+            queue.work()
+        assert ("Making the dossier was cancelled." in words(editor.post(cancel, follow=True))) != is_done
+
+
+@pytest.mark.parametrize("route", ["dossier-progress", "review-progress", "check-progress"])
+def test_a_page_that_watches_a_job_that_is_gone_loads_again(editor, route):
+    address = reverse(route, args=[7])
+    watched = editor.get(address, headers={"HX-Request": "true"})
+    assert (watched.status_code, watched.get("HX-Refresh")) == (200, "true")
+    assert editor.get(address).status_code == 404
