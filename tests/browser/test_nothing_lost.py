@@ -260,13 +260,16 @@ def test_a_review_loses_no_text_and_freezes_nothing_unseen(window_of):
     expect(reviewer.locator("#unsent textarea")).to_have_count(0)
 
 
-def test_a_job_that_ends_does_not_cancel_a_form_on_its_way(window_of):
+@pytest.mark.parametrize(
+    ("clicked", "asked"), [("[name=go_on]", "**/enterprise/"), (".steps a[href$='/site/']", "**/site/")]
+)
+def test_a_job_that_ends_cancels_no_form_or_link_on_its_way(window_of, clicked, asked):
     page, held = window_of("editor"), []
     page.goto(f"{import_plant(page)}enterprise/")
-    page.route("**/enterprise/", lambda route: held.append(route), times=1)
+    page.route(asked, lambda route: held.append(route), times=1)
     page.route("**/ended/", lambda route: route.fulfill(headers={"HX-Refresh": "true"}))
     with page.expect_response("**/ended/"):
-        page.evaluate("document.querySelector('[name=go_on]').click(); void htmx.ajax('GET', '/ended/')")
+        page.evaluate("it => { document.querySelector(it).click(); htmx.ajax('GET', '/ended/'); }", clicked)
     page.wait_for_timeout(500)  # In which the page would reload.
     held[0].continue_()
     page.wait_for_url("**/site/")
