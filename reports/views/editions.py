@@ -34,7 +34,7 @@ def dossier(request: HttpRequest, stored: Stored) -> HttpResponse:
     context = {
         "stored": stored,
         "calculation": done,
-        "language": request.GET.get("language"),
+        "language": request.COOKIES.get("dossier_language"),
         "is_stale": done and not done.is_fresh_for(stored.document),
         "editions": [(e, services.is_current(e, stored, done)) for e in services.editions_shown(stored.project)],
     }
@@ -97,8 +97,7 @@ def make(request: HttpRequest, project_id: int) -> HttpResponse:
         if form.is_valid():
             with telling(request):
                 services.start_edition(stored, form.cleaned_data["language"], form.cleaned_data["ending"] or "pdf")
-    chosen = "?language=en" if form.cleaned_data.get("language") == "en" else ""
-    return redirect(url_of(stored, "dossier") + chosen)
+    return redirect(url_of(stored, "dossier"))
 
 
 @require_POST

@@ -90,6 +90,8 @@ document.addEventListener("input", ({ target }) => {
   if (!target.closest("[data-try]")) target.closest(".field")?.querySelectorAll(".remark.is-error").forEach((remark) => remark.remove());
   if (target.matches("select:has([data-fill])")) fillFrom(target);
   if (target.matches("select")) showWhatApplies();
+  // For this page alone, which the server then draws with the same choice.
+  if (target.dataset.cookie) document.cookie = `${target.dataset.cookie}=${target.value}; samesite=lax`;
   if (target.id === "id_geometry") showShape(target);
   if (target.matches("[list=substances]")) nameSubstance(target);
   markSuggestions();

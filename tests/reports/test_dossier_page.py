@@ -10,7 +10,7 @@ from dispersion import jobs
 from emissions_app import serve
 from reports.models import Edition
 from tests.conftest import with_token
-from tests.pages import fields, submit, words
+from tests.pages import submit, words
 
 
 @pytest.fixture
@@ -22,14 +22,8 @@ def project(editor, project_of, queue):
     return project
 
 
-def ask(editor, project, language="ka"):
-    return editor.post(
-        reverse("make-dossier", args=[project.pk]), {"language": language, "ending": "xlsx"}, follow=True
-    )
-
-
-def test_the_chosen_language_stays_chosen(editor, project):
-    assert [fields(ask(editor, project, code))["language"] for code in ("en", "ka", "en")] == ["en", "ka", "en"]
+def ask(editor, project):
+    return editor.post(reverse("make-dossier", args=[project.pk]), {"language": "ka", "ending": "xlsx"}, follow=True)
 
 
 def test_a_dossier_of_stale_results_says_to_calculate_first(editor, project, queue):

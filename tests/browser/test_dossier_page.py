@@ -1,0 +1,26 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.test_glance import open_example, step
+
+pytestmark = pytest.mark.slow
+
+
+def test_the_chosen_language_stays_chosen(sign_in):
+    page = sign_in("editor", "en")
+    open_example(page, "boiler-house")
+    page.click("#next button")
+    expect(step(page, "results")).to_contain_text("Complies", timeout=120_000)
+    step(page, "dossier").click()
+    language = page.locator("main [name=language]")
+    expect(language).to_have_value("ka")
+    language.select_option("en")
+    step(page, "site").click()
+    step(page, "dossier").click()
+    expect(language).to_have_value("en")
+    page.get_by_role("button", name="Excel").click()
+    expect(page.locator(".edition:has(a)")).to_contain_text("Excel · In English", timeout=120_000)
+    expect(language).to_have_value("en")
+    language.select_option("ka")
+    page.goto(page.url)
+    expect(language).to_have_value("ka")
