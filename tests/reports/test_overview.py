@@ -1,3 +1,4 @@
+import html
 import re
 
 import pytest
@@ -15,6 +16,17 @@ def overview(client, project):
 
 def picture_of(page):
     return re.search(r'<img alt="[^"]+" src="([^"]+)"', page.text)[1]
+
+
+def test_a_map_that_browsers_keep_has_an_address_for_each_language(world):
+    project = world.project()
+    submission = world.submit(project)
+    for who, page in (("editor", f"/projects/{project.pk}/"), ("reviewer", f"/submissions/{submission.pk}/")):
+        english, georgian = (
+            html.unescape(picture_of(world[who].get(page, headers={"Accept-Language": code}))) for code in ("en", "ka")
+        )
+        assert english != georgian
+        assert "<svg" in world[who].get(georgian).text
 
 
 def test_the_overview_leads_from_an_error_to_norms_in_force(world):
