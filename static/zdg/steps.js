@@ -36,3 +36,8 @@ new PerformanceObserver((requests) => {
   clearTimeout(timer);
   timer = setTimeout(() => (asking = asking.then(refresh)), PAUSE_MS);
 }).observe({ type: "resource" });
+
+// After Back, or a change in another tab.
+document.addEventListener("visibilitychange", () => {
+  if (!document.hidden) asking = asking.then(refresh);
+});

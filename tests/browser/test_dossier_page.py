@@ -24,3 +24,18 @@ def test_the_chosen_language_stays_chosen(sign_in):
     language.select_option("ka")
     page.goto(page.url)
     expect(language).to_have_value("ka")
+
+
+def test_the_steps_are_true_again_when_a_page_comes_back_into_sight(sign_in):
+    page = sign_in("editor", "en")
+    project = open_example(page, "boiler-house")
+    other = page.context.new_page()
+    other.goto(f"{project}enterprise/")
+    other.fill("#id_enterprise__name", "")
+    other.click("[name=go_on]")
+    other.wait_for_url("**/site/")
+    now = step(other, "enterprise").inner_text()
+    assert step(page, "enterprise").inner_text() != now
+    # A browser without a screen hides no page.
+    page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+    expect(step(page, "enterprise")).to_have_text(now, use_inner_text=True)
