@@ -33,7 +33,7 @@ class Dossiers(OfProject):
 
     def filter_queryset(self, queryset: Any) -> Any:
         if self.action != "list":
-            return queryset
+            return queryset.filter(pk__in=[edition.pk for edition in services.editions_shown(self.project())])
         newest = queryset.order_by().values("language", "ending").annotate(newest=Max("pk"))
         return queryset.filter(pk__in=newest.values("newest"))
 

@@ -18,7 +18,7 @@ from inventory.document import DESCRIPTIVE_PARTS, Attachment, Signatory
 from inventory.forms.base import rows_of
 from inventory.forms.files import DossierFilesForm
 from inventory.forms.project import AttachmentForm, DossierTextForm, SignatoryForm
-from inventory.storage import Stored
+from inventory.storage import Stored, load
 from inventory.views.editing import download, edit, posted, project_for, project_page, stay_or_go_on, telling, url_of
 from reports import services
 from reports.dossier import build_dossier
@@ -119,4 +119,12 @@ def edition_file(edition: Edition) -> HttpResponse:
 
 @require_safe
 def download_edition(request: HttpRequest, edition_id: int) -> HttpResponse:
-    return edition_file(get_object_or_404(Edition.objects.for_user(request.user), pk=edition_id, status=Status.DONE))
+    edition = get_object_or_404(Edition.objects.for_user(request.user), pk=edition_id, status=Status.DONE)
+    project = edition.calculation.project
+    # The page that calls it current may be an old one: in another tab, or after Back.
+    is_outdated = "current" in request.GET and not services.is_current(edition, load(project), latest_done(project))
+    if is_outdated or edition not in services.editions_shown(project):
+        message = _("The project or its dossier has changed since you opened this page, so nothing was downloaded.")
+        messages.warning(request, message)
+        return redirect("dossier", project.pk)
+    return edition_file(edition)

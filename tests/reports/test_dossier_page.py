@@ -74,7 +74,7 @@ def offered(editor, project):
     """The editions that the page lets one download, and those that the API lists."""
     page = editor.get(reverse("dossier", args=[project.pk])).text
     listed = editor.get(f"/api/projects/{project.pk}/dossiers/").json()["results"]
-    return [int(key) for key in re.findall(r'href="/editions/(\d+)/"', page)], [job["id"] for job in listed]
+    return [int(key) for key in re.findall(r'href="/editions/(\d+)/', page)], [job["id"] for job in listed]
 
 
 def ask_under_the_name(editor, project, name):
@@ -129,3 +129,26 @@ def test_a_page_that_watches_a_job_that_is_gone_loads_again(editor, route):
     watched = editor.get(address, headers={"HX-Request": "true"})
     assert (watched.status_code, watched.get("HX-Refresh")) == (200, "true")
     assert editor.get(address).status_code == 404
+
+
+def test_a_page_left_open_hands_over_no_old_file_as_the_present_one(editor, project, queue):
+    def link():
+        return re.search(r'href="(/editions/[^"]+)"', editor.get(reverse("dossier", args=[project.pk])).text)[1]
+
+    def is_held_back(address):
+        answer = editor.get(address, follow=True)
+        return not answer.content.startswith(b"PK") and "so nothing was downloaded" in words(answer)
+
+    first = ask_under_the_name(editor, project, "First")
+    queue.work()
+    shown_as_current = link()
+    assert editor.get(shown_as_current).content.startswith(b"PK")
+    submit(editor, reverse("enterprise", args=[project.pk]), enterprise__name="Second")
+    assert is_held_back(shown_as_current)
+    shown_as_stale = link()
+    assert editor.get(shown_as_stale).content.startswith(b"PK")
+    ask(editor, project)
+    queue.work()
+    assert is_held_back(shown_as_stale)
+    assert editor.get(f"/api/projects/{project.pk}/dossiers/{first}/file/").status_code == 404
+    assert editor.get(link()).content.startswith(b"PK")
