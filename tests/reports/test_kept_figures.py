@@ -64,7 +64,7 @@ def test_a_change_of_text_draws_no_figure_again(editor, project_of, queue, drawn
     def edition():
         editor.post(reverse("make-dossier", args=[project.pk]), {"language": "en", "ending": ending})
         queue.work()
-        return Edition.objects.get().file.read()
+        return Edition.objects.last().file.read()
 
     first = edition()
     assert len(drawn) == 4
