@@ -37,7 +37,7 @@ services:
 
   web:
     <<: *app
-    command: ["gunicorn", "emissions_app.wsgi", "--bind", "0.0.0.0:8000", "--workers", "${ZDG_WEB_WORKERS:-3}", "--threads", "4", "--preload", "--timeout", "120", "--no-control-socket"]
+    command: ["gunicorn", "emissions_app.wsgi", "--bind", "0.0.0.0:8000", "--workers", "${ZDG_WEB_WORKERS:-3}", "--threads", "4", "--preload", "--timeout", "120", "--keep-alive", "300", "--no-control-socket"]
     ports: ["127.0.0.1:${ZDG_PORT:-8000}:8000"]
     healthcheck:
       test: ["CMD", "python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/health/?web', timeout=10)"]

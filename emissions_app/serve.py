@@ -56,7 +56,8 @@ def _run(port: int, demo: bool) -> None:
         os.environ.setdefault("PYTHONWARNINGS", "ignore:You're running the worker with superuser")
         worker = "celery --quiet -A emissions_app worker --beat --concurrency 2 --without-gossip --without-mingle"
         web = f"gunicorn emissions_app.wsgi --bind fd://{listener.fileno()} --threads 8 --log-level warning"
-        web += " --graceful-timeout 2 --no-control-socket"
+        # The client should close an idle connection first: a request that crosses the server's closing is lost.
+        web += " --keep-alive 300 --graceful-timeout 2 --no-control-socket"
         processes = {
             "worker": stack.enter_context(_started(worker.split(), ())),
             "web server": stack.enter_context(_started(web.split(), (listener.fileno(),))),

@@ -6,8 +6,9 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from http.client import HTTPConnection
 
 ZDG = (sys.executable, "-m", "emissions_app")
 
@@ -56,3 +57,14 @@ def serving(folder, command=ZDG, **settings):
         finally:
             process.terminate()
     assert "Traceback" not in log.read_text(), log.read_text()
+
+
+def statuses_round_a_pause(host, path):
+    """Of two requests on one connection. The pause outlasts gunicorn's default, after which it hangs up."""
+    with closing(HTTPConnection(host, timeout=20)) as connection:
+        for pause in (0, 4):
+            time.sleep(pause)
+            connection.request("GET", path, headers={"X-Forwarded-Proto": "https"})
+            with connection.getresponse() as response:
+                response.read()
+                yield response.status

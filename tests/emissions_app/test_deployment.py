@@ -19,7 +19,7 @@ from pypdf import PdfReader
 
 from tests import plants
 from tests.deployment import COMPOSE, GIVEN, deployed
-from tests.processes import wait_until
+from tests.processes import statuses_round_a_pause, wait_until
 from tests.services import MISSING
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(bool(MISSING), reason=f"not installed: {', '.join(MISSING)}")]
@@ -86,6 +86,10 @@ def boiler(zdg, user="one"):
 def works(zdg, cells=60):
     data = json.loads((plants.ROOT / "benchmarks/large-works.json").read_text())
     return Plant(zdg, data | {"grid": data["grid"] | {"columns": cells, "rows": cells}})
+
+
+def test_a_proxy_s_idle_connection_stays_open(zdg):
+    assert list(statuses_round_a_pause(f"127.0.0.1:{zdg.port}", "/sign-in/")) == [200, 200]
 
 
 def test_the_compose_file_is_valid_and_has_no_default_secret(tmp_path):

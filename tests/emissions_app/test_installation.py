@@ -15,7 +15,7 @@ from packaging.requirements import Requirement
 from packaging.version import Version
 
 from tests.plants import ROOT
-from tests.processes import clean_environment, serving
+from tests.processes import clean_environment, serving, statuses_round_a_pause
 
 pytestmark = pytest.mark.slow
 
@@ -67,6 +67,7 @@ def test_from_a_wheel_and_from_a_git_url_with_nowhere_to_cache(tmp_path):
             connection.request("GET", path)
             assert expected in connection.getresponse().read().decode()
             connection.close()
+        assert list(statuses_round_a_pause(server.address.removeprefix("http://"), "/sign-in/")) == [200, 200]
     assert list(cache.rglob("*.nbc"))
     run(zdg, "dossier", "boiler.json", "-o", "boiler.pdf", **options)
     assert (tmp_path / "boiler.pdf").read_bytes().startswith(b"%PDF")
