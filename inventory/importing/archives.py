@@ -24,4 +24,4 @@ def open_archive(content: bytes) -> zipfile.ZipFile:
 
 def too_large_unpacked() -> BadInput:
     message = _("Unpacked, the file is larger than %(size)s MB.")
-    return refusal("filetoo_large", message, size=LARGEST_UNPACKED_BYTES // 2**20)
+    return refusal("file_too_large", message, size=LARGEST_UNPACKED_BYTES // 2**20)

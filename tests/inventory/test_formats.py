@@ -119,6 +119,13 @@ def test_broken_and_oversized_files_are_refused():
             read_grids(content)
 
 
+def test_a_file_that_unpacks_too_large_has_the_code_of_one_that_is_too_large():
+    for content in (gzip.compress(bytes(2**20)) * 61, zipped({"content.xml": bytes(61 * 2**20)})):
+        with pytest.raises(BadInput) as refused:
+            read_grids(content)
+        assert refused.value.findings[0].code == "file_too_large"
+
+
 def test_a_web_page_is_read_as_a_browser_shows_it():
     rows = [
         ["<td rowspan=2>a</td>", "<td colspan=2><p>b</p>\n<p>c<br>d</p></td>", "<td rowspan=2>e</td>"],
