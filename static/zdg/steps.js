@@ -22,22 +22,24 @@ function show({ revision, steps }) {
   });
 }
 
-async function refresh() {
+async function refresh(query) {
   try {
-    const response = await fetch(`${address}?since=${list.dataset.revision}`, { redirect: "manual" });
+    const response = await fetch(address + query, { redirect: "manual" });
     if (response.status === 200) show(await response.json());
   } catch {
     // The page itself tells of a lost connection, and its next save asks again.
   }
 }
 
+const refreshIfSaved = () => refresh(`?since=${list.dataset.revision}`);
+// A job's end changes the steps, but not the project's revision.
+const refreshAnyway = () => (asking = asking.then(() => refresh("")));
+
 new PerformanceObserver((requests) => {
   if (!requests.getEntries().some(mayBringChange)) return;
   clearTimeout(timer);
-  timer = setTimeout(() => (asking = asking.then(refresh)), PAUSE_MS);
+  timer = setTimeout(() => (asking = asking.then(refreshIfSaved)), PAUSE_MS);
 }).observe({ type: "resource" });
 
 // After Back, or a change in another tab.
-document.addEventListener("visibilitychange", () => {
-  if (!document.hidden) asking = asking.then(refresh);
-});
+document.addEventListener("visibilitychange", () => document.hidden || refreshAnyway());

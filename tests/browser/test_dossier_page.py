@@ -39,3 +39,16 @@ def test_the_steps_are_true_again_when_a_page_comes_back_into_sight(sign_in):
     # A browser without a screen hides no page.
     page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
     expect(step(page, "enterprise")).to_have_text(now, use_inner_text=True)
+
+    # A job that ends changes nothing in the project.
+    other.goto(f"{project}enterprise/")
+    other.fill("#id_enterprise__name", "Invented: named again")
+    other.click("[name=go_on]")
+    other.wait_for_url("**/site/")
+    page.reload()
+    step(other, "results").click()
+    other.click("#calculate")
+    other.locator("#verdict").wait_for(timeout=120_000)
+    expect(step(page, "results")).to_contain_text("Not calculated yet")
+    page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+    expect(step(page, "results")).to_contain_text("Complies")
