@@ -9,6 +9,7 @@ import time
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from http.client import HTTPConnection
+from pathlib import Path
 
 ZDG = (sys.executable, "-m", "emissions_app")
 
@@ -18,6 +19,16 @@ class Server:
     address: str
     password: str
     environment: dict
+
+    @contextmanager
+    def jobs_held(self):
+        """No job begins meanwhile, so a test chooses what a page is doing when one ends. Needs server_settings.py."""
+        sign = Path(self.environment["ZDG_DATA_DIR"]) / "jobs-held"
+        sign.touch()
+        try:
+            yield
+        finally:
+            sign.unlink()
 
 
 def free_port():

@@ -107,26 +107,6 @@ addEventListener("beforeunload", (event) => {
   if (document.querySelector("[data-unsaved]")) event.preventDefault();
 });
 
-// By the clock, since a page is not told when its form or link is stopped, or answered with a download.
-const LONGEST_LEAVING_MS = 10_000;
-let leftAt = -Infinity;
-document.addEventListener("sending", () => (leftAt = performance.now()));
-addEventListener("beforeunload", () => {
-  if (!document.activeElement?.matches("[data-download]")) leftAt = performance.now();
-});
-
-// A job that ends reloads its page.
-document.addEventListener("htmx:beforeOnLoad", (event) => {
-  const { xhr } = event.detail;
-  if (xhr.status !== 200 || !xhr.getResponseHeader("HX-Refresh")) return;
-  // That would cancel a form or a link on its way. If the page stays, it asks again.
-  if (performance.now() - leftAt < LONGEST_LEAVING_MS) return event.preventDefault();
-  // Reloading the answer to a form would send that form again, unasked.
-  if (!("posted" in document.body.dataset)) return;
-  event.preventDefault();
-  location.replace(location.pathname + location.search);
-});
-
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   if (detail.successful) document.getElementById("offline").hidden = true;
 });

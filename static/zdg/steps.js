@@ -43,3 +43,4 @@ new PerformanceObserver((requests) => {
 
 // After Back, or a change in another tab.
 document.addEventListener("visibilitychange", () => document.hidden || refreshAnyway());
+document.addEventListener("job-ended", refreshAnyway);

@@ -225,8 +225,6 @@ def test_a_review_loses_no_text_and_freezes_nothing_unseen(window_of):
     page.locator("#state").wait_for()
 
     reviewer = window_of("reviewer")
-    # The page would load itself again once the PDF is written, and be stale no more.
-    reviewer.route("**/review-jobs/**", lambda route: route.fulfill(status=204))
     reviewer.goto(page.url)
     reviewer.click("summary:text('Reject')")
     reviewer.fill("details[open] textarea", "The stack is too low.")

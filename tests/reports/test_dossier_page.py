@@ -123,6 +123,13 @@ def test_a_cancelled_dossier_is_said_to_be_so_unless_it_was_done(editor, project
         assert ("Making the dossier was cancelled." in words(editor.post(cancel, follow=True))) != is_done
 
 
+def test_a_panel_renewed_in_the_background_uses_up_no_message(editor, project, queue):
+    cancel = re.search(r'action="([\w/]+/cancel/)"', ask(editor, project).text)[1]
+    page = editor.post(cancel).url
+    assert editor.get(page, headers={"HX-Request": "true"}).status_code == 200
+    assert "Making the dossier was cancelled." in words(editor.get(page))
+
+
 @pytest.mark.parametrize("route", ["dossier-progress", "review-progress", "check-progress"])
 def test_a_page_that_watches_a_job_that_is_gone_loads_again(editor, route):
     address = reverse(route, args=[7])
