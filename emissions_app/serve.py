@@ -50,7 +50,7 @@ def serve(port: int, demo: bool) -> int:
 def _run(port: int, demo: bool) -> None:
     with ExitStack() as stack:
         listener = stack.enter_context(_listen(port))
-        notes = _prepare(demo)
+        notes = _prepare(demo, stack)
         ready_file = Path(stack.enter_context(tempfile.TemporaryDirectory())) / "ready"
         os.environ["ZDG_WORKER_READY_FILE"] = str(ready_file)
         os.environ.setdefault("PYTHONWARNINGS", "ignore:You're running the worker with superuser")
@@ -82,20 +82,16 @@ def _listen(port: int) -> socket.socket:
         raise CannotServe(f"Cannot listen on port {port}: {cause}. Choose another with --port.") from None
 
 
-def _prepare(demo: bool) -> list[str]:
+def _prepare(demo: bool, while_serving: ExitStack) -> list[str]:
     """Bring the database up to date and compile the engine. Returns what the user should know."""
     django.setup()
     from accounts.models import User
     from dispersion.calculation import compile_engine
-    from dispersion.jobs import fail_running
     from emissions_app.demo import add_demo
 
     print("Preparing the database and the engine; the first start takes longest.", file=sys.stderr, flush=True)
     call_command("migrate", interactive=False, verbosity=0)
-    # The embedded queue keeps every message that it ever carried, and the jobs' rows need none of them.
-    (settings.DATA_DIR / "broker.sqlite3").unlink(missing_ok=True)
-    if settings.CELERY_BROKER_URL.startswith(embedded_queue.SCHEME):  # Its only worker stopped with the last server.
-        fail_running()
+    while_serving.enter_context(_data_folder_in_use())
     compile_engine()
     notes = [f"Data folder: {settings.DATA_DIR}"]
     if demo:
@@ -104,6 +100,31 @@ def _prepare(demo: bool) -> list[str]:
         notes.append("Nobody can sign in yet. Run `zdg manage createsuperuser`, or start again with --demo.")
     connections.close_all()
     return notes
+
+
+@contextmanager
+def _data_folder_in_use() -> Iterator[None]:
+    """Each server shares a lock on the folder, so one that can have it alone knows that no other is running."""
+    import fcntl  # Windows has none.
+
+    with (settings.DATA_DIR / "serve.lock").open("a") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            print("Another server is running on this data folder. Both show the same data.", file=sys.stderr)
+        else:
+            _clear_after_last_server()
+        fcntl.flock(lock, fcntl.LOCK_SH)
+        yield
+
+
+def _clear_after_last_server() -> None:
+    from dispersion.jobs import fail_running
+
+    # The jobs' rows need none of the old messages.
+    (settings.DATA_DIR / "broker.sqlite3").unlink(missing_ok=True)
+    if settings.CELERY_BROKER_URL.startswith(embedded_queue.SCHEME):  # Its only worker stopped with that server.
+        fail_running()
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """Asking for a dossier, waiting for it and giving it up."""
 
 import re
+from contextlib import ExitStack
 from unittest.mock import Mock
 
 import pytest
@@ -57,17 +58,26 @@ def test_a_cancelled_dossier_stops_and_can_be_asked_for_again(editor, project, q
     assert "Download" in words(editor.post(cancel, follow=True))  # Too late: the file stays.
 
 
-@pytest.mark.parametrize(("broker", "is_lost"), [("sqla+sqlite:///queue", True), ("redis://queue", False)])
-def test_a_restart_fails_the_jobs_that_no_other_worker_can_have(
-    editor, project, settings, monkeypatch, broker, is_lost
+@pytest.mark.parametrize(
+    ("broker", "first_runs_on", "is_lost"),
+    [("sqla+sqlite:///queue", False, True), ("sqla+sqlite:///queue", True, False), ("redis://queue", False, False)],
+)
+def test_a_start_fails_the_jobs_that_no_other_worker_can_have(
+    editor, project, settings, monkeypatch, tmp_path, broker, first_runs_on, is_lost
 ):
-    ask(editor, project)
-    assert jobs._claim()
-    settings.CELERY_BROKER_URL = broker
+    settings.CELERY_BROKER_URL, settings.DATA_DIR = broker, tmp_path
     for name in ("django", "call_command", "connections"):
         monkeypatch.setattr(serve, name, Mock())
-    serve._prepare(demo=False)
+    with ExitStack() as first, ExitStack() as second:
+        serve._prepare(False, first)
+        ask(editor, project)
+        assert jobs._claim()
+        (tmp_path / "broker.sqlite3").touch()
+        if not first_runs_on:
+            first.close()
+        serve._prepare(False, second)
     assert ("The worker stopped" in words(editor.get(reverse("dossier", args=[project.pk])))) == is_lost
+    assert (tmp_path / "broker.sqlite3").exists() == first_runs_on
 
 
 def offered(editor, project):
