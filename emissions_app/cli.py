@@ -169,10 +169,15 @@ def _run_on_files(options: argparse.Namespace) -> int:
         try:
             COMMANDS[options.command](options)
         except BadInput as problem:
-            where = f"{options.file}: " if hasattr(options, "file") else ""
             for finding in problem.findings[:MOST_ERRORS_SHOWN]:
+                where = f"{options.file}: " if _is_about_input_file(finding.place, options) else ""
                 print(f"zdg: {where}{finding}", file=sys.stderr)
             if len(problem.findings) > MOST_ERRORS_SHOWN:
                 print(f"zdg: … +{len(problem.findings) - MOST_ERRORS_SHOWN}", file=sys.stderr)
             return BAD_INPUT
     return 0
+
+
+def _is_about_input_file(place: str, options: argparse.Namespace) -> bool:
+    outputs = [str(path) for name in ("output", "save", "accept") if (path := getattr(options, name, None))]
+    return hasattr(options, "file") and place not in outputs

@@ -93,5 +93,5 @@ def test_an_output_that_cannot_be_written_is_refused_before_the_work(command, na
     (tmp_path / "folder.pdf").mkdir()
     assert main([*command, str(tmp_path / name)]) == 2
     [line] = capsys.readouterr().err.splitlines()
-    assert f"cannot be written: {cause}" in line
+    assert line.startswith(f"zdg: {tmp_path / name}: The file cannot be written: {cause}")
     assert [path.name for path in tmp_path.rglob("*")] == ["folder.pdf"]
