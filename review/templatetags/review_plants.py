@@ -38,8 +38,10 @@ def plant_panel(request: HttpRequest, submission: Submission) -> dict[str, objec
 
 
 @register.inclusion_tag("review/terms.html")
-def approval_terms(submission: Submission) -> dict[str, object]:
+def approval_terms(submission: Submission, chosen: str | None = None) -> dict[str, object]:
+    """`chosen` is the first day of a refused approval. If that is no longer offered, no other takes its place."""
     return {
+        "chosen": chosen,
         "obstacles": list(permits.obstacles(submission)),
         "terms": terms.terms_for(submission),
         "fingerprint": terms.fingerprint(submission.standing.plant),

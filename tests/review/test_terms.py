@@ -1,9 +1,11 @@
 """Article 4's periods, through the flow. Unless a test says otherwise, it is 10 March 2027."""
 
 import pytest
+from django.urls import reverse
 
 from review import services
 from review.marks import review_mark
+from tests.pages import fields, submit
 from tests.review.office import mill
 
 TERM = ("state", "valid_from", "valid_until")
@@ -92,6 +94,20 @@ def test_the_reviewer_chooses_among_the_days_on_which_a_renewal_can_start(office
     office.act("reviewer", "annul", new, text="A mistake")
     today_is("2032-01-01")
     assert (office.register(), office.facts(old, "last_day")) == ([old.pk], "2032-03-09")
+
+
+@pytest.mark.one_database
+def test_a_refused_approval_never_comes_back_with_another_first_day(office, today_is):
+    submission, reviewer = office.filed(mill(2028)), office["reviewer"]
+    address = reverse("submission", args=[submission.pk])
+    assert fields(reviewer.get(address))["valid_from"] == "2027-03-10"
+    refused = submit(reviewer, address, action="approve", valid_from="2028-01-01", number="1" * 101)
+    assert fields(refused)["valid_from"] == "2028-01-01"
+    yesterdays = fields(reviewer.get(address)) | {"action": "approve"}
+    today_is("2027-03-11")
+    assert "valid_from" not in fields(reviewer.post(address, yesterdays))
+    reviewer.post(address, fields(reviewer.get(address)) | {"action": "approve", "valid_from": "2028-01-01"})
+    assert office.facts(submission, *TERM) == ("upcoming", "2028-01-01", "2032-12-31")
 
 
 @pytest.mark.one_database
