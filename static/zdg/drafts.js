@@ -1,4 +1,4 @@
-// Keeps what is typed into a form[data-draft] in this browser tab, until the server has taken it.
+// Keeps what is typed or chosen in a form[data-draft] in this browser tab, until the server has taken it.
 import { answerTo } from "./sending.js";
 import { pageUser } from "./session.js";
 
@@ -6,6 +6,8 @@ const shelf = document.getElementById("unsent");
 const prefix = `draft ${pageUser} ${shelf.dataset.subject} `;
 const forms = new Map([...document.querySelectorAll("form[data-draft]")].map((form) => [prefix + form.dataset.draft, form]));
 const fieldsOf = (form) => [...form.querySelectorAll("textarea, select, input[type=text]")];
+const boxesOf = (form) => [...form.querySelectorAll("input[type=checkbox], input[type=radio]")];
+const choiceOf = ({ name, value }) => `${name}=${value}`;
 
 const storedKeys = () => Object.keys(sessionStorage).filter((key) => key.startsWith(prefix));
 const read = (key) => JSON.parse(sessionStorage.getItem(key));
@@ -14,12 +16,14 @@ function keep(form) {
   const key = prefix + form.dataset.draft, fields = fieldsOf(form);
   const text = fields.filter((field) => !field.matches("select") && field.value.trim()).map(({ value }) => value).join("\n");
   const values = Object.fromEntries(fields.map(({ name, value }) => [name, value]));
-  if (text) sessionStorage.setItem(key, JSON.stringify({ tab: shelf.dataset.tab, values, text }));
+  const choices = boxesOf(form).filter((box) => box.checked).map(choiceOf);
+  if (text || choices.length) sessionStorage.setItem(key, JSON.stringify({ tab: shelf.dataset.tab, values, choices, text }));
   else sessionStorage.removeItem(key);
 }
 
-function restore(form, { values }) {
+function restore(form, { values, choices = [] }) {
   for (const field of fieldsOf(form)) field.value = values[field.name] ?? field.value;
+  for (const box of boxesOf(form)) box.checked = choices.includes(choiceOf(box));
   fieldsOf(form)[0].closest("details")?.setAttribute("open", "");
   form.setAttribute("data-unsaved", "");
 }
@@ -44,7 +48,7 @@ for (const key of storedKeys()) {
   const draft = read(key);
   if (answerTo(draft.token) === "done") sessionStorage.removeItem(key);
   else if (forms.has(key)) restore(forms.get(key), draft);
-  else if (draft.tab === shelf.dataset.tab) showUnsent(key, draft);
+  else if (draft.text && draft.tab === shelf.dataset.tab) showUnsent(key, draft);
 }
 
 // Leaving by a link or a form loses nothing, so only closing the tab still asks.
