@@ -44,6 +44,13 @@ def hours(document: Document) -> Findings:
             yield warning(
                 "hours_mismatch", f"{place}.hours_per_year", message, yearly=plain(yearly), daily=plain(daily)
             )
+        if yearly is not None and 1 <= yearly <= HOURS_IN_LEAP_YEAR / 1000:
+            message = _(
+                "%(yearly)s hours a year is very little. If you mean %(thousands)s, write it without a comma or a "
+                "point: otherwise the year's tonnes are a thousand times too small."
+            )
+            spellings = {"yearly": plain(yearly), "thousands": f"{1000 * yearly:g}"}
+            yield warning("few_hours", f"{place}.hours_per_year", message, **spellings)
 
 
 def open_surfaces(document: Document) -> Findings:

@@ -43,6 +43,9 @@ def codes_with(place, value):
         (f"{SOURCE}.flow_m3_s", 9.9, 8, "flow_mismatch"),
         (f"{SOURCE}.daily_hours", [0, 24], [-0.5, 24], "impossible_value"),
         (f"{SOURCE}.ground_m", -6000, -6001, "impossible_value"),
+        # A leap year's 8,784 hours are the most that a thousands mark can hide.
+        (f"{SOURCE}.units[0].hours_per_year", "8,785", "8,784", "few_hours"),
+        (f"{SOURCE}.units[0].hours_per_year", "0,999", "1.000", "few_hours"),
         # 1 g/s is 0.0036 t in an hour, and 3.6 t in the unit's 1000 hours. Both checks allow 5 %.
         (f"{RELEASE}.t_year", 0.0035, 0.0034, "yearly_below_hour"),
         (f"{RELEASE}.t_year", 3.77, 3.79, "yearly_exceeds_rate"),
