@@ -17,7 +17,7 @@ from inventory.measures.reach import chosen_measures
 from inventory.places import page_of
 from inventory.storage import Stored
 from reports.marks import Mark, State, verdict_mark
-from reports.services import editions_shown, is_current
+from reports.services import editions_of, editions_shown, is_current
 
 
 @dataclass(frozen=True)
@@ -118,7 +118,8 @@ def _output_marks(stored: Stored, done: Calculation | None) -> dict[str, Mark]:
 
 def _dossier_mark(stored: Stored, done: Calculation | None) -> Mark:
     editions = [edition for edition in editions_shown(stored.project) if edition.status == Status.DONE]
-    if not editions:
+    # One that is being made again hides the last.
+    if not editions and not editions_of(stored.project).filter(status=Status.DONE).exists():
         return Mark("open", _("Not made yet"))
     is_fresh = done is not None and done.is_fresh_for(stored.document)
     if is_fresh and any(is_current(edition, stored, done) for edition in editions):

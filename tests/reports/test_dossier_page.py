@@ -133,6 +133,13 @@ def test_a_cancelled_dossier_is_said_to_be_so_unless_it_was_done(editor, project
         assert ("Making the dossier was cancelled." in words(editor.post(cancel, follow=True))) != is_done
 
 
+def test_the_step_does_not_deny_a_dossier_while_it_is_made_again(editor, project, queue):
+    assert "Dossier<small>Not made yet" in ask(editor, project).text
+    queue.work()
+    submit(editor, reverse("enterprise", args=[project.pk]), enterprise__name="Invented: renamed")
+    assert "Dossier<small>Stale" in ask(editor, project).text
+
+
 def test_a_panel_renewed_in_the_background_uses_up_no_message(editor, project, queue):
     cancel = re.search(r'action="([\w/]+/cancel/)"', ask(editor, project).text)[1]
     page = editor.post(cancel).url
