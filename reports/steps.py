@@ -117,10 +117,9 @@ def _output_marks(stored: Stored, done: Calculation | None) -> dict[str, Mark]:
 
 
 def _dossier_mark(stored: Stored, done: Calculation | None) -> Mark:
-    editions = [edition for edition in editions_shown(stored.project) if edition.status == Status.DONE]
-    # One that is being made again hides the last.
-    if not editions and not editions_of(stored.project).filter(status=Status.DONE).exists():
+    if not editions_of(stored.project).filter(status=Status.DONE).exists():
         return Mark("open", _("Not made yet"))
+    editions = [edition for edition in editions_shown(stored.project) if edition.status == Status.DONE]
     is_fresh = done is not None and done.is_fresh_for(stored.document)
     if is_fresh and any(is_current(edition, stored, done) for edition in editions):
         return Mark("done", _("Done"))
