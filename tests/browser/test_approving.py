@@ -1,28 +1,20 @@
 """An approval is drafted while its reviewer reads the submission's other pages."""
 
-import json
 from datetime import date
 
 import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.browser.test_job_ends import JOB_MS
+from tests.browser.test_job_ends import JOB_MS, calculated
+from tests.browser.test_nothing_lost import import_data
 from tests.review.office import mill
 
 pytestmark = pytest.mark.slow
 
 
 def submit_mill(page, first_year):
-    page.goto("/projects/import/")
-    content = json.dumps(mill(first_year, east=30_000)).encode()
-    page.set_input_files("#id_file", {"name": "mill.json", "mimeType": "application/json", "buffer": content})
-    page.click("main button")
-    page.wait_for_url(lambda address: "import" not in address)
-    project = page.url
-    page.goto(f"{project}results/")
-    page.click("#calculate")
-    page.locator("#verdict").wait_for(timeout=JOB_MS)
+    project = calculated(page, import_data(page, mill(first_year, east=30_000)))
     page.goto(f"{project}review/")
     page.click("#submit")
     page.locator("#state").wait_for()

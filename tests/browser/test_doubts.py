@@ -1,11 +1,10 @@
 """Answers are typed beside their fields, and neither they nor the form round them lose anything."""
 
-import json
-
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import PHONE, faults_of
+from tests.browser.test_nothing_lost import import_data
 from tests.careless import STACK, plant
 
 pytestmark = pytest.mark.slow
@@ -13,12 +12,8 @@ pytestmark = pytest.mark.slow
 
 def test_doubts_are_answered_beside_their_fields(sign_in):
     page = sign_in("editor", "en")
-    page.goto("/projects/import/")
-    content = json.dumps(plant({"climate.wind_95_m_s": 2, f"{STACK}.temperature_c": 700})).encode()
-    page.set_input_files("#id_file", {"name": "plant.json", "mimeType": "application/json", "buffer": content})
-    page.click("main button")
+    project = import_data(page, plant({"climate.wind_95_m_s": 2, f"{STACK}.temperature_c": 700}))
     page.wait_for_selector("#standing")
-    project = page.url
 
     page.goto(f"{project}site/")
     page.fill("#id_climate__calm_percent", "12")

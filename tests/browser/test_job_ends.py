@@ -10,8 +10,7 @@ pytestmark = pytest.mark.slow
 JOB_MS = 120_000
 
 
-def calculated_plant(page):
-    project = import_plant(page)
+def calculated(page, project):
     page.goto(f"{project}results/")
     page.click("#calculate")
     page.locator("#verdict").wait_for(timeout=JOB_MS)
@@ -20,7 +19,7 @@ def calculated_plant(page):
 
 def test_a_reviewer_goes_on_typing_while_the_pdf_and_the_recomputation_end(sign_in, server):
     consultant, reviewer = sign_in("editor", "en"), sign_in("reviewer", "en")
-    consultant.goto(f"{calculated_plant(consultant)}review/")
+    consultant.goto(f"{calculated(consultant, import_plant(consultant))}review/")
     with server.jobs_held():
         consultant.click("#submit")
         consultant.locator("#state").wait_for()
@@ -43,7 +42,7 @@ def test_a_reviewer_goes_on_typing_while_the_pdf_and_the_recomputation_end(sign_
 
 def test_a_finished_dossier_appears_with_its_step_and_moves_no_focus(sign_in, server):
     page = sign_in("editor", "en")
-    page.goto(f"{calculated_plant(page)}dossier/")
+    page.goto(f"{calculated(page, import_plant(page))}dossier/")
     with server.jobs_held():
         page.get_by_role("button", name="Excel").click()
         page.locator("progress").wait_for()

@@ -45,8 +45,17 @@ def give_password(page, password):
 
 
 def import_plant(page, example="boiler-house"):
+    return import_file(page, plants.example_path(example))
+
+
+def import_data(page, data):
+    content = json.dumps(data).encode()
+    return import_file(page, {"name": "plant.json", "mimeType": "application/json", "buffer": content})
+
+
+def import_file(page, file):
     page.goto("/projects/import/")
-    page.set_input_files("#id_file", plants.example_path(example))
+    page.set_input_files("#id_file", file)
     page.click("main button")
     page.wait_for_url(lambda address: "import" not in address)
     return page.url
