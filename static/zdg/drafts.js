@@ -51,6 +51,9 @@ for (const key of storedKeys()) {
   else if (draft.text && draft.tab === shelf.dataset.tab) showUnsent(key, draft);
 }
 
+// After Back, the browser has filled the forms as this page was left, and the draft may be newer.
+addEventListener("pageshow", () => forms.forEach((form, key) => read(key) && restore(form, read(key))));
+
 // Leaving by a link or a form loses nothing, so only closing the tab still asks.
 const allowLeaving = () => forms.forEach((form) => form.removeAttribute("data-unsaved"));
 document.addEventListener("click", ({ target }) => target.closest("a[href]") && allowLeaving());

@@ -37,8 +37,14 @@ def test_the_first_day_the_conditions_and_the_number_reach_the_letter(sign_in):
     assert new_year.is_checked()
     approval.locator("details").evaluate("it => it.open = true")
     approval.locator("[name=conditions]").fill("Measure the stack yearly.")
-    approval.locator("[name=number]").fill("N-8")
+    approval.locator("[name=number]").fill("N-7")
     read_the_comments(page)
+    approval.locator("[name=number]").fill("N-8")
+    # The browser would fill this older page as it was left.
+    page.go_back()
+    page.go_back()
+    page.wait_for_timeout(500)  # In which it would do so.
+    assert approval.locator("[name=number]").input_value() == "N-8"
     expect(approval.locator("[name=conditions]")).to_be_visible()
     expect(page.locator("#files")).to_contain_text("The PDF as filed", timeout=JOB_MS)
     page.click("[value=approve]")
