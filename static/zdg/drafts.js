@@ -60,3 +60,8 @@ document.addEventListener("click", ({ target }) => target.closest("a[href]") && 
 document.addEventListener("submit", allowLeaving);
 document.addEventListener("sending", markSent);
 for (const form of forms.values()) form.addEventListener("input", () => keep(form));
+
+// Enter in the letter's number would send a decision, which cannot be taken back.
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && event.target.matches("form[data-draft] input")) event.preventDefault();
+});

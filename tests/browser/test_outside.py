@@ -28,6 +28,9 @@ def test_a_false_dossier_is_returned_by_a_letter(sign_in):
     page.click(".tabs a[href$='/comments/']")
     page.click(".tabs a")
     expect(page.locator('[data-draft="return"] [name="grounds"]').first).to_be_checked()
+    page.press('[data-draft="return"] [name="number"]', "Enter")
+    page.reload()
+    assert page.get_attribute("#state", "class") == "state-submitted"
     faults += faults_of(page)
     page.click('[data-draft="return"] button')
     expect(page.locator("#state")).to_have_class("state-returned")
