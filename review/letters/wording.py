@@ -57,8 +57,9 @@ def record_decision(event: Event, reasons: Sequence[str], conditions: str, numbe
     own = Decision.objects.filter(event__organisation_name=event.organisation_name, event__created_at__year=day.year)
     if is_given and own.filter(number=number).exists():
         raise refusal("number_taken", _("Another letter of this year has the number %(number)s."), number=number)
+    reference = f"№ {number.removeprefix('№').lstrip()}, {day:%d.%m.%Y}"
     with translation.override(settings.LANGUAGE_CODE):
-        letter = _letter(event, f"№ {number}, {day:%d.%m.%Y}", reasons, _paragraphs(conditions))
+        letter = _letter(event, reference, reasons, _paragraphs(conditions))
     frozen = {"number": number, "reasons": list(reasons), "letter": letter.model_dump(mode="json")}
     Decision.objects.create(submission=event.submission, event=event, **frozen)
 

@@ -39,17 +39,18 @@ def test_the_first_day_the_conditions_and_the_number_reach_the_letter(sign_in):
     approval.locator("[name=conditions]").fill("Measure the stack yearly.")
     approval.locator("[name=number]").fill("N-7")
     read_the_comments(page)
-    approval.locator("[name=number]").fill("N-8")
+    approval.locator("[name=number]").fill("№ N-8")
     # The browser would fill this older page as it was left.
     page.go_back()
     page.go_back()
     page.wait_for_timeout(500)  # In which it would do so.
-    assert approval.locator("[name=number]").input_value() == "N-8"
+    assert approval.locator("[name=number]").input_value() == "№ N-8"
     expect(approval.locator("[name=conditions]")).to_be_visible()
     expect(page.locator("#files")).to_contain_text("The PDF as filed", timeout=JOB_MS)
     page.click("[value=approve]")
     with page.expect_download() as download:
         page.click('a[href^="/letters/"][href$=".pdf"]')
     letter = " ".join(PdfReader(download.value.path()).pages[0].extract_text().split())
-    assert [part in letter for part in (f"01.01.{year}", "Measure the stack yearly.", "N-8")] == [True] * 3
+    assert [part in letter for part in (f"01.01.{year}", "Measure the stack yearly.", "№ N-8")] == [True] * 3
+    assert (letter.count("№ №"), page.inner_text("main").count("№№")) == (0, 0)
     expect(page.locator("#unsent textarea")).to_have_count(0)
