@@ -12,7 +12,7 @@ from inventory.project_file import read_project, write_project
 from tests.plants import ROOT
 from tests.processes import ZDG, clean_environment
 
-FIRST, SECOND = ROOT / "tests/data/release-1", ROOT / "tests/data/release-2"
+FIRST, SECOND, THIRD = (ROOT / f"tests/data/release-{number}" for number in (1, 2, 3))
 READER = """
 import hashlib, json
 from datetime import UTC, datetime
@@ -69,6 +69,27 @@ found = {{
     "projects": [json.loads(get(f"/projects/{{number}}/export/").getvalue()) for number in (1, 2)],
 }}
 """
+# Likewise for third_release.py.
+TYPED_INTO_THIRD = {
+    ("/projects/1/copies/1/", "editor"): "Returned",
+    ("/years/2/", "editor"): "The year is closed",
+    ("/annual-forms/1/", "reviewer"): "Waiting for a decision",
+    ("/projects/2/results/", "editor"): "Manganese",
+    ("/projects/2/weather/", "editor"): "The highest share of a limit is 0.51",
+    ("/submissions/1/", "editor"): "In force",
+    ("/submissions/2/", "editor"): "Bakery",
+    ("/submissions/3/", "reviewer"): "12/1",
+    ("/submissions/4/", "reviewer"): "შპს „გამოგონილი“",
+    ("/checks/1/", "editor"): "Figures checked: 15. False: 6.",
+    ("/register/", "reviewer"): "Invented bakery",
+}
+READ_THIRD = f"""
+found = {{
+    "pages": [get(*page).text for page in {list(TYPED_INTO_THIRD)}],
+    "list": get("/projects/").text,
+    "project": json.loads(get("/projects/2/export/").getvalue()),
+}}
+"""
 
 
 def holds(new, old):
@@ -99,9 +120,9 @@ def contents_of(path):
         return files | {name: [json.loads(line) for line in backup.open(name)] for name in rows}
 
 
-@pytest.mark.parametrize("path", ["release-1/project.json", "release-2/project.json", "release-2/approved.json"])
+@pytest.mark.parametrize("path", ["1/project.json", "2/project.json", "2/approved.json", "3/project.json"])
 def test_a_project_file_opens_whole(path):
-    content = (ROOT / "tests/data" / path).read_bytes()
+    content = (ROOT / f"tests/data/release-{path}").read_bytes()
     assert holds(json.loads(write_project(read_project(content))), json.loads(content))
 
 
@@ -150,3 +171,15 @@ def test_an_installation_of_the_second_release_opens_whole(kept, tmp_path):
     assert [page for page, words in TYPED_INTO_SECOND.items() if words not in shown[page]] == []
     assert "Measure the stack yearly." in " ".join(found["letter"])
     assert found["pdf"] == "2 True"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kept", ["data folder", "backup"])
+def test_an_installation_of_the_third_release_opens_whole(kept, tmp_path):
+    found = upgraded(THIRD, kept, READ_THIRD, tmp_path)
+    before, after = contents_of(THIRD / "backup.zip"), contents_of(tmp_path / "after.zip")
+    assert [name for name in before if not holds(after.get(name, []), before[name])] == []
+    assert [mark in found["list"] for mark in ("Complies", "has changed")] == [True, False]
+    assert holds(found["project"], json.loads((THIRD / "project.json").read_text()))
+    shown = dict(zip(TYPED_INTO_THIRD, found["pages"], strict=True))
+    assert [page for page, words in TYPED_INTO_THIRD.items() if words not in shown[page]] == []
