@@ -105,7 +105,7 @@ class PlumeRun(Job):
     def is_fresh_for(self, document: Document) -> bool:
         def inputs(of: Document) -> object:
             unused = {"measurements", "in_dossier", "tlv_mg_m3", "tlv_ppm", "molar_mass"}
-            return of.input_hash, of.enterprise.utm, of.gaussian.model_dump(exclude=unused)
+            return of.input_hash, of.enterprise.utm, of.buildings, of.gaussian.model_dump(exclude=unused)
 
         return inputs(self.document) == inputs(document)
 

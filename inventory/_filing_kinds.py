@@ -101,7 +101,7 @@ FILING_KINDS = {
             has_dispersion=False,
             unused=(
                 *("first_year", "climate", "groups", "receptors", "grid", "fixed_wind", "norms", "gaussian"),
-                *("measures", "checked_limits", "dossier.climate_text", "dossier.relief_basis"),
+                *("measures", "checked_limits", "dossier.climate_text", "dossier.relief_basis", "buildings.height_m"),
                 *("site.status", "site.new_plant_background", "site.protected_area", "site.population"),
                 *("site.background_mg_m3", "site.dust_background"),
                 *("substances.mpc_once_mg_m3", "substances.mpc_daily_mg_m3", "substances.obuv_mg_m3"),

@@ -333,6 +333,14 @@ class Receptor(Part):
     outline: tuple[Pair, ...] = ()
 
 
+class Building(Part):
+    """Only the Gaussian model and the audit see it. Its height counts from the base of the stacks."""
+
+    name: Name = ""
+    height_m: Number | None = None
+    outline: tuple[Pair, ...] = ()
+
+
 class Grid(Part):
     x_min: Number | None = None
     y_min: Number | None = None
@@ -489,9 +497,9 @@ class CheckedLimit(Part):
 
 # What the consultant says of the data, which is no part of what the operator confirms.
 COMMENTING_PARTS = frozenset({"answers", "checked_limits"})
-# The parts that describe a project and enter no calculation.
+# The parts that describe a project and enter no calculation of its norms.
 DESCRIPTIVE_PARTS = COMMENTING_PARTS | {
-    *("note", "first_year", "enterprise", "dossier", "gaussian", "plan", "situation", "files")
+    *("note", "first_year", "enterprise", "dossier", "gaussian", "buildings", "plan", "situation", "files")
 }
 # The parts that are pictures under the maps.
 PICTURES = ("plan", "situation")
@@ -510,6 +518,7 @@ class Document(Part):
     sources: tuple[Source, ...] = ()
     mode_sets: tuple[ModeSet, ...] = ()
     receptors: tuple[Receptor, ...] = ()
+    buildings: tuple[Building, ...] = ()
     grid: Grid = Grid()
     fixed_wind: FixedWind = FixedWind()
     norms: Norms = Norms()

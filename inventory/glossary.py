@@ -116,6 +116,7 @@ LABELS: dict[str, Label] = {
     "due": _("Deadline"),
     "chosen": _("In the plan"),
     "receptors": _("Receptors"),
+    "buildings": _("Buildings"),
     "kind": _("Kind"),
     "x": _("X, m"),
     "y": _("Y, m"),

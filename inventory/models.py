@@ -142,6 +142,13 @@ class Receptor(Listed):
     outline = models.JSONField(default=list)
 
 
+class Building(Listed):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="buildings")
+    name = _name()
+    height_m = _number()
+    outline = models.JSONField(default=list)
+
+
 class Source(Listed):
     project = models.ForeignKey(Project, models.CASCADE, related_name="sources")
     number = _code()

@@ -56,7 +56,7 @@ def without_texts(document: Document) -> Document:
     files = {
         digest: document.files[digest] for digest in (p.file for p in pictures.values()) if digest in document.files
     }
-    return Document(**parts, **pictures, files=files, first_year=0)
+    return Document(**parts, **pictures, buildings=document.buildings, files=files, first_year=0)
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,12 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from inventory.checks.common import FARTHEST_COORDINATE_M, Findings, each_source, required, within
-from inventory.document import BY_SUBSTANCE, Condition, Document
+from inventory.checks.geometry import _outline
+from inventory.document import BY_SUBSTANCE, Building, Condition, Document
 from inventory.emissions import own_codes
 from inventory.findings import BadInput, error, warning
+
+_LOWEST_BUILDING_M, _HIGHEST_BUILDING_M = 0.5, 500
 
 
 def _condition(place: str, condition: Condition) -> Findings:
@@ -41,6 +44,12 @@ def measurements(document: Document) -> Findings:
             yield error("not_released", f"{place}.substance", _("The plant does not release this substance."))
 
 
+def _building(place: str, building: Building) -> Findings:
+    yield from required(f"{place}.height_m", building.height_m, _("Enter the building's height."))
+    yield from within(f"{place}.height_m", building.height_m, _LOWEST_BUILDING_M, _HIGHEST_BUILDING_M)
+    yield from _outline(f"{place}.outline", building.outline)
+
+
 def settings(document: Document) -> Findings:
     yield from within("gaussian.anemometer_m", document.gaussian.anemometer_m, 0.1, 500)
     yield from within("gaussian.percentile", document.gaussian.percentile, 0, 100)
@@ -52,6 +61,8 @@ def settings(document: Document) -> Findings:
     for i, receptor in enumerate(document.receptors):
         yield from within(f"receptors[{i}].height_m", receptor.height_m, 0, 1000)
         yield from within(f"receptors[{i}].ground_m", receptor.ground_m, -6000, 6000)
+    for i, building in enumerate(document.buildings):
+        yield from _building(f"buildings[{i}]", building)
 
 
 def weather(document: Document) -> Findings:

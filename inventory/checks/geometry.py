@@ -26,7 +26,11 @@ REAL_COORDINATES = "real_coordinates"
 
 def outline(document: Document) -> Findings:
     if corners := document.site.outline:
-        yield from list(_coordinates("site.outline", corners)) or _polygon("site.outline", [corners])
+        yield from _outline("site.outline", corners)
+
+
+def _outline(place: str, corners: Sequence[Pair]) -> Findings:
+    yield from list(_coordinates(place, corners)) or _polygon(place, [corners])
 
 
 def source_shapes(document: Document) -> Findings:
@@ -85,7 +89,7 @@ def receptors(document: Document) -> Findings:
 
 def receptor_shape(place: str, receptor: Receptor) -> Findings:
     if corners := receptor.outline:
-        yield from list(_coordinates(f"{place}.outline", corners)) or _polygon(f"{place}.outline", [corners])
+        yield from _outline(f"{place}.outline", corners)
     for axis, value in (("x", receptor.x), ("y", receptor.y)):
         if not receptor.outline:
             yield from required(f"{place}.{axis}", value, _("Enter both of the receptor's coordinates."))

@@ -14,6 +14,7 @@ MOST_SUBSTANCES = 500
 MOST_GROUPS = 500
 MOST_RECEPTORS = 500
 MOST_OUTLINES = 100
+_MOST_BUILDINGS = 1000
 MOST_CORNERS = 1000
 MOST_FIXED_SPEEDS = 50
 MOST_FILES = 50
@@ -35,6 +36,7 @@ def sizes(document: Document) -> Findings:
         ("substances", len(document.substances), MOST_SUBSTANCES, _("substances")),
         ("groups", len(document.groups or ()), MOST_GROUPS, _("groups")),
         ("receptors", len(document.receptors), MOST_RECEPTORS, _("receptors")),
+        ("buildings", len(document.buildings), _MOST_BUILDINGS, _("rows")),
         ("measures", len(document.measures), MOST_MEASURES, _("measures")),
         ("mode_sets", len(document.mode_sets), _MOST_MODE_SETS, _("rows")),
         ("site.outline", len(document.site.outline), MOST_CORNERS, _("corners")),
@@ -50,8 +52,9 @@ def sizes(document: Document) -> Findings:
         (f"{place}.geometry", len(corners_of(s)), MOST_CORNERS, _("corners")) for place, s in each_source(document)
     ]
     counts += [
-        (f"receptors[{i}].outline", len(r.outline), MOST_CORNERS, _("corners"))
-        for i, r in enumerate(document.receptors)
+        (f"{name}[{i}].outline", len(each.outline), MOST_CORNERS, _("corners"))
+        for name in ("receptors", "buildings")
+        for i, each in enumerate(getattr(document, name))
     ]
     counts.append(("receptors", sum(bool(r.outline) for r in document.receptors), MOST_OUTLINES, _("outlines")))
     counts += _sizes_with_modes(document)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from inventory.document import Document, LineString, Pair, Part, Plan, Point, Polygon, Receptor, Source, Utm
+from inventory.document import Building, Document, LineString, Pair, Part, Plan, Point, Polygon, Receptor, Source, Utm
 from inventory.earth import on_earth, on_site
 from inventory.shapes import corners_of
 
@@ -20,6 +20,7 @@ def moved(document: Document, move: Move) -> Document:
         sources=tuple(moved_source(source, f"sources[{i}]", move) for i, source in enumerate(document.sources)),
         site=site.model_copy(update={"outline": _path(site.outline, "site.outline", move)}),
         receptors=tuple(_receptor(receptor, f"receptors[{i}]", move) for i, receptor in enumerate(document.receptors)),
+        buildings=tuple(_building(each, f"buildings[{i}]", move) for i, each in enumerate(document.buildings)),
         gaussian=gaussian.model_copy(update={"measurements": tuple(measurements)}),
         plan=_plan(document.plan, "plan", move),
         situation=_plan(document.situation, "situation", move),
@@ -82,6 +83,10 @@ def _point(part: AnyPart, place: str, move: Move, names: tuple[str, str] = ("x",
 def _receptor(receptor: Receptor, place: str, move: Move) -> Receptor:
     outline = _path(receptor.outline, f"{place}.outline", move)
     return _point(receptor, place, move).model_copy(update={"outline": outline})
+
+
+def _building(building: Building, place: str, move: Move) -> Building:
+    return building.model_copy(update={"outline": _path(building.outline, f"{place}.outline", move)})
 
 
 def _plan(plan: Plan, place: str, move: Move) -> Plan:

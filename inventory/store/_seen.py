@@ -80,6 +80,7 @@ def as_seen(present: Stored, shown: Version, substance_ids: Sequence[int]) -> Se
         present.receptor_ids,
         present,
         Draft(shown, shown),
+        building_ids=present.building_ids,
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import Any
 
@@ -19,10 +19,11 @@ from inventory.methods.acceptance import Waiting, all_waiting
 from inventory.project_file import FORMAT
 
 UNLOCKED_READS = 3
-LISTS: dict[str, type[models.Substance | models.Group | models.Receptor]] = {
+LISTS: dict[str, type[models.Substance | models.Group | models.Receptor | models.Building]] = {
     "substances": models.Substance,
     "groups": models.Group,
     "receptors": models.Receptor,
+    "buildings": models.Building,
 }
 
 
@@ -37,6 +38,8 @@ class Stored:
     substance_ids: list[int]
     release_ids: dict[int, list[int]]  # by the unit's id
     receptor_ids: list[int]
+    _: KW_ONLY
+    building_ids: Sequence[int] = ()
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -99,6 +102,8 @@ def _read(project: models.Project) -> Stored:
     release_ids = {unit["id"]: [release.pop("id") for release in releases_of[unit["id"]]] for unit in units}
     receptors = read_rows(project.receptors.all(), parts.Receptor, "id")
     receptor_ids = [receptor.pop("id") for receptor in receptors]
+    buildings = read_rows(project.buildings.all(), parts.Building, "id")
+    building_ids = [building.pop("id") for building in buildings]
     for unit in units:
         unit["releases"] = releases_of[unit.pop("id")]
     substances = read_rows(project.substances.all(), parts.Substance, "id")
@@ -109,11 +114,11 @@ def _read(project: models.Project) -> Stored:
         "substances": substances,
         "groups": read_rows(project.groups.all(), parts.Group),
         "receptors": receptors,
+        "buildings": buildings,
         "sources": [source | {"units": units_of[key]} for source, key in zip(sources, source_ids, strict=True)],
     }
-    return Stored(
-        project, Document.model_validate(data), source_ids, unit_ids, substance_ids, release_ids, receptor_ids
-    )
+    ids = (source_ids, unit_ids, substance_ids, release_ids, receptor_ids)
+    return Stored(project, Document.model_validate(data), *ids, building_ids=building_ids)
 
 
 def save_rows(rows: Sequence[Model]) -> None:

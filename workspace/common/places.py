@@ -24,6 +24,7 @@ PAGES = {
     "substances": "substances",
     "groups": "substances",
     "receptors": "receptors",
+    "buildings": "map",
     "plan": "plan",
     "situation": "situation",
     "gaussian": "weather-settings",
