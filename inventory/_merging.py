@@ -23,7 +23,7 @@ Path: TypeAlias = list[str | list[str]]
 # Half of one of these from each person would be a value that neither has entered.
 _WHOLE = (
     *(parts.Point, parts.LineString, parts.Polygon, parts.Utm),
-    *(parts.Attachment, parts.CheckedLimit, parts.Answer, parts.Pinned),
+    *(parts.Attachment, parts.CheckedLimit, parts.Answer, parts.Pinned, parts.SeriesWinds),
 )
 _TOGETHER: dict[type[Part], tuple[str, ...]] = {
     parts.Source: ("geometry", "width_m"),
@@ -35,7 +35,15 @@ _TOGETHER: dict[type[Part], tuple[str, ...]] = {
     parts.Measure: ("source", "unit"),
 }
 # A list holds one of these for each code, so two people who add the same code have added the same item.
-_CODED = (parts.Release, parts.Substance, parts.Group, parts.CheckedLimit, parts.Answer, parts.ModeSet)
+_CODED = (
+    parts.Release,
+    parts.Substance,
+    parts.Group,
+    parts.CheckedLimit,
+    parts.Answer,
+    parts.ModeSet,
+    parts.StackLimit,
+)
 _ASKED_OF_CALCULATOR = ("method", "inputs", "reasons", "coefficients", "from_project", "edition")
 
 

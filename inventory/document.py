@@ -140,6 +140,17 @@ class WindRose(Part):
     NW: Number | None = None
 
 
+class SeriesWinds(Part):
+    """What an hourly series gave the climate. A value is credited to the series until it changes."""
+
+    name: Name = ""
+    first_day: Annotated[date, BeforeValidator(parse_date)] | None = None
+    last_day: Annotated[date, BeforeValidator(parse_date)] | None = None
+    wind_rose_percent: WindRose = WindRose()
+    calm_percent: Number | None = None
+    wind_95_m_s: Number | None = None
+
+
 class Climate(Part):
     station: Name = ""
     hottest_month_c: Number | None = None
@@ -150,6 +161,7 @@ class Climate(Part):
     season: Literal["summer", "winter"] = "summer"
     wind_rose_percent: WindRose = WindRose()
     calm_percent: Number | None = None
+    from_series: SeriesWinds | None = None
 
     @property
     def air_c(self) -> float | None:
@@ -302,6 +314,14 @@ class Polygon(Part):
 Geometry = Annotated[Point | LineString | Polygon, Field(discriminator="type")]
 
 
+class StackLimit(Part):
+    """In dry gas at 0 °C and 101.325 kPa, at the source's reference oxygen."""
+
+    substance: Code = ""
+    mg_nm3: Number | None = None
+    origin: Name = ""
+
+
 class Source(Part):
     number: SourceNumber = ""
     name: Name = ""
@@ -318,6 +338,10 @@ class Source(Part):
     max_cut_percent: Number = 100.0
     ground_m: Number | None = None
     daily_hours: Pair | None = None
+    moisture_percent: Number = 0.0
+    oxygen_percent: Number | None = None  # of the dry gas
+    reference_oxygen_percent: Number | None = None
+    stack_limits: tuple[StackLimit, ...] = ()
     assumed: _Assumed = {}
     units: tuple[Unit, ...] = ()
 
@@ -388,7 +412,17 @@ class Attachment(Part):
     file: Digest = ""
 
 
-BY_SUBSTANCE = ("daily_limit_ug_m3", "half_life_s", "tlv_mg_m3", "tlv_ppm", "molar_mass")
+class AirStandard(Part):
+    """The project's own limit value. It replaces the directive's for that substance and period."""
+
+    substance: Code = ""
+    period: Literal["hour", "day", "8h", "year"] = "year"
+    limit_ug_m3: Number | None = None
+    allowed: Whole | None = None  # exceedances in a year; without it, as in the directive, or else none
+    origin: Name = ""
+
+
+BY_SUBSTANCE = ("daily_limit_ug_m3", "half_life_s", "tlv_mg_m3", "tlv_ppm", "molar_mass", "annual_background_ug_m3")
 
 
 class Gaussian(Part):
@@ -405,6 +439,9 @@ class Gaussian(Part):
     tlv_mg_m3: dict[Code, Number] = {}
     tlv_ppm: dict[Code, Number] = {}
     molar_mass: dict[Code, Number] = {}
+    annual_background_ug_m3: dict[Code, Number] = {}
+    no2_percent: Number = 100.0  # of the emitted 0301, for the air standards
+    standards: tuple[AirStandard, ...] = ()
     measurements: tuple[Measurement, ...] = ()
     in_dossier: bool = False
 
@@ -456,6 +493,7 @@ class DossierText(Part):
     prospects_text: Text = ""
     annotation_text: Text = ""
     references: Text = ""
+    stack_table: bool = False  # of the concentrations in mg/Nm³
     signatories: tuple[Signatory, ...] = ()
     logo: Digest = ""
     pictures: tuple[Attachment, ...] = ()

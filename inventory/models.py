@@ -166,6 +166,10 @@ class Source(Listed):
     max_cut_percent = models.FloatField()
     ground_m = _number()
     daily_hours = models.JSONField(null=True, blank=True)
+    moisture_percent = models.FloatField(default=0.0)
+    oxygen_percent = _number()
+    reference_oxygen_percent = _number()
+    stack_limits = models.JSONField(default=list)
     assumed = models.JSONField(default=dict)
 
 

@@ -48,6 +48,7 @@ class OfSubstance(Part):
     tlv_mg_m3: Number | None = None
     tlv_ppm: Number | None = None
     molar_mass: Number | None = None
+    annual_background_ug_m3: Number | None = None
 
     @classmethod
     def listed(cls, settings: Gaussian) -> list["OfSubstance"]:
@@ -62,12 +63,14 @@ def by_substance(rows: tuple[OfSubstance, ...]) -> dict[str, Any]:
 
 
 class OfSubstanceForm(PartForm[OfSubstance]):
+    _later_fields = ("annual_background_ug_m3",)
     code = code_field(label=LABELS["substance"], required=True)
     daily_limit_ug_m3 = NumberField()
     half_life_s = NumberField()
     tlv_mg_m3 = NumberField()
     tlv_ppm = NumberField()
     molar_mass = NumberField()
+    annual_background_ug_m3 = NumberField()
 
 
 class MeasurementForm(PartForm[Measurement]):
