@@ -26,6 +26,10 @@ def locked_receipt(request: HttpRequest, *names: str) -> Receipt:
     return Receipt.objects.select_for_update().get_or_create(user=user_of(request), key=keyed_digest(*names))[0]
 
 
+def _stored_receipt(request: HttpRequest, *names: str) -> Receipt | None:
+    return Receipt.objects.filter(user=user_of(request), key=keyed_digest(*names)).first()
+
+
 @transaction.atomic
 def do_once(request: HttpRequest, token: str, content: str, work: Callable[[], Any]) -> Any:
     """What `work` returns, which must be JSON. For the same token and content again, what it returned then."""

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence, Set
 from contextlib import contextmanager
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -11,6 +12,7 @@ from django.db import transaction
 from django.db.models import ProtectedError
 from django.utils.translation import gettext as _
 
+from accounts._late_locks import Outdated
 from accounts.models import Organisation, User
 from inventory import models
 from inventory._numbering import fitted_into
@@ -81,17 +83,38 @@ def locked(project: models.Project) -> Iterator[Stored]:
 @contextmanager
 def changing(project: models.Project, user: User) -> Iterator[Stored]:
     """The same for someone who may change it. What they change goes into its history."""
-    with locked(project) as stored:
-        if not user.edits_for(stored.project.organisation_id):
-            raise PermissionDenied(_("Your role lets you read projects, but not change them."))
-        hashes.store_hashes(stored)
-        changed_at = stored.project.changed_at
+    with locked(project) as stored, _recording(stored, user):
         yield stored
-        if stored.project.pk and stored.project.changed_at != changed_at:
-            after = _following(storage.load(models.Project.objects.get(pk=project.pk)))
-            after = _with_measures_followed(stored, after)
-            history.record(stored, after, user)
-            hashes.store_hashes(after)
+
+
+@contextmanager
+def _changing_as_read(stored: Stored, user: User) -> Iterator[None]:
+    """The same for a project that was loaded without its lock."""
+    with transaction.atomic():
+        present = models.Project.objects.select_for_update().filter(pk=stored.project.pk).first()
+        facts = attrgetter("changed_at", "organisation_id", "operator_id")
+        if not present or facts(present) != facts(stored.project):
+            raise Outdated
+        with _recording(stored, user):
+            yield
+
+
+def _require_editor(project: models.Project, user: User) -> None:
+    if not user.edits_for(project.organisation_id):
+        raise PermissionDenied(_("Your role lets you read projects, but not change them."))
+
+
+@contextmanager
+def _recording(stored: Stored, user: User) -> Iterator[None]:
+    _require_editor(stored.project, user)
+    hashes.store_hashes(stored)
+    changed_at = stored.project.changed_at
+    yield
+    if stored.project.pk and stored.project.changed_at != changed_at:
+        after = _following(storage.load(models.Project.objects.get(pk=stored.project.pk)))
+        after = _with_measures_followed(stored, after)
+        history.record(stored, after, user)
+        hashes.store_hashes(after)
 
 
 def _following(stored: Stored) -> Stored:

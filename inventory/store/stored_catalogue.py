@@ -26,12 +26,19 @@ def catalogue_groups() -> list[Group]:
     return [Group(**row) for row in read_rows(CatalogueGroup.objects.all(), Group)]
 
 
-@transaction.atomic
 def load_official_list(name: str, content: bytes, origin: str) -> int:
     """Returns how many substances it holds. Projects keep their own copies, so none of them changes."""
+    return _store_official_list(_read_official_list(name, content, origin))
+
+
+def _read_official_list(name: str, content: bytes, origin: str) -> list[Substance]:
     from inventory.importing.substances import read_limits
 
-    listed = read_limits(name, content, catalogue_substances(), origin)
+    return read_limits(name, content, catalogue_substances(), origin)
+
+
+@transaction.atomic
+def _store_official_list(listed: list[Substance]) -> int:
     CatalogueSubstance.objects.filter(code__in=[substance.code for substance in listed]).delete()
     CatalogueSubstance.objects.bulk_create(CatalogueSubstance(**columns(CatalogueSubstance, s)) for s in listed)
     return len(listed)

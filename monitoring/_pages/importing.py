@@ -12,6 +12,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
+from accounts._late_locks import locks_late, start_writing
 from accounts.access import user_of
 from inventory.document import Attachment
 from inventory.findings import refusal
@@ -30,7 +31,7 @@ from monitoring._workbook.reading import LogImport, import_log
 from monitoring.log import Log, MeasureDone, Sample, Work, read_log
 from monitoring.models import PlantYear
 from monitoring.report import check_log
-from workspace.common.editing import telling
+from workspace.common.editing import _telling_unlocked
 from workspace.forms.files import TABLES
 from workspace.site.positions import answers_in
 from workspace.sources.imports import understood
@@ -46,10 +47,11 @@ class Change(NamedTuple):
     after: str
 
 
+@locks_late
 @year_page
 def page(request: HttpRequest, plant_year: PlantYear) -> HttpResponse:
     if request.method == "POST":
-        with telling(request):
+        with _telling_unlocked(request):
             return _preview_or_import(request, plant_year)
     return redirect(address_of(plant_year))
 
@@ -74,6 +76,7 @@ def _preview_or_import(request: HttpRequest, plant_year: PlantYear) -> HttpRespo
     shown = _years.mark_of(log) + _years.mark_of(found.log)
     if "commit" in request.POST and not found.notes.obstacles:
         if request.POST.get("shown") == shown:
+            start_writing(request)
             _years.save_log(plant_year, found.log, user_of(request))
             messages.success(request, _("The tables have been imported."))
             return redirect("plant-year", plant_year.pk)

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts._late_locks import locks_late, start_writing
 from accounts.access import user_of
 from dispersion.jobs import Status
 from inventory.files import digest_of
@@ -29,6 +30,7 @@ def _copy_for(request: HttpRequest, project_id: int, copy_id: int) -> FiledCopy:
     return get_object_or_404(FiledCopy, project=project_for(request, project_id), pk=copy_id)
 
 
+@locks_late
 @project_page
 def page(request: HttpRequest, stored: Stored, copy_id: int) -> HttpResponse:
     copy = get_object_or_404(FiledCopy, project=stored.project, pk=copy_id)
@@ -58,6 +60,7 @@ def _is_recorded(request: HttpRequest, stored: Stored, copy: FiledCopy, form: An
     scan = keep_files(request, stored, form).get("scan")
     if not form.is_valid():
         return False
+    start_writing(request)
     try:
         with transaction.atomic():
             services.record_answer(copy, user_of(request), form.letter(uploads.read(scan.file.name) if scan else None))

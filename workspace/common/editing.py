@@ -14,6 +14,7 @@ from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
+from accounts._late_locks import held_to_write, is_unlocked, start_writing
 from accounts.access import user_of
 from accounts.repeats import mark_as_edit
 from inventory import services
@@ -61,6 +62,19 @@ def project_for(request: HttpRequest, project_id: int) -> Project:
     return project
 
 
+@contextmanager
+def _changing(request: HttpRequest, project: Project) -> Iterator[Stored]:
+    user = user_of(request)
+    if is_unlocked(request):
+        services._require_editor(project, user)
+        stored = storage.load(project)
+        with held_to_write(request, lambda: services._changing_as_read(stored, user)):
+            yield stored
+    else:
+        with services.changing(project, user) as stored:
+            yield stored
+
+
 def project_page(view: ProjectView[Rest]) -> Callable[..., HttpResponseBase]:
     """Hands the view its project. Anything but reading needs an editor, and holds the project's lock.
 
@@ -74,7 +88,7 @@ def project_page(view: ProjectView[Rest]) -> Callable[..., HttpResponseBase]:
         project = project_for(request, project_id)
         if request.method in ("GET", "HEAD"):
             return view(request, storage.load(project), *args, **kwargs)
-        with services.changing(project, user_of(request)) as stored:
+        with _changing(request, project) as stored:
             if _seen.is_from_this_page(request):
                 ids: dict[str, Any] = {name: kwargs.get(name) for name in ("source_id", "unit_id")}
                 stored = _seen.as_shown(request, stored, **ids)
@@ -114,9 +128,16 @@ def body_of(request: HttpRequest) -> bytes:
 @contextmanager
 def telling(request: HttpRequest) -> Iterator[None]:
     """The block is done whole, or undone and the user told why."""
+    start_writing(request)
+    with _telling_unlocked(request), transaction.atomic():
+        yield
+
+
+@contextmanager
+def _telling_unlocked(request: HttpRequest) -> Iterator[None]:
+    """The same for a block that only reads."""
     try:
-        with transaction.atomic():
-            yield
+        yield
     except BadInput as problem:
         messages.error(request, " ".join(map(str, problem.findings[:MOST_ERRORS_TOLD])))
 
@@ -146,6 +167,7 @@ def edit(
     forms: Forms,
     original: object,
     save: Callable[[], str],
+    read_files: Callable[[], object] = lambda: None,
     **context: Any,
 ) -> HttpResponse:
     """Show the forms, or `save` them and go to the address that it returns.
@@ -153,6 +175,7 @@ def edit(
     Changes made since the page was opened are kept, and the user is asked only about a clash. `original` is what the
     forms edit, as stored, or None if they add something.
     An `entry` in the context is what reads their positions, and `lacks` names what they leave incomplete.
+    In a view that locks late, `read_files` runs before the lock is taken, and keeps what it reads for `save`.
     """
     entry: Entry | None = context.get("entry")
     present = _as_it_is_now(stored)
@@ -169,11 +192,14 @@ def edit(
             messages.error(request, message)
             # Only a page that has shown the warning may replace the other change.
             seen = _seen.hidden_fields(request, stored, original)
+            start_writing(request)
             context["differences"] = _tried(stored, save)
         else:
             try:
-                with telling(request):
-                    return redirect(_save(request, stored, original, save, entry, context.get("lacks")))
+                with _telling_unlocked(request):
+                    read_files()
+                    with telling(request):
+                        return redirect(_save(request, stored, original, save, entry, context.get("lacks")))
             except LeftDeleted as deleted:
                 messages.info(request, _("It stays deleted, so your entries were not saved."))
                 return redirect(url_of(stored, deleted.args[0]))

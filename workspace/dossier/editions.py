@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts._late_locks import locks_late
 from dispersion.audit.stored import tried_if_quick
 from dispersion.jobs import Status
 from dispersion.services import latest_results
@@ -43,6 +44,7 @@ def dossier(request: HttpRequest, stored: Stored) -> HttpResponse:
     return render(request, "reports/editions.html", context)
 
 
+@locks_late
 @project_page
 def dossier_text(request: HttpRequest, stored: Stored) -> HttpResponse:
     data, text = posted(request), stored.document.dossier

@@ -7,6 +7,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from accounts._late_locks import locks_late
 from accounts.access import require_administrator, user_of
 from accounts.models import Profile
 from accounts.repeats import mark_as_edit
@@ -29,6 +30,7 @@ def _own_profile(request: HttpRequest) -> Profile:
     return profile_of(user_of(request).membership.organisation_id)
 
 
+@locks_late
 def profile(request: HttpRequest) -> HttpResponse:
     stored, data = _own_profile(request), posted(request)
     texts = texts_of(stored)

@@ -10,6 +10,7 @@ from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts._late_locks import locks_late, start_writing
 from accounts.access import require_editor, user_of
 from inventory import services
 from inventory._numbering import fitted_into
@@ -63,12 +64,14 @@ def new_project(request: HttpRequest) -> HttpResponse:
     return render(request, "inventory/new_project.html", {"form": form, "short_forms": SHORT_FORMS})
 
 
+@locks_late
 def import_project(request: HttpRequest) -> HttpResponse:
     organisation = require_editor(request).membership.organisation
     form = ProjectFileForm(posted(request), request.FILES or None)
     if form.is_valid():
         try:
             document = read_project(form.cleaned_data["file"].read(2 * LARGEST_PROJECT_BYTES + 1))
+            start_writing(request)
             return redirect("project", services.create_project(organisation, document).pk)
         except BadInput as problem:
             form.add_error("file", [str(finding) for finding in problem.findings[:MOST_ERRORS_SHOWN]])

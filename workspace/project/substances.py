@@ -8,6 +8,7 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from accounts._late_locks import locks_late, start_writing
 from accounts.access import user_of
 from inventory import services
 from inventory.catalogue import checking_act, limit_origin
@@ -15,16 +16,21 @@ from inventory.checked_limits import tick_of, unchecked_substances
 from inventory.document import NAME_LENGTH, Group, Substance
 from inventory.emissions import applying_groups
 from inventory.store.storage import Stored
-from inventory.store.stored_catalogue import catalogue_groups, catalogue_substances, load_official_list
+from inventory.store.stored_catalogue import (
+    _read_official_list,
+    _store_official_list,
+    catalogue_groups,
+    catalogue_substances,
+)
 from workspace.common.editing import (
     Forms,
     _as_it_is_now,
+    _telling_unlocked,
     edit,
     index_of,
     posted,
     project_page,
     stay_or_go_on,
-    telling,
     url_of,
 )
 from workspace.forms.base import rows_of
@@ -99,14 +105,17 @@ def delete_substance(request: HttpRequest, stored: Stored, substance_id: int) ->
     return redirect(url_of(stored, "substances"))
 
 
+@locks_late
 def catalogue(request: HttpRequest) -> HttpResponse:
     form = OfficialListForm(posted(request), request.FILES or None)
     if request.method == "POST" and not user_of(request).may_load_limits:
         raise PermissionDenied(_("Only the installation's administrator can do this."))
     if form.is_valid():
-        with telling(request):
+        with _telling_unlocked(request):
             name, content = form.cleaned_data["file"]
-            count = load_official_list(name, content, form.cleaned_data["origin"])
+            read = _read_official_list(name, content, form.cleaned_data["origin"])
+            start_writing(request)
+            count = _store_official_list(read)
             messages.success(
                 request, _("Substances loaded: %(count)s. Existing projects keep their limits.") % {"count": count}
             )

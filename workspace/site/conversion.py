@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from accounts._late_locks import locks_late
 from inventory import services
 from inventory.differences import differences
 from inventory.geography.origin import converted
@@ -14,6 +15,7 @@ from workspace.common.editing import project_page, telling, url_of
 from workspace.site.positions import answers_in
 
 
+@locks_late
 @project_page
 def convert(request: HttpRequest, stored: Stored) -> HttpResponse:
     notes = Notes(answers_in(request))

@@ -1,10 +1,15 @@
 """The two pictures under the maps: the site plan, and the situation."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from accounts._late_locks import locks_late, start_writing
 from inventory import services
 from inventory.document import Anchor, Plan
 from inventory.files import picture_size
@@ -30,16 +35,26 @@ def edit_picture(request: HttpRequest, stored: Stored, part: str) -> HttpRespons
     upload = PlacedPictureForm(posted(request), request.FILES or None)
     chosen = keep_files(request, stored, upload)
 
-    def save() -> str:
-        entered, new = getattr(form.part, part), chosen.get("picture")
+    @cache
+    def new_picture() -> Picture | None:
+        new = chosen.get("picture")
         companions = [read(chosen[field].file.name) for field in ("world_file", "prj") if field in chosen]
         if new or (companions and present.file):
-            content = read(new.file.name) if new else upload_content(stored.project, present.file)
-            placed = _uploaded(stored, new.name if new else "", content, companions, entry)
-            services.save_parts(stored, **{part: _with_entered(placed, entered, present, entry)})
-            return request.path
+            with _refusing_unusable():
+                return read_picture(
+                    read(new.file.name) if new else upload_content(stored.project, present.file), companions
+                )
         if companions:
             raise refusal("missing_value", _("Choose the picture too."))
+        return None
+
+    def save() -> str:
+        entered, new = getattr(form.part, part), chosen.get("picture")
+        if picture := new_picture():
+            with _refusing_unusable():
+                placed = _stored_picture(stored, new.name if new else "", picture, entry)
+            services.save_parts(stored, **{part: _with_entered(placed, entered, present, entry)})
+            return request.path
         edited = Plan() if upload.cleaned_data["remove"] else entered
         if (edited.first, edited.second) != (present.first, present.second):  # Known points replace a georeference.
             edited = edited.model_copy(update={"third": Anchor()})
@@ -49,12 +64,13 @@ def edit_picture(request: HttpRequest, stored: Stored, part: str) -> HttpRespons
     size = picture_size(upload_content(stored.project, present.file)) if present.file else None
     forms: Forms = {"form": form, "upload": upload}
     context = {"size": size, "part": part, "picture": present, "entry": entry}
-    return edit(request, stored, "inventory/plan.html", forms, form.stored_parts, save, **context)
+    return edit(request, stored, "inventory/plan.html", forms, form.stored_parts, save, new_picture, **context)
 
 
-def _uploaded(stored: Stored, name: str, content: bytes, companions: list[bytes], entry: Entry) -> Plan:
+@contextmanager
+def _refusing_unusable() -> Iterator[None]:
     try:
-        return _stored_picture(stored, name, read_picture(content, companions), entry)
+        yield
     except Unanswered:
         raise refusal("question", _("Answer the questions below, and save again.")) from None
     except ValueError as problem:
@@ -91,12 +107,14 @@ def _stored_picture(stored: Stored, name: str, picture: Picture, entry: Entry, c
     return Plan.model_validate({"file": digest, "credit": credit} | anchors)
 
 
+@locks_late
 @project_page
 def situation(request: HttpRequest, stored: Stored) -> HttpResponse:
     return edit_picture(request, stored, "situation")
 
 
 @require_POST
+@locks_late
 @project_page
 def street_view(request: HttpRequest, stored: Stored) -> HttpResponse:
     """The browser has composed the picture from the tiles that it shows. The server fetches nothing."""
@@ -107,6 +125,7 @@ def street_view(request: HttpRequest, stored: Stored) -> HttpResponse:
         return JsonResponse({"refused": next(iter(form.errors.values()))[0]})
     box = in_box(*(form.cleaned_data[side] for side in ("west", "south", "east", "north")))
     picture = Picture(form.cleaned_data["picture"][1], box)
+    start_writing(request)
     try:
         with transaction.atomic():
             services.save_parts(

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts._late_locks import locks_late
 from inventory import services
 from inventory.document import Pair, Part
 from inventory.files import as_jpeg, open_picture, references
@@ -20,6 +21,7 @@ from workspace.site.pictures import edit_picture
 LONGEST_SIDE_SHOWN = 4096
 
 
+@locks_late
 @project_page
 def plan(request: HttpRequest, stored: Stored) -> HttpResponse:
     return edit_picture(request, stored, "plan")

@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts._late_locks import locks_late
 from accounts.access import require_editor, user_of
 from inventory.catalogue import substance_name
 from inventory.factor_sets import services
@@ -32,6 +33,7 @@ def _substance_names() -> dict[str, str]:
     return {code: substance_name(substance) for code, substance in catalogue_substances().items()}
 
 
+@locks_late
 def factor_sets(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         require_editor(request)

@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from accounts._late_locks import locks_late
 from inventory import services
 from inventory.differences import differences
 from inventory.document import Document
@@ -90,6 +91,7 @@ def upload(request: HttpRequest, stored: Stored) -> HttpResponse:
     return render(request, "inventory/import_tables.html", context)
 
 
+@locks_late
 @project_page
 def preview(request: HttpRequest, stored: Stored) -> HttpResponse:
     files = []

@@ -1,14 +1,17 @@
 """The pages of real weather. The model is imported only by them."""
 
 import re
+from functools import cache
 from typing import Any
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts._late_locks import locks_late, start_writing
 from dispersion import services as calculations
 from dispersion.jobs import Status, cancel
 from inventory import services
@@ -24,6 +27,7 @@ from reports.blocks import Figure
 from reports.figures.plots import wind_rose
 from workspace.common.editing import (
     _needs_dispersion,
+    _telling_unlocked,
     edit,
     posted,
     project_for,
@@ -142,6 +146,7 @@ def _climate_of(series: Any, climate: Climate) -> Climate:
     )
 
 
+@locks_late
 @project_page
 @_needs_dispersion
 def settings(request: HttpRequest, stored: Stored) -> HttpResponse:
@@ -177,14 +182,17 @@ def settings(request: HttpRequest, stored: Stored) -> HttpResponse:
 
 
 @require_POST
+@locks_late
 @project_page
 @_needs_dispersion
 def fill_annex_2(request: HttpRequest, stored: Stored) -> HttpResponse:
-    with telling(request):
+    with _telling_unlocked(request):
         if not stored.document.gaussian.series.file:
             raise refusal("missing_value", _("Upload an hourly series."))
         series = _series(stored)
-        services.save_parts(stored, climate=_climate_of(series, stored.document.climate))
+        start_writing(request)
+        with transaction.atomic():
+            services.save_parts(stored, climate=_climate_of(series, stored.document.climate))
         messages.success(request, _("The wind rose, the calms and u* now come from the hourly series."))
         if (series.last - series.first).days < LEAST_CLIMATE_DAYS:
             message = _(
@@ -195,6 +203,7 @@ def fill_annex_2(request: HttpRequest, stored: Stored) -> HttpResponse:
     return redirect(url_of(stored, "site"))
 
 
+@locks_late
 @project_page
 @_needs_dispersion
 def measurements(request: HttpRequest, stored: Stored) -> HttpResponse:
@@ -209,17 +218,18 @@ def measurements(request: HttpRequest, stored: Stored) -> HttpResponse:
     upload = MeasuredForm(data, request.FILES or None)
     waiting = waiting_file(request, stored, upload, "table")
 
+    @cache
+    def read_table() -> list[Measurement]:
+        try:
+            return read_measurements(waiting.name, uploads.read(waiting.file.name), entry.locator) if waiting else []
+        except BadInput as problem:
+            errors = [found for found in problem.findings if found.code != "question"]
+            asked = error("question", "", _("Answer the questions below, and save again."))
+            raise BadInput(errors or [asked]) from None
+
     def save() -> str:
-        read = []
-        if waiting:
-            try:
-                read = read_measurements(waiting.name, uploads.read(waiting.file.name), entry.locator)
-            except BadInput as problem:
-                errors = [found for found in problem.findings if found.code != "question"]
-                asked = error("question", "", _("Answer the questions below, and save again."))
-                raise BadInput(errors or [asked]) from None
         services.save_parts(
-            stored, gaussian=document.gaussian.model_copy(update={"measurements": (*rows.parts, *read)})
+            stored, gaussian=document.gaussian.model_copy(update={"measurements": (*rows.parts, *read_table())})
         )
         return request.path
 
@@ -228,4 +238,4 @@ def measurements(request: HttpRequest, stored: Stored) -> HttpResponse:
     forms: Any = {"measurements": rows, "upload": upload}
     context = {"blocks": blocks, "is_blocked": bool(wrong), "choices": substance_choices(stored), "waiting": waiting}
     original = document.gaussian.measurements
-    return edit(request, stored, "reports/measurements.html", forms, original, save, entry=entry, **context)
+    return edit(request, stored, "reports/measurements.html", forms, original, save, read_table, entry=entry, **context)
