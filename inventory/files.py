@@ -8,7 +8,7 @@ import threading
 from base64 import b64decode, b64encode
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from django.utils.translation import gettext as _
 from PIL import Image, ImageOps
@@ -149,20 +149,47 @@ def page_picture(content: bytes, page: int, longest_side: int) -> Image.Image:
         return picture.convert("RGB")
 
 
+class _Glance(NamedTuple):
+    """What a page holds. It is quick to find, where reading the page is not."""
+
+    text: str
+    segments: int  # of drawn lines
+    has_pictures: bool
+
+
 def page_weights(content: bytes, most_pages: int) -> list[tuple[int, int]]:
-    """How many letters and how many drawn segments each page has. It is quick, where reading them is not."""
+    """How many letters and how many drawn segments each page has."""
+    return [(len(glance.text), glance.segments) for glance in _glances(content, most_pages)]
+
+
+def _glances(content: bytes, most_pages: int) -> list[_Glance]:
     from pypdfium2 import raw
 
     with _opened_pdf(content) as pdf:
         if len(pdf) > most_pages:
             message = _("The file has too many %(things)s: the limit is %(most)s.")
             raise refusal("too_many", message, things=_("pages"), most=most_pages)
-        weights = []
+        glances = []
         for page in pdf:
             with closing(page), closing(page.get_textpage()) as text:
-                paths = page.get_objects([raw.FPDF_PAGEOBJ_PATH], max_depth=5)
-                weights.append((text.count_chars(), sum(raw.FPDFPath_CountSegments(path.raw) for path in paths)))
-        return weights
+                drawn = list(_objects_on(page))
+                paths = (found for kind, found in drawn if kind == raw.FPDF_PAGEOBJ_PATH)
+                has_pictures = any(kind == raw.FPDF_PAGEOBJ_IMAGE for kind, _found in drawn)
+                glances.append(
+                    _Glance(text.get_text_range(), sum(map(raw.FPDFPath_CountSegments, paths)), has_pictures)
+                )
+        return glances
+
+
+def _objects_on(page: Any) -> Iterator[tuple[int, Any]]:
+    """Each with its kind, also within forms. The library's own `get_objects` takes several times as long."""
+    from pypdfium2 import raw
+
+    waiting = [raw.FPDFPage_GetObject(page.raw, i) for i in range(raw.FPDFPage_CountObjects(page.raw))]
+    for found in waiting:
+        if (kind := raw.FPDFPageObj_GetType(found)) == raw.FPDF_PAGEOBJ_FORM:
+            waiting += (raw.FPDFFormObj_GetObject(found, i) for i in range(raw.FPDFFormObj_CountObjects(found)))
+        yield kind, found
 
 
 def project_in_pdf(content: bytes) -> bytes:

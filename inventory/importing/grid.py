@@ -8,6 +8,7 @@ from typing import Literal
 from django.utils.translation import gettext as _
 
 from inventory.findings import refusal
+from inventory.importing._gaps import Box, Gap
 
 MOST_ROWS = 100_000
 MOST_COLUMNS = 256
@@ -58,6 +59,8 @@ class Grid:
     doubts: dict[tuple[int, int], str] = field(default_factory=dict)
     titles: list[str] = field(default_factory=list)  # in a document, the paragraphs just above the table
     pages: list[int] = field(default_factory=list)  # in a PDF, each row's
+    boxes: list[Box] = field(default_factory=list)  # and its place on that page
+    gaps: list[Gap] = field(default_factory=list)  # the pages, or parts of them, that the table may run through unread
 
 
 def too_many(things: str, most: int) -> Exception:

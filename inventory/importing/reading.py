@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from inventory.findings import BadInput, Finding, error, errors_in, warning
 from inventory.formatting import exact
+from inventory.importing._gaps import Gap
 from inventory.importing.acadnusx import to_georgian
 from inventory.importing.grid import Uncomputed, Unreadable, Value, text_of
 from inventory.importing.number_spellings import with_plain_power
@@ -69,6 +70,7 @@ class Notes:
     substance_columns: dict[str, str] = field(default_factory=dict)  # by place: the heading, and its substance
     # What is not imported and is no cause for a warning: by place and reason, rows from 0 or parts by name.
     omitted: dict[tuple[str, str], dict[int | str, None]] = field(default_factory=dict)
+    _unread_pages: list[Gap] = field(default_factory=list)  # of a PDF, whether or not they touch a table
 
     def ask(self, key: str, place: str, text: str, options: dict[str, str]) -> str:
         """The answer, or the first option while there is none, so that reading can go on."""
@@ -111,16 +113,20 @@ class Notes:
 
 def row_ranges(rows: Sequence[int]) -> str:
     """“rows 3–5, 9”, of rows that count from 0."""
+    if len(rows) > 1:
+        return _("rows %(rows)s") % {"rows": _ranges(rows)}
+    return _("row %(row)s") % {"row": _ranges(rows)} if rows else ""
+
+
+def _ranges(places: Sequence[int]) -> str:
     runs: list[list[int]] = []
-    for y in sorted(rows):
+    for y in sorted(places):
         if runs and runs[-1][1] == y:
             runs[-1][1] = y + 1
         else:
             runs.append([y + 1, y + 1])
     listed = ", ".join(str(first) if first == last else f"{first}–{last}" for first, last in runs[:MOST_NAMED])
-    if len(rows) > 1:
-        return _("rows %(rows)s") % {"rows": listed + ", …" * (len(runs) > MOST_NAMED)}
-    return _("row %(row)s") % {"row": listed} if rows else ""
+    return listed + ", …" * (len(runs) > MOST_NAMED)
 
 
 @dataclass

@@ -46,6 +46,9 @@ _CLIMATE = {
     "S": "^(სამხრეთ|south|юг|южн)",
     "W": "^(დასავლეთ|west|запад)",
 }
+# A table must have one of these to be the annex.
+_OF_THE_ENTERPRISE = ("name", "identification_code", "settlement_distance_m")
+_OF_THE_CLIMATE = ("stratification", "wind_95_m_s")
 SIDES = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 NUMBERS = ("settlement_distance_m", "days_per_year", "hours_per_day")
 LEAST_ENTRIES = 2
@@ -54,7 +57,7 @@ _NUMBER = r"[-−]?\d{1,3}(?:\s\d{3})+(?:[.,]\d+)?|[-−]?\d+(?:[.,]\d+)?"
 
 def enterprise_in(grids: Sequence[Grid]) -> tuple[dict[str, Any], list[str]]:
     """Annex 1's fields, and the names of those whose text was not understood."""
-    texts = _entries(grids, _ENTERPRISE, needs=("name", "identification_code", "settlement_distance_m"))
+    texts = _entries(grids, _ENTERPRISE, _OF_THE_ENTERPRISE)[0]
     values: dict[str, Any] = dict(texts)
     values |= {name: _number(texts[name]) for name in NUMBERS if name in texts}
     if values.get("settlement_distance_m") and re.search(r"კმ|km|км", texts["settlement_distance_m"]):
@@ -65,7 +68,7 @@ def enterprise_in(grids: Sequence[Grid]) -> tuple[dict[str, Any], list[str]]:
 
 
 def climate_in(grids: Sequence[Grid]) -> tuple[dict[str, Any], list[str]]:
-    texts = _entries(grids, _CLIMATE, needs=("stratification", "wind_95_m_s"))
+    texts = _entries(grids, _CLIMATE, _OF_THE_CLIMATE)[0]
     values, unread = _understood({name: _number(text) for name, text in texts.items()})
     rose = {side: values.pop(side) for side in SIDES if side in values}
     return values | ({"wind_rose_percent": rose} if rose else {}), unread
@@ -75,17 +78,25 @@ def _understood(values: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
     return {n: v for n, v in values.items() if v is not None}, [n for n, v in values.items() if v is None]
 
 
-def _entries(grids: Sequence[Grid], patterns: Mapping[str, str], needs: Sequence[str]) -> dict[str, str]:
-    """From the first table that has one of `needs`, and from the pieces of it that follow."""
+def _annex_grids(grids: Sequence[Grid]) -> dict[int, list[Grid]]:
+    return {1: _entries(grids, _ENTERPRISE, _OF_THE_ENTERPRISE)[1], 2: _entries(grids, _CLIMATE, _OF_THE_CLIMATE)[1]}
+
+
+def _entries(
+    grids: Sequence[Grid], patterns: Mapping[str, str], needs: Sequence[str]
+) -> tuple[dict[str, str], list[Grid]]:
+    """From the first table that has one of `needs`, and from the pieces of it that follow. Also those tables."""
     found: dict[str, str] = {}
+    pieces = []
     for grid in grids:
         own = dict(reversed(list(_pairs(grid, patterns))))
         is_piece = bool(found) and not grid.titles and not own.keys() & found.keys()
         if is_piece or (not found and len(own) >= LEAST_ENTRIES and own.keys() & set(needs)):
             found |= own
+            pieces += [grid] if own else []
         elif found:
             break
-    return {name: text for name, text in found.items() if not is_blank(text)}
+    return {name: text for name, text in found.items() if not is_blank(text)}, pieces
 
 
 def _pairs(grid: Grid, patterns: Mapping[str, str]) -> Iterator[tuple[str, str]]:

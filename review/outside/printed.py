@@ -1,7 +1,7 @@
 """What annexes 3 and 7 to 10 print, and the tables beside them that a recalculation needs."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from inventory.importing.headings import TOTAL
@@ -25,6 +25,8 @@ _PLACES = {"settlement": "დასახლებ|settlement|населен|ж�
 _WITH_BACKGROUND = "ჯამურიწილ|ფონისგათვალისწინებით|totalshare|with(the)?background|сфоном|сучетомфона"
 _WITHOUT = "გარეშე|without|без"
 
+_Columns = dict[str, int | None]  # by the meaning of their figures
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -36,6 +38,7 @@ class Entry:
     figures: dict[str, Figure | None]
     columns: dict[str, int] = field(default_factory=dict)
     source: str = ""
+    row: Row | None = field(default=None, compare=False)
 
     def claim(
         self,
@@ -65,10 +68,10 @@ class Entry:
         )
 
 
-def _entry(sheet: Sheet, row: Row, code: str, name: str, columns: dict[str, int | None], source: str = "") -> Entry:
+def _entry(sheet: Sheet, row: Row, code: str, name: str, columns: _Columns, source: str = "") -> Entry:
     figures = {key: row.figure(column) for key, column in columns.items()}
     numbers = {key: sheet.number_of(column) for key, column in columns.items() if column is not None}
-    return Entry(code, name, row.spot, figures, numbers, source)
+    return Entry(code, name, row.spot, figures, numbers, source, row)
 
 
 def _code_cell(row: Row, column: int | None) -> str:
@@ -80,7 +83,7 @@ def _is_total(row: Row) -> bool:
     return any(TOTAL.match(text.casefold()) and not re.match("ჯამური", text) for text in row.filled[:2])
 
 
-def _named_rows(sheet: Sheet, namer: Namer, columns: dict[str, int | None]) -> Iterator[Entry]:
+def _named_rows(sheet: Sheet, namer: Namer, columns: _Columns) -> Iterator[Entry]:
     by_code, by_name = sheet.column(CODE), sheet.column(NAME)
     for row in sheet.rows:
         name = row.text(by_name if by_name is not None else int(by_code == 0))
@@ -89,36 +92,31 @@ def _named_rows(sheet: Sheet, namer: Namer, columns: dict[str, int | None]) -> I
             yield _entry(sheet, row, code if code in namer.substances else namer.code_of(name), name, columns)
 
 
-def limits_in(sheets: Sequence[Sheet]) -> list[Entry]:
-    """Annex 3."""
-    for sheet in sheets:
-        columns = {
-            "once": sheet.column("ერთჯერად|onetime|разов"),
-            "daily": sheet.column("დღეღამ|daily|суточ"),
-            "class": sheet.column("კლას|class|класс"),
-        }
-        if columns["once"] is not None and columns["daily"] is not None:
-            by_code, by_name, entries = sheet.column(CODE), sheet.column(NAME), []
-            for row in sheet.rows:
-                named = codes_named(name := row.text(by_name))
-                code = _code_cell(row, by_code) or (min(named) if len(named) == 1 else "")
-                entries += [_entry(sheet, row, code, name, columns)] if code or len(row.filled) > 1 else []
-            return entries
-    return []
+def _limit_columns(sheet: Sheet) -> _Columns | None:
+    columns = {
+        "once": sheet.column("ერთჯერად|onetime|разов"),
+        "daily": sheet.column("დღეღამ|daily|суточ"),
+        "class": sheet.column("კლას|class|класс"),
+    }
+    return None if columns["once"] is None or columns["daily"] is None else columns
 
 
-def balance_in(sheets: Sequence[Sheet], namer: Namer) -> list[Entry]:
-    """Annex 7. Its headings hold one another's words, so its columns go by the form's order."""
-    for sheet in sheets:
-        filled = [
-            x for x in range(len(sheet.headings)) if any(row.texts[x : x + 1] not in ([], [""]) for row in sheet.rows)
-        ]
-        is_balance = sheet.columns("უტილიზ|utili[sz]|утилиз") and sheet.columns("დაჭერილ|captured|уловлен")
-        columns = sorted(sheet.numbers) or filled
-        if is_balance and len(columns) == 10:
-            named = {"generated": columns[2], "captured": columns[6], "emitted": columns[8]}
-            return list(_named_rows(sheet, namer, dict(named)))
-    return []
+def _limit_rows(sheet: Sheet, columns: _Columns) -> Iterator[Entry]:
+    by_code, by_name = sheet.column(CODE), sheet.column(NAME)
+    for row in sheet.rows:
+        named = codes_named(name := row.text(by_name))
+        code = _code_cell(row, by_code) or (min(named) if len(named) == 1 else "")
+        if code or len(row.filled) > 1:
+            yield _entry(sheet, row, code, name, columns)
+
+
+def _balance_columns(sheet: Sheet) -> _Columns | None:
+    """Its headings hold one another's words, so its columns go by the form's order."""
+    if not (sheet.columns("უტილიზ|utili[sz]|утилиз") and sheet.columns("დაჭერილ|captured|уловлен")):
+        return None
+    filled = [x for x in range(len(sheet.headings)) if any(any(row.texts[x : x + 1]) for row in sheet.rows)]
+    columns = sorted(sheet.numbers) or filled
+    return {"generated": columns[2], "captured": columns[6], "emitted": columns[8]} if len(columns) == 10 else None
 
 
 def _total_column(sheet: Sheet, place: str) -> int | None:
@@ -127,16 +125,12 @@ def _total_column(sheet: Sheet, place: str) -> int | None:
     return sheet.column(place) if total is None else total
 
 
-def shares_in(sheets: Sequence[Sheet], namer: Namer) -> list[Entry]:
-    """Annex 8: the first table of its kind. A later one is for the plant at its norms."""
-    for sheet in sheets:
-        columns = {key: _total_column(sheet, place) for key, place in _PLACES.items()}
-        if columns["line"] is not None and sheet.columns("წილ|share|дол[яиь]|ზდკ|пдк"):
-            return list(_named_rows(sheet, namer, columns))
-    return []
+def _share_columns(sheet: Sheet) -> _Columns | None:
+    columns = {key: _total_column(sheet, place) for key, place in _PLACES.items()}
+    return columns if columns["line"] is not None and sheet.columns("წილ|share|дол[яиь]|ზდკ|пдк") else None
 
 
-def _norm_columns(sheet: Sheet) -> dict[str, int | None] | None:
+def _norm_columns(sheet: Sheet) -> _Columns | None:
     """Of several pairs of g/s and t/year, the norms' own."""
     if not (sheet.columns(NORM) or re.search(NORM, sheet.title)) or sheet.columns("სიმაღლ|height|высот"):
         return None
@@ -145,28 +139,63 @@ def _norm_columns(sheet: Sheet) -> dict[str, int | None] | None:
     return {key: columns[0] for key, columns in found.items()} if all(found.values()) else None
 
 
+def _source_norm_rows(sheet: Sheet, namer: Namer, columns: _Columns) -> Iterator[Entry]:
+    """A substance's name stands across the table, above its sources."""
+    by_source, by_code, name = sheet.column(SOURCE), sheet.column(CODE), ""
+    for row in sheet.rows:
+        if len(row.filled) == 1 and not (_is_total(row) or row.figure(columns["g_s"])):
+            name = " ".join(row.filled[0].split())
+        elif (source := row.text(by_source)) and not _is_total(row):
+            code = _code_cell(row, by_code) or namer.code_of(name)
+            yield _entry(sheet, row, code, name, columns, parse_source_number(source))
+
+
+# By annex: the columns of its figures, in a sheet that is that annex.
+_COLUMNS_OF: dict[int, Callable[[Sheet], _Columns | None]] = {
+    3: _limit_columns,
+    7: _balance_columns,
+    8: _share_columns,
+    9: lambda sheet: None if sheet.column(SOURCE) is None else _norm_columns(sheet),
+    10: lambda sheet: _norm_columns(sheet) if sheet.column(SOURCE) is None else None,
+}
+
+
+def _annex_sheets(sheets: Sequence[Sheet], annexes: Iterable[int] = _COLUMNS_OF) -> dict[int, Sheet]:
+    """The first table of each kind. A later annex 8 is for the plant at its norms."""
+    found = {annex: next(filter(_COLUMNS_OF[annex], sheets), None) for annex in annexes}
+    return {annex: sheet for annex, sheet in found.items() if sheet}
+
+
+def _entries_of(annex: int, sheet: Sheet, namer: Namer) -> list[Entry]:
+    columns = _COLUMNS_OF[annex](sheet) or {}
+    if annex == 3:
+        return list(_limit_rows(sheet, columns))
+    return list((_source_norm_rows if annex == 9 else _named_rows)(sheet, namer, columns))
+
+
+def _annex_in(annex: int, sheets: Sequence[Sheet], namer: Namer) -> list[Entry]:
+    sheet = _annex_sheets(sheets, [annex]).get(annex)
+    return _entries_of(annex, sheet, namer) if sheet else []
+
+
+def limits_in(sheets: Sequence[Sheet]) -> list[Entry]:
+    return _annex_in(3, sheets, Namer({}))
+
+
+def balance_in(sheets: Sequence[Sheet], namer: Namer) -> list[Entry]:
+    return _annex_in(7, sheets, namer)
+
+
+def shares_in(sheets: Sequence[Sheet], namer: Namer) -> list[Entry]:
+    return _annex_in(8, sheets, namer)
+
+
 def source_norms_in(sheets: Sequence[Sheet], namer: Namer) -> list[Entry]:
-    """Annex 9. A substance's name stands across the table, above its sources."""
-    for sheet in sheets:
-        columns, by_source = _norm_columns(sheet), sheet.column(SOURCE)
-        if columns and by_source is not None:
-            entries, name = [], ""
-            for row in sheet.rows:
-                if len(row.filled) == 1 and not (_is_total(row) or row.figure(columns["g_s"])):
-                    name = " ".join(row.filled[0].split())
-                elif (source := row.text(by_source)) and not _is_total(row):
-                    code = _code_cell(row, sheet.column(CODE)) or namer.code_of(name)
-                    entries.append(_entry(sheet, row, code, name, columns, parse_source_number(source)))
-            return entries
-    return []
+    return _annex_in(9, sheets, namer)
 
 
 def plant_norms_in(sheets: Sequence[Sheet], namer: Namer) -> list[Entry]:
-    """Annex 10."""
-    for sheet in sheets:
-        if (columns := _norm_columns(sheet)) and sheet.column(SOURCE) is None:
-            return list(_named_rows(sheet, namer, columns))
-    return []
+    return _annex_in(10, sheets, namer)
 
 
 def first_year_in(sheets: Sequence[Sheet]) -> int | None:

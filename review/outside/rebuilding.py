@@ -27,11 +27,12 @@ from inventory.importing.files.libreoffice import readable
 from inventory.importing.files.pdf.reading import read_pdf
 from inventory.importing.grid import Grid
 from inventory.importing.headings import ANNEXES
-from inventory.importing.reading import Line, Notes
+from inventory.importing.reading import Line, Notes, _ranges
 from inventory.importing.tables import Table, Vocabulary, survey_tables
 from inventory.project_file import FORMAT, read_project, validated
 from inventory.text_files import LARGEST_PROJECT_BYTES, require_size
 from review.outside import particulars, printed
+from review.outside._account import Omission, account_of, list_as_left_out
 from review.outside.naming import Namer
 from review.outside.printed import Entry
 from review.outside.sheets import Sheet, sheets_of, squeezed
@@ -56,6 +57,7 @@ class Dossier:
     notes: Notes
     _form_4: Sequence[tuple[str, Line]] = ()  # of an inventory report, each row with its code
     _is_all_read: bool = True  # No table or row that may belong to the sources is left out.
+    _account: Sequence[Omission] = ()
 
     @property
     def emitted(self) -> dict[str, tuple[float, float]]:
@@ -128,6 +130,8 @@ def read_dossier(
     namer = Namer(document.substance_by_code)
     shares, divisors = printed.shares_in(sheets, namer), printed.divisors_in(sheets, namer)
     groups = dict.fromkeys(entry.code for entry in shares if "+" in entry.code)
+    account = account_of(grids, sheets, [*own, *neighbours], namer, notes)
+    list_as_left_out(account, notes, is_forms=document.kind != "norms")
     return Dossier(
         document=document.changed(
             groups=tuple(Group(members=tuple(code.split("+")), divisor=divisors.get(code, 1)) for code in groups),
@@ -143,6 +147,7 @@ def read_dossier(
         notes=notes,
         _form_4=list(balance_rows(own, substances, notes)),
         _is_all_read=is_each_once and all(finding.code != "left_out" for finding in notes.findings),
+        _account=account,
     )
 
 
@@ -258,6 +263,10 @@ def _inventory_tables(grids: list[Grid], notes: Notes, words: Vocabulary) -> tup
         )
         if words is not ANNEXES:
             message = _("No table in this file has the columns of form 2: the sources' heights and emissions.")
+        if scans := [gap.page - 1 for gap in notes._unread_pages if gap.reason == "scan"]:
+            message += " " + _("These pages are pictures or scans, which ZDG cannot read: %(pages)s.") % {
+                "pages": _ranges(scans)
+            }
         raise refusal("no_annex_5", message)
     is_cut_off = any(_may_continue(table, survey) for table in survey.others)
     return own, neighbours, len(own) == len(survey.tables) and not is_cut_off

@@ -55,6 +55,8 @@ def spot_of_row(grid: Grid, y: int) -> Spot:
 class Row:
     texts: list[str]
     spot: Spot
+    grid: Grid | None = field(default=None, compare=False, repr=False)
+    y: int = 0  # in that grid
 
     def text(self, column: int | None) -> str:
         text = self.texts[column] if column is not None and column < len(self.texts) else ""
@@ -140,7 +142,7 @@ def _sheet(grid: Grid, texts: dict[int, list[str]]) -> Iterator[Sheet]:
         if y >= first and _is_numbering(row):
             sheet.numbers = {x: int(text.strip("()")) for x, text in enumerate(row) if text}
         elif y >= first and row not in heading_rows:
-            sheet.rows.append(Row(row, spot_of_row(grid, y)))
+            sheet.rows.append(Row(row, spot_of_row(grid, y), grid, y))
     if sheet.rows:
         yield sheet
 

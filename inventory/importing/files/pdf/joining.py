@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from inventory.importing.files.pdf.lettering import USUAL_MARGINS, cell_text, is_broken, is_wrapped
+from inventory.importing._gaps import Gap
+from inventory.importing.files.pdf.lettering import USUAL_MARGINS, Line, cell_text, is_broken, is_wrapped
 from inventory.importing.files.pdf.pages import SAME_RULE, Cell, Row
 from inventory.importing.grid import Grid, Value, collected
 
@@ -16,6 +17,7 @@ class Whole:
     rows: list[Row]
     titles: list[str]
     notes: list[str] = field(default_factory=list)
+    gaps: list[Gap] = field(default_factory=list)
 
     def goes_on_in(self, rows: Sequence[Row]) -> bool:
         """A page may hold only rows that lack some rules, as a heading's upper ones do."""
@@ -24,16 +26,28 @@ class Whole:
         is_as_wide = abs(own[0] - theirs[0]) <= SAME_RULE and abs(own[-1] - theirs[-1]) <= SAME_RULE
         return is_as_wide and all(abs(more[_nearest(more, x)] - x) <= SAME_RULE for x in fewer)
 
-    def extend(self, rows: list[Row]) -> None:
-        """Without the heading that each page repeats."""
+    def _has_same_columns(self, rows: Sequence[Row]) -> bool:
+        return self.goes_on_in(rows) and len(_rules(rows)) == len(_rules(self.rows))
+
+    def _without_heading(self, rows: list[Row]) -> list[Row]:
         heading = [_letters(row) for row in self.rows[:8]]
         while rows and _letters(rows[0]) in heading and _is_heading(rows[0]):
             rows = rows[1:]
-        if rows and self._is_rest_of_row(rows[0]):
+        return rows
+
+    def _add_band(self, lines: list[Line], above: Row) -> None:
+        """Text between two of its pieces, which may say whose the rows under it are."""
+        rules = _rules(self.rows)
+        self.rows.append(Row(above.page, [Cell(rules[0], rules[-1], 1, rules[-1] - rules[0], lines)], above.box))
+
+    def extend(self, rows: list[Row], is_after_gap: bool = False) -> None:
+        """Without the heading that each page repeats."""
+        rows = self._without_heading(rows)
+        if rows and not is_after_gap and self._is_rest_of_row(rows[0]):
             for cell in rows[0].cells:
                 if above := self._last_cell_at(cell):
                     above.lines += cell.lines
-            rows = [Row(rows[0].page, []), *rows[1:]]
+            rows = [Row(rows[0].page, [], rows[0].box), *rows[1:]]
         self.rows += rows
 
     def _last_cell_at(self, cell: Cell) -> Cell | None:
@@ -71,6 +85,7 @@ class Whole:
                 if right > left or cell.rows > 1:
                     grid.merged.append((y, left, y + cell.rows - 1, max(right, left)))
         grid.rows, grid.pages = collected(rows), [row.page for row in self.rows]
+        grid.boxes, grid.gaps = [row.box for row in self.rows], self.gaps
         return grid
 
 
@@ -100,3 +115,9 @@ def _is_heading(row: Row) -> bool:
     texts = _letters(row)
     is_numbering = texts == [str(number) for number in range(1, len(texts) + 1)]
     return is_numbering or not any(re.fullmatch(r"[-−]?[\d.,]+", text) for text in texts)
+
+
+def _is_headless(rows: Sequence[Row]) -> bool:
+    """It begins with figures or with the columns' numbers, perhaps under a band."""
+    first = next((texts for texts in map(_letters, rows) if len(texts) > 1), [])
+    return any(re.fullmatch(r"[-−<]?[\d.,]+", text) for text in first)

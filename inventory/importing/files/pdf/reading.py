@@ -2,18 +2,18 @@
 
 import io
 import logging
-import re
-from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import groupby
+from contextlib import closing, contextmanager
+from typing import Any
 
 from django.utils.translation import gettext as _
 
-from inventory.files import page_weights
+from inventory.files import _Glance, _glances
 from inventory.findings import refusal
-from inventory.importing.files.pdf.joining import Whole
-from inventory.importing.files.pdf.lettering import Line, paragraphs
-from inventory.importing.files.pdf.pages import Piece, parts_of
+from inventory.importing._gaps import Gap
+from inventory.importing.files.pdf._flow import tables_in
+from inventory.importing.files.pdf._furniture import without_furniture
+from inventory.importing.files.pdf.pages import Piece, _Page, _read_page
 from inventory.importing.grid import MOST_CELLS, Grid, too_many
 from inventory.importing.reading import Notes
 
@@ -23,95 +23,56 @@ MOST_SEGMENTS = 30_000
 MOST_LETTERS = 30_000
 # A scan may carry a stamp or a page number as text.
 LEAST_LETTERS = 30
-_CONTINUED = re.compile(r"continu|გაგრძელებ|продолжен|окончание", re.IGNORECASE)
-_CAPTION = re.compile(r"table|annex|ცხრილ|დანართ|таблиц|приложени", re.IGNORECASE)
 
 logging.getLogger("pdfminer").setLevel(logging.CRITICAL)
 
 
 def read_pdf(content: bytes, notes: Notes, progress: Callable[[float], None] = lambda _done: None) -> list[Grid]:
-    weights = page_weights(content, MOST_PAGES)
-    if all(letters < LEAST_LETTERS for letters, _segments in weights):
+    glances = _glances(content, MOST_PAGES)
+    if all(len(glance.text) < LEAST_LETTERS for glance in glances):
         message = _("This PDF is a scan: it contains pictures of pages and no text. Ask for the Word file.")
         raise refusal("scanned_pdf", message)
-    wanted = []
-    for number, (letters, segments) in enumerate(weights, start=1):
-        if not letters:
-            notes.leave_out(_("Pages"), _("These pages are pictures or scans, with no text."), str(number))
-        elif segments > MOST_SEGMENTS or letters > MOST_LETTERS:
-            notes.leave_out(_("Pages"), _("ZDG treats these pages as maps."), str(number))
-        else:
-            wanted.append(number)
-    return [whole.as_grid() for whole in _tables(_without_furniture(list(_pages(content, wanted, progress))))]
+    pages, cells = [], 0
+    with _opened(content) as pdf:
+        for page, glance in zip(pdf.pages, glances, strict=False):
+            progress(len(pages) / len(glances))
+            pages.append(_page(page, glance))
+            cells += sum(len(row.cells) for part in pages[-1].parts if isinstance(part, Piece) for row in part.rows)
+            if cells > MOST_CELLS:
+                raise too_many(_("cells"), MOST_CELLS)
+    pages = without_furniture(_each_once(pages, glances))
+    gaps = (part for page in pages for part in page.parts if isinstance(part, Gap))
+    notes._unread_pages = [gap for gap in gaps if gap.reason not in ("picture", "blank")]
+    return [whole.as_grid() for whole in tables_in(pages)]
 
 
-def _pages(content: bytes, numbers: list[int], progress: Callable[[float], None]) -> Iterator[list[Piece | Line]]:
+@contextmanager
+def _opened(content: bytes) -> Iterator[Any]:
     import pdfplumber
     from pdfplumber.utils.exceptions import MalformedPDFException, PdfminerException
 
-    cells = 0
     try:
-        with pdfplumber.open(io.BytesIO(content), pages=numbers) as pdf:
-            for done, page in enumerate(pdf.pages):
-                progress(done / len(numbers))
-                parts = parts_of(page)
-                page.close()
-                cells += sum(len(row.cells) for part in parts if isinstance(part, Piece) for row in part.rows)
-                if cells > MOST_CELLS:
-                    raise too_many(_("cells"), MOST_CELLS)
-                yield parts
+        with pdfplumber.open(io.BytesIO(content)) as pdf:
+            yield pdf
     except (MalformedPDFException, PdfminerException):
         raise refusal("not_a_pdf", _("This PDF is damaged, or locked by a password.")) from None
 
 
-def _without_furniture(pages: list[list[Piece | Line]]) -> list[list[Piece | Line]]:
-    """Running heads and page numbers stand first or last on many pages, and differ only in their digits."""
+def _page(page: Any, glance: _Glance) -> _Page:
+    number = page.page_number
+    if not glance.text:
+        return _Page(number, [Gap(number, "scan" if glance.has_pictures or glance.segments else "blank")])
+    if glance.segments > MOST_SEGMENTS or len(glance.text) > MOST_LETTERS:
+        return _Page(number, [Gap(number, "map")])
+    with closing(page):
+        return _read_page(page)
 
-    def at_ends(parts: list[Piece | Line]) -> list[Line]:
-        lines = (part for part in (*parts[:2], *parts[-2:]) if isinstance(part, Line))
-        return [line for line in lines if not _CAPTION.match(line.text)]
 
-    def pattern(line: Line) -> str:
-        return re.sub(r"\d+", "", line.text).strip()
-
-    seen = Counter(text for parts in pages for text in set(map(pattern, at_ends(parts))))
-    least = max(min(3, len(pages)), 2, len(pages) // 4)
-    kept = []
-    for parts in pages:
-        furniture = [line for line in at_ends(parts) if seen[pattern(line)] >= least or not pattern(line)]
-        kept.append([part for part in parts if not any(part is line for line in furniture)])
+def _each_once(pages: list[_Page], glances: list[_Glance]) -> list[_Page]:
+    """Two scans under one running header have the same text too."""
+    seen, kept = set[str](), []
+    for page, glance in zip(pages, glances, strict=False):
+        is_copy = glance.text in seen and not any(isinstance(part, Gap) for part in page.parts)
+        kept.append(_Page(page.number, [Gap(page.number, "repeated")]) if is_copy else page)
+        seen.add(glance.text)
     return kept
-
-
-def _tables(pages: list[list[Piece | Line]]) -> list[Whole]:
-    tables: list[Whole] = []
-    waiting: list[Line] = []
-    for parts in pages:
-        for is_text, run in groupby(parts, key=lambda part: isinstance(part, Line)):
-            if is_text:
-                waiting += [line for line in run if isinstance(line, Line)]
-                continue
-            for piece in (part for part in run if isinstance(part, Piece)):
-                _add(tables, piece, _paragraphs(waiting, tables, piece))
-                waiting = []
-    if tables:
-        tables[-1].notes += _paragraphs(waiting, tables, None)
-    return tables
-
-
-def _paragraphs(lines: list[Line], tables: list[Whole], piece: Piece | None) -> list[str]:
-    """Text is as wide as the table above it, where none of its own lines shows more."""
-    cells = [cell for row in (tables[-1].rows if tables else piece.rows if piece else ())[:1] for cell in row.cells]
-    table_width = max(cell.right for cell in cells) - min(cell.left for cell in cells) if cells else 0.0
-    return list(paragraphs(lines, 0.95 * table_width))
-
-
-def _add(tables: list[Whole], piece: Piece, between: list[str]) -> None:
-    last = tables[-1] if tables else None
-    is_next = all(_CONTINUED.search(text) for text in between)
-    if last and is_next and piece.rows[0].page > last.rows[-1].page and last.goes_on_in(piece.rows):
-        last.extend(piece.rows)
-        return
-    if last:
-        last.notes += between
-    tables.append(Whole(piece.rows, between[-2:]))

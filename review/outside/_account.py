@@ -1,0 +1,91 @@
+"""Every page and row between an annex's heading and its end that was not read, with the reason."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from django.utils.translation import gettext as _
+
+from dispersion.result import Part
+from inventory.importing._forms import BALANCE
+from inventory.importing._gaps import HARMLESS, Reason, reason_in_words
+from inventory.importing.grid import Grid
+from inventory.importing.reading import Notes, _ranges
+from inventory.importing.tables import Table, is_data
+from review.outside import particulars, printed
+from review.outside.claim import Spot
+from review.outside.naming import Namer
+from review.outside.sheets import Row, Sheet, figure_in, spot_of_row
+
+
+class Omission(Part):
+    """Without an `annex`, it is a page that touches none of those that were found. It may hold a whole one."""
+
+    annex: int | None
+    reason: Reason
+    spot: Spot
+
+    @property
+    def may_hide_rows(self) -> bool:
+        return self.reason not in HARMLESS
+
+    def __str__(self) -> str:
+        return f"{self.spot}: {reason_in_words(self.reason)}"
+
+
+def account_of(
+    grids: Sequence[Grid], sheets: Sequence[Sheet], tables: Sequence[Table], namer: Namer, notes: Notes
+) -> list[Omission]:
+    """`tables` are those of annexes 4 to 6, whose own reader lists the rows that it passes over."""
+    held: dict[int, list[Grid]] = particulars._annex_grids(grids)
+    for table in (table for table in tables if table.kind.isdecimal()):
+        held.setdefault(int(table.kind), []).append(table.grid)
+    omissions = []
+    for annex, sheet in printed._annex_sheets(sheets).items():
+        if not any(table.kind == BALANCE == str(annex) for table in tables):
+            held[annex] = [sheet.grid, *(row.grid for row in sheet.rows if row.grid)]
+            omissions += _rows_passed_over(annex, sheet, namer)
+    for annex, own in held.items():
+        gaps = (gap for grid in {id(grid): grid for grid in own}.values() for gap in grid.gaps)
+        omissions += (Omission(annex=annex, reason=gap.reason, spot=Spot(page=gap.page)) for gap in gaps)
+    omissions += _pieces_apart(grids, held)
+    placed = {(found.spot.page, found.reason) for found in omissions}
+    elsewhere = (gap for gap in notes._unread_pages if gap not in placed)
+    omissions += (Omission(annex=None, reason=gap.reason, spot=Spot(page=gap.page)) for gap in elsewhere)
+    return sorted(dict.fromkeys(omissions), key=lambda found: (found.annex is None, found.annex or 0))
+
+
+def _rows_passed_over(annex: int, sheet: Sheet, namer: Namer) -> Iterator[Omission]:
+    read = {id(entry.row) for entry in printed._entries_of(annex, sheet, namer)}
+    for row in sheet.rows:
+        is_band = annex == 9 and len(row.filled) == 1 and not _has_figures(row)  # It names the rows under it.
+        if id(row) not in read and not is_band:
+            reason: Reason = "total" if printed._is_total(row) else "row" if _has_figures(row) else "text"
+            yield Omission(annex=annex, reason=reason, spot=row.spot)
+
+
+def _has_figures(row: Row) -> bool:
+    return any(map(figure_in, row.filled))
+
+
+def _pieces_apart(grids: Sequence[Grid], held: Mapping[int, Sequence[Grid]]) -> Iterator[Omission]:
+    """In Word, the next table may be the rest of an annex, if it has no heading and is as wide."""
+    annexes = {id(grid): annex for annex, own in held.items() for grid in own}
+    for grid, following in pairwise(grid for grid in grids if grid.rows and grid.is_word and not grid.pages):
+        is_as_wide = max(map(len, grid.rows)) == max(map(len, following.rows)) > 2
+        # A piece that was fitted to its annex's columns is a copy, so it is known by its name.
+        is_read = any(following.name == other.name for own in held.values() for other in own)
+        if id(grid) in annexes and is_as_wide and is_data(following.rows[0]) and not is_read:
+            yield Omission(annex=annexes[id(grid)], reason="apart", spot=spot_of_row(following, 0))
+
+
+def list_as_left_out(omissions: Sequence[Omission], notes: Notes, is_forms: bool = False) -> None:
+    """One line for each annex and reason."""
+    groups: dict[tuple[int | None, Reason], list[Spot]] = {}
+    for found in omissions:
+        groups.setdefault((found.annex, found.reason), []).append(found.spot)
+    for (annex, reason), spots in groups.items():
+        place = "" if annex is None or is_forms else _("Annex %(number)s") % {"number": annex}
+        pages = sorted({spot.page - 1 for spot in spots if spot.page})
+        parts = [_("page %(number)s") % {"number": _ranges(pages)}] if pages else map(str, spots)
+        for part in parts:
+            notes.leave_out(place, reason_in_words(reason), part)

@@ -1,0 +1,138 @@
+"""A PDF as people really assemble it: every page of an annex is read, or listed with the reason."""
+
+import io
+from functools import cache
+
+import pypdfium2
+import pytest
+from pypdf import PdfReader, PdfWriter, Transformation
+
+from inventory.findings import BadInput
+from review.outside.rebuilding import read_dossier
+from tests.outside_dossiers import as_docx, unchecked_tables
+from tests.plain_pdfs import BOX, WATERMARK, drawn_pdf, english_pages, scanned
+
+SOURCES = 9
+ALL = [f"გ-{number}" for number in range(1, SOURCES + 1)]
+
+
+def read(content):
+    dossier = read_dossier(content, {}, {})
+    dossier.notes.require_clear()
+    return dossier
+
+
+def numbers(dossier):
+    return [source.number for source in dossier.document.sources]
+
+
+def account(dossier):
+    return [(found.annex, found.reason, found.spot.page) for found in dossier._account]
+
+
+@cache
+def true_pdf(**options):
+    """Annex 5 is on pages 1 to 3, with three sources on each, and annex 10 on page 4."""
+    return drawn_pdf(english_pages(SOURCES), **options)
+
+
+def assembled(content, *order, change=lambda page: page):
+    """A negative number is a scan of that page."""
+    writer = PdfWriter()
+    for number in order:
+        page = PdfReader(io.BytesIO(content if number > 0 else scanned(content, -number))).pages[max(number, 1) - 1]
+        change(writer.add_page(page))
+    writer.write(written := io.BytesIO())
+    return written.getvalue()
+
+
+def on_its_side(page):
+    width, height = page.mediabox.width, page.mediabox.height
+    page.add_transformation(Transformation().rotate(90).translate(height, 0))
+    page.mediabox.upper_right = (height, width)
+    return page
+
+
+def upside_down(page):
+    page.rotate(180)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"header": BOX}, {"footer": BOX}, {"frame": True}, {"watermark": WATERMARK}, {"watermark": (0, 30, 0.8)}],
+    ids=str,
+)
+def test_what_stands_on_every_page_is_no_part_of_the_tables(options):
+    dossier = read(true_pdf(**options))
+    assert (numbers(dossier), account(dossier)) == (ALL, [])
+    assert dossier.emitted["0301"] == dossier.norms["0301"] == (4.5, 45)
+
+
+@pytest.mark.parametrize("change", [on_its_side, upside_down, lambda page: on_its_side(page).rotate(90)])
+def test_a_turned_page_is_read_and_its_rows_can_be_cut_out(change):
+    content = assembled(true_pdf(), 1, 2, 3, 4, change=change)
+    dossier = read(content)
+    assert (numbers(dossier), account(dossier)) == (ALL, [])
+    line = dossier.amounts["5"][4].line
+    page, box = line.table.grid.pages[line.y], line.table.grid.boxes[line.y]
+
+    def crop(content, turn):
+        picture = pypdfium2.PdfDocument(content)[page - 1].render(rotation=turn).to_pil().convert("L")
+        return picture.crop([round(part * size) for part, size in zip(box[:4], picture.size * 2, strict=True)])
+
+    # The second row under the repeated heading, as `drawn_pdf` places it.
+    assert (page, *box[:4]) == pytest.approx((2, 40 / 842, 120 / 595, 800 / 842, 140 / 595), abs=1e-3)
+    pairs = zip(crop(content, box.turn).tobytes(), crop(true_pdf(), 0).tobytes(), strict=True)
+    assert sum(abs(a - b) > 128 for a, b in pairs) < 50
+
+
+@pytest.mark.parametrize(
+    ("order", "lost", "listed"),
+    [
+        ((1, -2, 3, 4), ALL[3:6], [(5, "scan", 2)]),
+        ((1, 2, -3, 4), ALL[6:], [(5, "scan", 3)]),
+        ((-1, 2, 3, 4), ALL[:3], [(5, "scan", 1)]),
+        ((1, 2, 3, 4, -4), [], [(10, "scan", 5)]),
+        ((1, 3, 4), ALL[3:6], [(5, "missing", 2)]),
+        ((1, 2, 4), ALL[6:], [(5, "missing", 3)]),
+        ((1, 2, 3), [], [(5, "missing", 3)]),
+        ((1, 2, 2, 3, 1, 4), [], [(5, "repeated", 3), (None, "repeated", 5)]),
+    ],
+)
+def test_a_page_that_is_scanned_missing_or_repeated_is_listed(order, lost, listed):
+    dossier = read(assembled(true_pdf(header=BOX), *order))
+    assert numbers(dossier) == [number for number in ALL if number not in lost]
+    assert account(dossier) == listed
+    assert any(f"page {listed[0][2]}: " in line for line in dossier.notes.left_out)
+    assert dossier._account[0].may_hide_rows is (listed[0][1] != "repeated")
+
+
+@pytest.mark.parametrize(("middle", "reason"), [("unruled", "no table"), ("picture", "scan")])
+def test_a_page_of_an_annex_without_a_ruled_table_is_listed(middle, reason):
+    pages = english_pages(SOURCES)
+    pages[1] = [(middle, pages[1][0][2:])]
+    dossier = read(drawn_pdf(pages))
+    assert numbers(dossier) == ALL[:3] + ALL[6:]
+    assert account(dossier) == [(5, reason, 2)]
+
+
+def test_a_footnote_does_not_part_a_table_and_a_caption_does_so_openly():
+    pages = english_pages(SOURCES)
+    pages[0].append("* Measured in May.")
+    pages[1] = [pages[1][0][2:]]
+    assert numbers(read(drawn_pdf(pages))) == ALL
+    pages[2] = ["Table 7", pages[2][0][2:]]
+    dossier = read(drawn_pdf(pages))
+    assert (numbers(dossier), account(dossier)) == (ALL[:6], [(5, "apart", 3)])
+
+
+def test_a_scanned_annex_5_is_named_in_the_refusal():
+    with pytest.raises(BadInput, match=r"pictures or scans, which ZDG cannot read: 1–2\."):
+        read(assembled(true_pdf(), -1, -2, 4))
+
+
+def test_rows_that_are_passed_over_are_listed():
+    tables = unchecked_tables()
+    tables[10] += [["", "0,5", "4,32"], ["სულ", "9", "99"], [("შენიშვნა", 1, 3)]]
+    found = [(found.annex, found.reason, found.spot.row) for found in read(as_docx(tables))._account]
+    assert found == [(10, "row", 6), (10, "total", 7), (10, "text", 8)]
