@@ -15,7 +15,10 @@ from inventory.values import quoted
 NEUTRAL = 3
 COLDEST_C, HOTTEST_C = -90, 70
 _NOT_MEASURED = re.compile(
-    r"nan|na|n/a|#n/a|null|none|missing|no data|m|x|/+|\*+|\?+|н/д|#н/д|нет данных|მონაცემი არ არის|არ არის", re.I
+    r"nan|na|n/a|null|none|missing|no data|m|x|/+|\*+|\?+|н/д|нет данных|მონაცემი არ არის|არ არის|"
+    # What a workbook shows for NaN, and for the mean of no values. Other errors are broken formulas.
+    r"#n/a|#num!|#div/0!|#н/д|#число!|#дел/0!",
+    re.I,
 )
 _CALM = re.compile(r"calm|штил|тихо|безветр|შტილ|წყნარ|უქარო", re.I)
 _VARIABLE = re.compile(r"vrb|var\b|variab|перем|неуст|ცვალებ|ცვლად", re.I)

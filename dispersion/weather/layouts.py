@@ -8,6 +8,8 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from dispersion.weather.archives import (
+    _ghcnh,
+    _visual_crossing,
     aermet,
     epw,
     era5,
@@ -29,8 +31,11 @@ from inventory.importing.files.formats import open_archive, read_grids, unpacked
 from inventory.importing.grid import Grid
 from inventory.text_files import decode_table, require_size
 
-_OF_TEXT = (isc.read, aermet.read, epw.read, isd.read_text, isd_lite.read)
-_OF_GRIDS = (rp5.read, iowa.read, isd.read_grid, open_meteo.read, nasa_power.read, era5.read, meteostat.read)
+_OF_TEXT = (isc.read, aermet.read, epw.read, isd.read_text, isd_lite.read, _ghcnh.read_text)
+_OF_GRIDS = (
+    *(rp5.read, iowa.read, isd.read_grid, _ghcnh.read_grid, open_meteo.read),
+    *(nasa_power.read, era5.read, meteostat.read, _visual_crossing.read),
+)
 _NOT_TABLES = {b"CDF\x01": "NetCDF", b"CDF\x02": "NetCDF", b"CDF\x05": "NetCDF", b"\x89HDF": "NetCDF", b"GRIB": "GRIB"}
 
 

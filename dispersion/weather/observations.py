@@ -33,6 +33,8 @@ class Observation:
     anemometer_m: float | None = None
     station: str = ""
     position: LongitudeLatitude | None = None
+    has_gap_for_lid: bool = False  # the file has a column for the lid, but no value in this row
+    is_modelled: bool = False  # a forecast stands in for a missing measurement
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,7 @@ class Record:
     is_coded: bool = False
     # ISC itself takes a mixing height of 0 for an hour in which nothing reaches the ground.
     keeps_zero_lid: bool = False
+    is_modelled: bool = False  # a reanalysis
 
 
 @dataclass

@@ -33,7 +33,7 @@ SCREENING_AIR_K = 293.0
 # Hours times sources times places: about an hour of one core.
 MOST_WORK = 200_000_000_000
 # Goes up when a stored series may be read otherwise than before.
-READER_VERSION = 1
+READER_VERSION = 2
 
 
 class AtReceptor(Part):

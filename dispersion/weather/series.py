@@ -19,7 +19,14 @@ from dispersion.weather.cells import NEUTRAL, parse_stability
 from dispersion.weather.clocks import GEORGIAN_TIME
 from dispersion.weather.columns import PATTERNS, WORDS
 from dispersion.weather.layouts import read_record
-from dispersion.weather.observations import LongitudeLatitude, Observation, WeatherFile, account_of, needed_names
+from dispersion.weather.observations import (
+    LongitudeLatitude,
+    Observation,
+    Record,
+    WeatherFile,
+    account_of,
+    needed_names,
+)
 from inventory.document import Document, WindRose
 from inventory.findings import Finding, refusal
 from inventory.formatting import plain
@@ -102,6 +109,7 @@ def series_in(file: WeatherFile, content: bytes) -> Series:
     file.notes.require_clear()
     hours = by_hour.hourly(file, record, by_hour.screened(file, record, observations))
     _tell_of_lacks(file, record.layout, hours)
+    _tell_of_stand_ins(file, record, hours)
     anemometer_m = _anemometer_m(file, hours)
     measured_at_m = anemometer_m or _set_anemometer_m(file)
     sun_at = _place_for_sun(file, hours)
@@ -218,6 +226,25 @@ def _tell_of_lacks(file: WeatherFile, layout: str, hours: Sequence[Observation])
         first = next(found for found, lacking in zip(hours, lacks, strict=True) if name in lacking)
         message = _("Hours without %(thing)s count as missing (hours: %(count)s). The first is at %(place)s.")
         file.warn("missing_hours", message, thing=names[name], count=count, place=first.place)
+
+
+def _tell_of_stand_ins(file: WeatherFile, record: Record, hours: Sequence[Observation]) -> None:
+    """What the model uses, though nobody measured it."""
+    if record.is_modelled:
+        file.remark(_("This archive's values come from a weather model. They are not measurements."))
+    if modelled := [found for found in hours if found.is_modelled]:
+        message = _(
+            "In %(count)s of the %(total)s hours, the archive gives values from a weather model instead of "
+            "measurements. The first is at %(place)s."
+        )
+        file.remark(message, count=len(modelled), total=len(hours), place=modelled[0].place)
+    used = (found for found in hours if found.speed_m_s and not by_hour.lacks_of(found))
+    if unlimited := [found for found in used if found.has_gap_for_lid and found.lid_m is None]:
+        message = _(
+            "In hours without a mixing height, the mixing layer has no upper limit, which may lower the "
+            "concentrations (hours: %(count)s). The first is at %(place)s."
+        )
+        file.remark(message, count=len(unlimited), place=unlimited[0].place)
 
 
 def _tell_of_steps(file: WeatherFile, times: list[datetime], steps: list[int], spans: list[list[int]]) -> None:

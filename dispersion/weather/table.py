@@ -3,25 +3,30 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta, tzinfo
 from itertools import pairwise
+from statistics import median
 
 from django.utils.translation import gettext as _
 
 from dispersion.weather import cells, clocks
 from dispersion.weather.columns import WORDS, is_towards, level_m
 from dispersion.weather.observations import Observation, WeatherFile
+from inventory.formatting import plain
 from inventory.importing.grid import text_of
 from inventory.importing.reading import Line, lines_of
 from inventory.importing.tables import Table, normalised
 from inventory.importing.titles import ask_of_title
-from inventory.importing.units import CLOUD
+from inventory.importing.units import CLOUD, SPEED
 from inventory.values import parse_number
 
 _SUMMARY = re.compile(r"total|mean|average|max|min|sum|სულ|საშუალო|ჯამ|итого|всего|средн|макс|мин")
 _ENDING = re.compile(r"\bend(?:ing|s)?\b|оконч|\bконец|\bконц|დასასრულ|ბოლო")
 _BEGINNING = re.compile(r"\bbegin|\bstart|начал|დასაწყის")
 _MARKS = (99, 99.9)
+# Of the median. It only prompts a second look.
+_HIGHEST_USUAL_M_S = 7
 _TOTAL_AND_LOW = re.compile(r"(\d\d?) ?/ ?\d\d?")
 _TITLED_UNITS = {
     "wind_m_s": r"\b(?:knots?|kts?|km/?h|kph|mph|beaufort|узл\w+|км/ч|бофорт\w*|კვანძ\w*|კმ/სთ)\b",
@@ -39,6 +44,7 @@ def observations_in(file: WeatherFile, table: Table, zones: Sequence[tzinfo | No
     _ask_of_units_in_titles(table, lines[0])
     _drop_low_cloud(table, lines)
     settle_cloud_unit(file, table, lines)
+    _settle_speed_unit(file, table, lines)
     _doubt_coded_directions(file, table, lines)
     height_m, turn_deg = _anemometer_m(table), 180 if is_towards(table) else 0
     if turn_deg:
@@ -66,6 +72,8 @@ def with_own_columns(file: WeatherFile, line: Line, found: Observation) -> Obser
         found.ceiling_m = line.number("ceiling_m")
     if "mixing_height_m" in line.values:
         found.lid_m = line.number("mixing_height_m")
+    else:
+        found.has_gap_for_lid = "mixing_height_m" in line.table.fields
     return found
 
 
@@ -188,6 +196,25 @@ def settle_cloud_unit(file: WeatherFile, table: Table, lines: list[Line]) -> Non
     else:
         return
     table.units["cloud_tenths"] = CLOUD.unit(answer)
+
+
+def _settle_speed_unit(file: WeatherFile, table: Table, lines: list[Line]) -> None:
+    """A speed with no unit is in m/s until the user says otherwise. Most weather sites give km/h."""
+    texts = (cells.text_in(line, "wind_m_s") for line in lines)
+    speeds = [parse_number(text) for text in texts if re.fullmatch(r"\d{1,3}([.,]\d+)?", text)]
+    if not speeds or lines[0].column_unit("wind_m_s"):
+        return
+    question = _("The heading gives no unit of measurement. Which unit are the numbers in?")
+    key, heading = f"{table.key}.wind_m_s.unit", _assumed(table, "wind_m_s")["heading"]
+    answer = file.assume(key, f"{heading}: {question}", SPEED.choices, "m/s")
+    if key in file.answers:
+        table.units["wind_m_s"] = replace(SPEED.unit(answer), text=SPEED.choices[answer])
+    elif (usual := median(speeds)) > _HIGHEST_USUAL_M_S:
+        message = _(
+            "Half of the wind speeds are %(speed)s or more, which is rare in m/s. If they are in km/h or knots, "
+            "choose that unit, or use --answer %(key)s=km/h."
+        )
+        file.warn("doubtful_cell", message, speed=plain(usual, 3), key=key)
 
 
 def _doubt_coded_directions(file: WeatherFile, table: Table, lines: list[Line]) -> None:

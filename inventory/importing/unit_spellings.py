@@ -64,7 +64,7 @@ _SIZES: dict[str, dict[str, float]] = {
     "length/time": {
         r"km ?p?h|kmhr|kph|кмч": 1 / 3.6,
         r"k(?:n|t|ts|nt|nots?)|уз(?:ел|л\w+)?|კვანძ\w*": 1852 / 3600,
-        r"mph": MILE_M / 3600,
+        r"mp/?h": MILE_M / 3600,
         r"mps|ms(?:-1)?": 1,
         r"fps": FOOT_M,
         r"fpm": FOOT_M / 60,

@@ -47,7 +47,7 @@ def read(file: WeatherFile, grid: Grid) -> Record | None:
         found.position = position_in(line)
         found.station = "{1:g}N,{0:g}E".format(*found.position) if found.position else ""
         observations.append(with_own_columns(file, line, found))
-    return Record(LAYOUT, observations)
+    return Record(LAYOUT, observations, is_modelled=True)
 
 
 def _fits(names: set[str]) -> bool:

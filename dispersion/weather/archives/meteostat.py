@@ -3,6 +3,8 @@
 import re
 from datetime import UTC
 
+from django.utils.translation import gettext as _
+
 from dispersion.weather import cells
 from dispersion.weather.archives.sheets import Sheet, timed
 from dispersion.weather.archives.sky import tenths_of
@@ -16,6 +18,8 @@ LAYOUT = "Meteostat"
 _BULK = ["date", "hour", "temp", "dwpt", "rhum", "prcp", "snow", "wdir", "wspd", "wpgt", "pres", "tsun", "coco"]
 _OWN_NAMES = {"dwpt", "rhum", "prcp", "wpgt", "tsun", "coco", "cldc", "tavg", "wspd_source"}
 _UNITS = {"wdir": (ANGLE, "degrees"), "wspd": (SPEED, "km/h"), "temp": (TEMPERATURE, "C")}
+_SOURCES = [f"{name}_source" for name in (*_UNITS, "cldc")]
+_FORECAST = re.compile("forecast|mosmix|model", re.I)
 
 
 def read(file: WeatherFile, grid: Grid) -> Record | None:
@@ -25,7 +29,7 @@ def read(file: WeatherFile, grid: Grid) -> Record | None:
     if sheet.first_of("tavg", "tmin"):
         raise file.daily()
     sheet.require(file, LAYOUT, time=["time", "hour"], from_deg=["wdir"], air_k=["temp"], stability=["cldc"])
-    same = ("date", "year", "month", "day", "station", "cldc", *_UNITS)
+    same = ("date", "year", "month", "day", "station", "cldc", *_UNITS, *_SOURCES)
     fields = {sheet.first_of("time", "hour"): "time"} | {name: name for name in same}
     observations = []
     for line, time in timed(file, sheet.lines(file, fields, _UNITS), UTC):
@@ -34,7 +38,10 @@ def read(file: WeatherFile, grid: Grid) -> Record | None:
         oktas = line.number("cldc")
         found.cloud_tenths = tenths_of(oktas) if oktas is not None and oktas <= 9 else None
         found.station = cells.text_in(line, "station")
+        found.is_modelled = any(_FORECAST.search(cells.text_in(line, name)) for name in _SOURCES)
         observations.append(with_own_columns(file, line, found))
+    if not sheet.first_of(*_SOURCES):
+        file.remark(_("Meteostat may fill its gaps from a weather model. This file does not say which rows those are."))
     return Record(LAYOUT, observations)
 
 

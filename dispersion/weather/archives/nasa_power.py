@@ -37,7 +37,7 @@ def read(file: WeatherFile, grid: Grid) -> Record | None:
         found = Observation(line.place(), time, from_deg, speed_m_s, cells.air_k_in(line, "t2m"), position=position)
         found.anemometer_m = float(speed[2:-1])
         observations.append(with_own_columns(file, line, found))
-    return Record(LAYOUT, observations)
+    return Record(LAYOUT, observations, is_modelled=True)
 
 
 def _fits(names: set[str]) -> bool:

@@ -43,7 +43,7 @@ def read(file: WeatherFile, grid: Grid) -> Record | None:
     positions = {text_of(row.get("location_id", "")): _position(row) for row in rows}
     for found in observations:
         found.position = positions.get(found.station)
-    return Record(LAYOUT, observations)
+    return Record(LAYOUT, observations, is_modelled=True)
 
 
 def _block(file: WeatherFile, grid: Grid, top: int, end: int) -> Table:
