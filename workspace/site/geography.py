@@ -77,6 +77,7 @@ def features(document: Document, study: Study | None) -> list[Feature]:
         assert study is not None
         for level, lines in isolines(study.result.grid, field, criterion.limit):
             facts = {"name": f"{criterion.code}: {level:g}", "criterion": criterion.code, "share": level}
+            facts["title"] = study.title_of(criterion.code)
             found.append((shapely.MultiLineString(lines), {"kind": "isoline"} | facts))
 
     def degrees(points: Floats) -> Floats:
@@ -86,17 +87,27 @@ def features(document: Document, study: Study | None) -> list[Feature]:
     return [(shapely.orient_polygons(shape), facts) for shape, facts in placed if np.isfinite(shape.bounds).all()]
 
 
-def as_geojson(found: list[Feature]) -> str:
+def as_geojson(found: list[Feature], note: str = "") -> str:
     listed = [{"type": "Feature", "geometry": shape.__geo_interface__, "properties": facts} for shape, facts in found]
-    return json.dumps({"type": "FeatureCollection", "features": listed}, ensure_ascii=False)
+    described = {"description": note} if note else {}
+    return json.dumps({"type": "FeatureCollection", **described, "features": listed}, ensure_ascii=False)
 
 
-def as_kml(found: list[Feature]) -> bytes:
+def _folder_of(facts: dict[str, Any]) -> str:
+    if "criterion" in facts:
+        return _("Isolines, shares of the MPC: %(name)s") % {"name": facts.get("title", facts["criterion"])}
+    lists = {"source": _("Sources"), "neighbour": _("Neighbours' sources"), "receptor": _("Receptors")}
+    return str((lists | {"building": _("Buildings")}).get(facts["kind"], facts["name"]))
+
+
+def as_kml(found: list[Feature], note: str = "") -> bytes:
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     document, folders = SubElement(root, "Document"), dict[str, Element]()
+    if note:
+        SubElement(document, "description").text = note
     SubElement(SubElement(SubElement(document, "Style", id="open"), "PolyStyle"), "fill").text = "0"
     for shape, facts in found:
-        if (title := str(facts.get("criterion", facts["kind"]))) not in folders:
+        if (title := _folder_of(facts)) not in folders:
             SubElement(folders.setdefault(title, SubElement(document, "Folder")), "name").text = title
         mark = SubElement(folders[title], "Placemark")
         # Viewers read a description as HTML, so the user's words go into the name.

@@ -43,6 +43,7 @@ def site_map(request: HttpRequest, stored: Stored) -> HttpResponse:
         "has_real_coordinates": any(found.code == REAL_COORDINATES for found in stored.findings),
         "calculation": done,
         "is_stale": done and not done.is_fresh_for(document),
+        "stale_export_note": _stale_export_note(),
         "criteria": [(c.code, study.title_of(c.code)) for c in study.result.criteria] if study else [],
         "findings": [
             locate(stored, found)
@@ -100,4 +101,10 @@ def export(request: HttpRequest, stored: Stored, ending: str) -> HttpResponse:
         return redirect(url_of(stored, "enterprise"))
     study = Study(document, done.result, done.fields) if done and done.is_fresh_for(document) else None
     write = geography.as_kml if ending == "kml" else geography.as_geojson
-    return download(write(geography.features(document, study)), document.enterprise.name, ending)
+    note = _stale_export_note() if done and stored.has_dispersion and not study else ""
+    name = " ".join(filter(None, [note and _("without isolines"), document.enterprise.name]))
+    return download(write(geography.features(document, study), note), name, ending)
+
+
+def _stale_export_note() -> str:
+    return _("The results are out of date, so the GeoJSON and KML files have no isolines. Calculate again to add them.")

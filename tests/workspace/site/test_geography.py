@@ -35,6 +35,14 @@ def test_exports_are_placed_by_the_utm_origin(editor, project_of, queue):
     assert {feature["properties"]["kind"] for feature in features} == {"source", "receptor", "zone", "isoline"}
     kml = ElementTree.fromstring(editor.get(reverse("export-map", args=[project.pk, "kml"])).content)
     assert kml.findtext(".//{*}Placemark/{*}name") == "გ-1 <b>&"
+    folders = [name.text for name in kml.findall(".//{*}Folder/{*}name")]
+    assert folders[:3] == ["Sources", "Receptors", "500 m line"]
+    assert folders[3].startswith("Isolines, shares of the MPC: Nitrogen dioxide")
+    project.calculations.update(input_hash="changed")
+    stale = editor.get(reverse("export-map", args=[project.pk, "kml"]))
+    assert "without-isolines" in stale["Content-Disposition"]
+    assert "have no isolines" in ElementTree.fromstring(stale.content).findtext(".//{*}description")
+    assert "have no isolines" in words(editor.get(reverse("map", args=[project.pk])))
 
 
 def test_a_turned_plan_lies_where_its_two_points_say():
