@@ -250,17 +250,20 @@ def stack_height(options: Namespace) -> None:
 
     from dispersion.height import least_heights
     from dispersion.weather.screening import screen
-    from reports.chapters.weather import screening_blocks
+    from reports.chapters._screening import screening_or_reason
     from reports.text import blocks_as_text
     from reports.worksheet.height import height_blocks
 
     given = dict(document.gaussian) | {"tlv_mg_m3": document.gaussian.tlv_mg_m3 | _pairs(options.tlv)}
-    screened = screen(document.changed(gaussian=validated(Gaussian, given)), source)
+    document = document.changed(gaussian=validated(Gaussian, given))
+    screened = screen(document, source)
     heights = least_heights(document, source)
     if options.json:
         _print_json(heights.model_dump(mode="json") | {"screening": [found.model_dump() for found in screened]})
     else:
-        print(blocks_as_text([*height_blocks(source, heights), *(screening_blocks(screened) if screened else ())]))
+        is_asked = document.gaussian.tlv_mg_m3 or document.gaussian.tlv_ppm
+        screening = screening_or_reason(document, source) if is_asked else []
+        print(blocks_as_text([*height_blocks(source, heights), *screening]))
 
 
 def _pairs(given: list[str]) -> dict[str, str]:

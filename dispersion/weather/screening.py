@@ -10,6 +10,8 @@ from inventory.findings import BadInput
 from inventory.measures.applying import source_after
 from inventory.outlets import outlet_of
 
+_OWN_SETTINGS = ("gaussian.tlv_", "gaussian.molar_mass")
+
 
 class Screening(Part):
     code: str
@@ -24,7 +26,7 @@ class Screening(Part):
 
 
 def screen(document: Document, source: Source) -> list[Screening]:
-    if wrong := list(by_substance(document)):
+    if wrong := [found for found in by_substance(document) if found.place.startswith(_OWN_SETTINGS)]:
         raise BadInput(wrong)
     source = source_after(document, source)
     settings, outlet, found = document.gaussian, outlet_of(source), []

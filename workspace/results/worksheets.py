@@ -1,12 +1,10 @@
 """A source's worksheet and its least height, from the project as it stands."""
 
-from contextlib import suppress
-
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from inventory.findings import BadInput, errors_in
+from inventory.findings import errors_in
 from inventory.store.storage import Stored
 from workspace.common.editing import _needs_dispersion, index_of, project_page
 from workspace.common.places import locate
@@ -30,13 +28,11 @@ def worksheet(request: HttpRequest, stored: Stored, source_id: int) -> HttpRespo
 @_needs_dispersion
 def height(request: HttpRequest, stored: Stored, source_id: int) -> HttpResponse:
     from dispersion.height import least_heights
-    from dispersion.weather.screening import screen
-    from reports.chapters.weather import screening_blocks
+    from reports.chapters._screening import screening_or_reason
     from reports.worksheet.height import height_blocks
 
     source = stored.document.sources[index_of(stored.source_ids, source_id)]
     blocks = [] if errors_in(stored.findings) else height_blocks(source, least_heights(stored.document, source))
     if blocks:
-        with suppress(BadInput):  # The page of real weather names what is wrong.
-            blocks += screening_blocks(screen(stored.document, source))
+        blocks += screening_or_reason(stored.document, source)
     return render(request, "reports/height.html", {"blocks": blocks})
