@@ -9,6 +9,7 @@ from inventory.catalogue import bundled_stations, checking_act, has_bundled_limi
 from inventory.document import Calculator, Document, Unit
 from inventory.methods.declaration import Coefficient
 from inventory.methods.registry import estimate
+from reports._climate_origin import has_winds_of_station
 from reports.signs import with_known_signs
 from reports.study import Study
 
@@ -30,7 +31,11 @@ def works_used(study: Study) -> list[str]:
         ),
     ]
     if document.climate.station in {climate.station for climate, _town, _doubt in bundled_stations()}:
-        works.append(_("Georgia's design norm “Building climatology” of 25 August 2008, tables 11 and 19."))
+        works.append(
+            _("Georgia's design norm “Building climatology” of 25 August 2008, tables 11 and 19.")
+            if has_winds_of_station(document.climate)
+            else _("Georgia's design norm “Building climatology” of 25 August 2008, table 11.")
+        )
     listed = [document.substance_by_code[code] for code in study.by_substance]
     works += [act for substance in listed for act in (substance.origin, checking_act(document, substance))]
     if any(has_bundled_limits(substance) and not is_checked(document, substance) for substance in listed):

@@ -21,13 +21,14 @@ from inventory.project_file import validated
 _PATTERNS = {"ug_m3": r"[nuμm]?g[ /.]?m ?-?3|г/м3|გ/მ3|\bpp[mb]|concentr|концентрац|კონცენტრაც"} | PATTERNS
 _PATTERNS |= {
     "position": POSITION,
-    "x": rf"{LONGITUDE}|^{X}\b(?!.*{LATITUDE})",
-    "y": rf"{LATITUDE}|^{Y}\b",
+    "zone": r"^(utm )?(zone|ზონა|зона)( utm)?$",
+    "x": rf"{LONGITUDE}|^(\w+ )?{X}\b(?!.*{LATITUDE})|\beast(ing)?\b|^(utm )?e\b|^აღმოსავლეთ|^восток",
+    "y": rf"{LATITUDE}|^(\w+ )?{Y}\b|\bnorth(ing)?\b|^utm n\b|^n\W+m\b|^ჩრდილოეთ|^север",
     "height_m": r"height|სიმაღლ|высот",
     "substance": r"code|substance|კოდ|ნივთიერ|код|веществ",
     "name": r"name|place|დასახელ|ადგილ|наимен|точк",
 }
-_NEEDED = set(_PATTERNS) - {"mixing_height_m", "height_m", "name", "position", "x", "y"}
+_NEEDED = set(_PATTERNS) - {"mixing_height_m", "height_m", "name", "position", "zone", "x", "y"}
 WORDS = WeatherWords(
     {name: FIELDS[name] if name == "position" else LABELS[name] for name in _PATTERNS},
     recogniser(_PATTERNS),
@@ -58,7 +59,10 @@ def _measurement(line: Line, places: TablePlaces | None) -> Measurement | None:
     if from_deg is not None and 0 <= from_deg <= 360 and is_towards(line.table):
         from_deg = (from_deg + 180) % 360
     x, y = (places.point(line) or (None, None)) if places else (line.number("x"), line.number("y"))
-    stability = line.read("stability", cells.parse_stability)
+    # A calm is never modelled, so it needs no class.
+    stability = cells.NEUTRAL if speed_m_s == 0 else None
+    if "stability" in line.values:
+        stability = line.read("stability", cells.parse_stability)
     data = {field: line.number(field) for field in ("ug_m3", "height_m", "temperature_c", "mixing_height_m")}
     data |= {"x": x, "y": y, "wind_from_deg": from_deg, "wind_m_s": speed_m_s}
     data |= {"name": line.words("name"), "substance": line.read("substance")}

@@ -6,15 +6,16 @@ from django.utils.translation import gettext as _
 
 from inventory.checks.common import FARTHEST_COORDINATE_M, Findings, each_source, required, within
 from inventory.checks.geometry import _outline
-from inventory.document import BY_SUBSTANCE, Building, Condition, Document
+from inventory.document import BY_SUBSTANCE, Building, Condition, Document, Measurement
 from inventory.emissions import own_codes
 from inventory.findings import BadInput, error, warning
 
 _LOWEST_BUILDING_M, _HIGHEST_BUILDING_M = 0.5, 500
+_WEAKEST_WIND_M_S = 0.1
 
 
 def _condition(place: str, condition: Condition) -> Findings:
-    for name, low, high in (("wind_from_deg", 0, 360), ("wind_m_s", 0.1, 89), ("temperature_c", -90, 70)):
+    for name, low, high in (("wind_from_deg", 0, 360), ("wind_m_s", _WEAKEST_WIND_M_S, 89), ("temperature_c", -90, 70)):
         yield from required(f"{place}.{name}", getattr(condition, name), _("This value is required."))
         yield from within(f"{place}.{name}", getattr(condition, name), low, high)
     yield from within(f"{place}.mixing_height_m", condition.mixing_height_m, 1, 90_000)
@@ -24,7 +25,7 @@ def by_substance(document: Document) -> Findings:
     settings = document.gaussian
     for name in BY_SUBSTANCE:
         for code, value in getattr(settings, name).items():
-            yield from within(f"gaussian.{name}.{code}", value, 1e-9, 1e12)
+            yield from within(f"gaussian.{name}.{code}", value, 0 if "background" in name else 1e-9, 1e12)
     for code in settings.tlv_ppm:
         yield from required(
             f"gaussian.molar_mass.{code}", settings.molar_mass.get(code), _("A value in ppm needs the molar mass.")
@@ -32,16 +33,24 @@ def by_substance(document: Document) -> Findings:
 
 
 def measurements(document: Document) -> Findings:
+    """A measurement with any finding is left out of the comparison."""
     released = own_codes(document) if document.gaussian.measurements else []
     for i, found in enumerate(document.gaussian.measurements):
-        place = f"gaussian.measurements[{i}]"
-        yield from _condition(place, found)
-        for name, low in (("x", -FARTHEST_COORDINATE_M), ("y", -FARTHEST_COORDINATE_M), ("ug_m3", 0)):
-            yield from required(f"{place}.{name}", getattr(found, name), _("This value is required."))
-            yield from within(f"{place}.{name}", getattr(found, name), low, FARTHEST_COORDINATE_M)
-        yield from within(f"{place}.height_m", found.height_m, 0, 1000)
-        if found.substance not in released:
-            yield error("not_released", f"{place}.substance", _("The plant does not release this substance."))
+        yield from _measurement(f"gaussian.measurements[{i}]", found, released)
+
+
+def _measurement(place: str, found: Measurement, released: list[str]) -> Findings:
+    if found.wind_m_s is not None and 0 <= found.wind_m_s < _WEAKEST_WIND_M_S:
+        message = _("The model gives no value in a calm, so this measurement is left out of the comparison.")
+        yield warning("calm_measurement", f"{place}.wind_m_s", message)
+        return
+    yield from _condition(place, found)
+    for name, low in (("x", -FARTHEST_COORDINATE_M), ("y", -FARTHEST_COORDINATE_M), ("ug_m3", 0)):
+        yield from required(f"{place}.{name}", getattr(found, name), _("This value is required."))
+        yield from within(f"{place}.{name}", getattr(found, name), low, FARTHEST_COORDINATE_M)
+    yield from within(f"{place}.height_m", found.height_m, 0, 1000)
+    if found.substance not in released:
+        yield error("not_released", f"{place}.substance", _("The plant does not release this substance."))
 
 
 def _building(place: str, building: Building) -> Findings:

@@ -9,6 +9,7 @@ from inventory.emissions import own_codes
 from inventory.formatting import DASH, fixed, plain
 from inventory.glossary import LABELS, SIDES
 from inventory.shapes import nearest_settlement
+from reports._climate_origin import series_credit
 from reports.annexes import annex_label
 from reports.blocks import Cell, Row, Table, code, head, heads, number, text
 
@@ -77,7 +78,7 @@ def annex_2(document: Document) -> Table:
         "Meteorological characteristics and coefficients that determine how harmful substances disperse in the air"
     )
     header = [heads(_("Name of the meteorological characteristic or coefficient"), _("Values"))]
-    return Table(title, header, groups, annex_label(2))
+    return Table(title, header, groups, annex_label(2), list(filter(None, [series_credit(climate)])))
 
 
 def _one_time_limit(substance: Substance) -> tuple[str, str]:

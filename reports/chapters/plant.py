@@ -4,13 +4,14 @@ from functools import partial
 
 from django.utils.translation import gettext as _
 
-from inventory.catalogue import checking_act, has_bundled_limits, is_checked, limit_origin, station_name
+from inventory.catalogue import checking_act, has_bundled_limits, is_checked, limit_origin
 from inventory.document import Climate, Document, Source, Substance, Unit
 from inventory.formatting import DASH, plain
 from inventory.glossary import LABELS, SIDES
 from inventory.measures.reach import chosen_measures
 from inventory.methods.common import device_name
 from inventory.outlets import has_outlet
+from reports._climate_origin import station_credit
 from reports.annexes.general import annex_1, annex_2, annex_3
 from reports.blocks import Block, Chapter, Figure, Heading, Paragraph, simple_table, text
 from reports.chapters._operation import dust_parts, operation, runs_all_at_once
@@ -34,14 +35,14 @@ def climate(study: Study) -> Chapter:
 
 def _climate_in_words(climate: Climate) -> str:
     known = [
-        (station_name(climate.station), _("The climate data is from the station %(value)s.")),
         (plain(climate.hottest_month_c), _("The hottest month's mean maximum temperature is %(value)s °C.")),
         (plain(climate.coldest_month_c), _("The coldest month's mean temperature is %(value)s °C.")),
         (_prevailing(climate), _("The most frequent wind direction: %(value)s.")),
         (plain(climate.calm_percent), _("Calms make up %(value)s percent of the observations.")),
         (plain(climate.wind_95_m_s), _("The wind exceeds %(value)s m/s for 5 percent of the time.")),
     ]
-    return " ".join(sentence % {"value": value} for value, sentence in known if value not in ("", DASH))
+    sentences = (sentence % {"value": value} for value, sentence in known if value not in ("", DASH))
+    return " ".join(filter(None, [station_credit(climate), *sentences]))
 
 
 def _relief_in_words(document: Document) -> str:

@@ -9,15 +9,15 @@ from django.utils.translation import gettext as _
 from dispersion.engine.gaussian.agreement import agreement
 from dispersion.result import Result
 from dispersion.stages import StageProgress
-from dispersion.weather import runs
+from dispersion.weather import _comparing, runs
 from dispersion.weather.runs import OfSubstance, Run
 from dispersion.weather.screening import Screening
-from inventory._modes import most_at_once
 from inventory.catalogue import substance_name
 from inventory.document import Condition, Document
 from inventory.emissions import emissions_of
 from inventory.formatting import DASH, against, fixed, plain, share
 from inventory.glossary import CHOICES
+from inventory.importing.reading import row_ranges
 from reports.blocks import (
     Block,
     Cell,
@@ -202,13 +202,20 @@ def section_of(document: Document, run: Run, found: OfSubstance) -> Figure:
 
 
 def comparison(document: Document) -> list[Block]:
+    unused, listed = _comparing.left_out(document), document.gaussian.measurements
+    message = _("Measurements that were made in a calm, or that have an error, are left out: %(rows)s.")
+    omitted = [Paragraph(message % {"rows": row_ranges(unused)}, "note")] if unused else []
+    document = _comparing.with_only(document, [found for i, found in enumerate(listed) if i not in unused])
+    return [*omitted, *(_compared(document) if document.gaussian.measurements else ())]
+
+
+def _compared(document: Document) -> list[Block]:
     pairs = list(zip(document.gaussian.measurements, runs.modelled(document), strict=True))
     rows, figures = [], list[Block]()
     for key in sorted({measurement.substance for measurement, _given in pairs}):
         measured, modelled = np.array([(m.ug_m3, given) for m, given in pairs if m.substance == key], dtype=float).T
         found = agreement(measured, modelled)
-        g_s = most_at_once(emission for emission in emissions_of(document) if emission.substance == key)
-        explaining = g_s / found.ratio if found.ratio and found.ratio > 1e-6 else None
+        g_s, explaining = _comparing.own_and_explaining_g_s(document, key)
         values = (
             len(measured),
             found.ratio,
@@ -238,13 +245,16 @@ def comparison(document: Document) -> list[Block]:
         ]
         for m, given in pairs
     ]
+    notes = [_("A positive bias means that the model's values are too low."), *_operation_notes(document)]
+    if len(document.own_sources) < len(document.sources):
+        notes.append(
+            _(
+                "Both emissions are the plant's own. ZDG first subtracts the neighbours' modelled part from the "
+                "measurements. If that part alone is higher, no emission matches."
+            )
+        )
     return [
-        simple_table(
-            _("Comparison with measurements"),
-            titles,
-            rows,
-            [_("A positive bias means that the model's values are too low."), *_operation_notes(document)],
-        ),
+        simple_table(_("Comparison with measurements"), titles, rows, notes),
         *figures,
         simple_table(
             "",

@@ -17,7 +17,7 @@ from dispersion.jobs import Status, cancel
 from inventory import services
 from inventory.checks import gaussian
 from inventory.checks.common import repeats
-from inventory.document import Attachment, Climate, Gaussian, Measurement
+from inventory.document import Attachment, Climate, Document, Gaussian, Measurement, SeriesWinds
 from inventory.findings import BadInput, error, errors_in, refusal
 from inventory.formatting import share
 from inventory.project_file import validated
@@ -136,14 +136,11 @@ def _series(stored: Stored) -> Any:
     return read_series(settings.series.name, content, stored.document, settings.series_answers)
 
 
-def _climate_of(series: Any, climate: Climate) -> Climate:
-    return climate.model_copy(
-        update={
-            "wind_rose_percent": series.rose,
-            "calm_percent": series.calm_percent,
-            "wind_95_m_s": series.wind_95_m_s,
-        }
-    )
+def _climate_of(series: Any, document: Document) -> Climate:
+    winds = {"wind_rose_percent": series.rose, "calm_percent": series.calm_percent, "wind_95_m_s": series.wind_95_m_s}
+    days = {"first_day": series.first.date(), "last_day": series.last.date()}
+    credit = SeriesWinds(name=document.gaussian.series.name, **days, **winds)
+    return document.climate.model_copy(update=winds | {"from_series": credit})
 
 
 @locks_late
@@ -175,7 +172,7 @@ def settings(request: HttpRequest, stored: Stored) -> HttpResponse:
     context: dict[str, Any] = {"choices": substance_choices(stored), "shown": shown, "waiting": waiting}
     context["notes"] = None if shown.series else shown.notes
     if shown.series:
-        climate = _climate_of(shown.series, document.climate)
+        climate = _climate_of(shown.series, document)
         context["rose"] = Figure(_("Wind rose, %"), lambda: wind_rose(climate))
     forms: Any = {"form": form, "upload": upload, "substances": rows}
     return edit(request, stored, "reports/weather_settings.html", forms, document.gaussian, save, **context)
@@ -192,7 +189,7 @@ def fill_annex_2(request: HttpRequest, stored: Stored) -> HttpResponse:
         series = _series(stored)
         start_writing(request)
         with transaction.atomic():
-            services.save_parts(stored, climate=_climate_of(series, stored.document.climate))
+            services.save_parts(stored, climate=_climate_of(series, stored.document))
         messages.success(request, _("The wind rose, the calms and u* now come from the hourly series."))
         if (series.last - series.first).days < LEAST_CLIMATE_DAYS:
             message = _(
@@ -207,6 +204,7 @@ def fill_annex_2(request: HttpRequest, stored: Stored) -> HttpResponse:
 @project_page
 @_needs_dispersion
 def measurements(request: HttpRequest, stored: Stored) -> HttpResponse:
+    from dispersion.weather._comparing import new_among, with_only
     from dispersion.weather.measurements import read_measurements
     from reports.chapters.weather import comparison
 
@@ -228,14 +226,17 @@ def measurements(request: HttpRequest, stored: Stored) -> HttpResponse:
             raise BadInput(errors or [asked]) from None
 
     def save() -> str:
-        services.save_parts(
-            stored, gaussian=document.gaussian.model_copy(update={"measurements": (*rows.parts, *read_table())})
-        )
+        new = new_among(read := read_table(), rows.parts)
+        services.save_parts(stored, gaussian=with_only(document, (*rows.parts, *new)).gaussian)
+        if len(new) < len(read):
+            message = _("Rows of the table that are already in the list were not added again: %(count)s.")
+            messages.info(request, message % {"count": len(read) - len(new)})
         return request.path
 
-    wrong = errors_in(stored.findings) or [*gaussian.settings(document), *gaussian.measurements(document)]
+    blocking = [found for found in errors_in(stored.findings) if not found.place.startswith("gaussian.measurements")]
+    wrong = [locate(stored, found) for found in blocking or gaussian.settings(document)]
     blocks = comparison(document) if document.gaussian.measurements and not wrong and not data else []
     forms: Any = {"measurements": rows, "upload": upload}
-    context = {"blocks": blocks, "is_blocked": bool(wrong), "choices": substance_choices(stored), "waiting": waiting}
+    context = {"blocks": blocks, "errors": wrong, "choices": substance_choices(stored), "waiting": waiting}
     original = document.gaussian.measurements
     return edit(request, stored, "reports/measurements.html", forms, original, save, read_table, entry=entry, **context)

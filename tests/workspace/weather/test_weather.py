@@ -13,6 +13,7 @@ from dispersion.weather.series import read_series
 from emissions_app.cli import main
 from inventory.findings import BadInput
 from inventory.store.storage import load
+from reports.annexes.general import annex_2
 from tests import gaussian_reference, plants
 from tests.pages import submit, words
 from tests.tables import as_text, as_xlsx
@@ -134,6 +135,7 @@ def test_a_series_on_the_pages(editor, project_of, queue):
     project.refresh_from_db()
     climate = load(project).document.climate
     assert (climate.wind_rose_percent.W, climate.calm_percent, climate.wind_95_m_s) == (100, 50, 4.5)
+    assert "hourly series “hours.csv”, 2026-01-13 to 2026-01-13" in annex_2(load(project).document).notes[0]
 
 
 def test_measurements_give_the_emission_that_would_explain_them(editor, project_of):
