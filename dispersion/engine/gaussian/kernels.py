@@ -7,8 +7,8 @@ import numpy as np
 
 from dispersion.engine.arrays import Floats
 from dispersion.engine.compiling import kernel, loop
-from dispersion.engine.gaussian import plume
-from dispersion.engine.gaussian.spread import FARTHEST_M, ROWS_IN_ROOT
+from dispersion.engine.gaussian import _in_wake, _wake, plume
+from dispersion.engine.gaussian.spread import _spread
 
 POINT, LINE, AREA = range(3)
 WIDEST_SLOPE = 1.191754  # 50° off the axis
@@ -29,6 +29,15 @@ class Hour(NamedTuple):
     is_gradual: bool
     is_screening: bool
     farthest_m: float
+    widening: float = 1 / 3.5  # what buoyancy adds to the sigmas, over the rise
+
+
+class _Wakes(NamedTuple):
+    """The buildings that act."""
+
+    direction: Any  # of each hour, as a row of `sizes`
+    sizes: Floats  # [direction, source's `wake`] of the building's height and width, or zeros
+    marks_gaps: bool  # The output then counts the sources that have no value, and holds no concentration.
 
 
 class Work(NamedTuple):
@@ -43,18 +52,6 @@ class Work(NamedTuple):
     risen: Floats
     found: Floats
     chosen: Any
-
-
-@loop
-def _spread(table: Floats, stability: int, x: float) -> tuple[float, float, float]:
-    place = sqrt(min(x, FARTHEST_M)) * ROWS_IN_ROOT
-    i = np.uint64(place)
-    j, part = i + np.uint64(1), place - i
-    return (
-        table[stability, i, 0] + part * (table[stability, j, 0] - table[stability, i, 0]),
-        table[stability, i, 1] + part * (table[stability, j, 1] - table[stability, i, 1]),
-        table[stability, i, 2] + part * (table[stability, j, 2] - table[stability, i, 2]),
-    )
 
 
 @loop
@@ -73,7 +70,7 @@ def _grown(table: Floats, hour: Hour, x: float) -> tuple[float, float, float]:
 def _share(hour: Hour, x: float, y: float, z: float, terrain_m: float, grown: tuple[float, float, float]) -> float:
     """C·u/Q, in 1/m²."""
     sigma_y, sigma_z, risen = grown
-    widened = (risen / 3.5) ** 2
+    widened = (risen * hour.widening) ** 2
     per_variance_y, sigma_z = 1 / (sigma_y * sigma_y + widened), min(sqrt(sigma_z * sigma_z + widened), DEEPEST_M)
     height = hour.rise.base_m + (risen if hour.is_gradual else hour.rise.final_m)
     above_ground = max(0.0, height - min(hour.height_m, terrain_m))
@@ -90,9 +87,9 @@ def _point(table: Floats, hour: Hour, x: float, y: float, z: float, terrain_m: f
 
 
 @loop
-def _stack(table: Floats, hour: Hour, source: Any, places: Floats, east: float, north: float, work: Work) -> int:
-    """`_point` for many places, in stages that each take vector instructions. Returns how many places it reaches."""
-    x, y, z, terrain, sigma_y, sigma_z, risen, found, chosen = work
+def _gather(hour: Hour, source: Any, places: Floats, east: float, north: float, work: Work) -> int:
+    """Puts the places that a stack reaches first, and returns how many they are."""
+    x, y, z, terrain, _sigma_y, _sigma_z, _risen, found, chosen = work
     for p in range(places.shape[1]):
         dx, dy = places[0, p] - source.x, places[1, p] - source.y
         x[p], y[p] = dx * east + dy * north, dy * east - dx * north
@@ -101,20 +98,26 @@ def _stack(table: Floats, hour: Hour, source: Any, places: Floats, east: float, 
     for p in range(places.shape[1]):
         chosen[count] = p
         count += np.uint64(found[p] > 0)
-    is_raised = False
     for i in range(int(count)):
         p = chosen[i]
         x[i], y[i], z[i] = x[p], y[p], places[2, p]
         terrain[i] = 0.0 if isnan(places[3, p]) else places[3, p] - source.ground_m
-        sigma_y[i], sigma_z[i], risen[i] = _grown(table, hour, x[i])
+    return int(count)
+
+
+@loop
+def _stack(hour: Hour, count: int, work: Work) -> None:
+    """`_point` for many places, in stages that each take vector instructions. This is the last."""
+    x, y, z, terrain, sigma_y, sigma_z, risen, found, _chosen = work
+    is_raised = False
+    for i in range(count):
         is_raised |= z[i] != 0
     if is_raised:
-        for i in range(int(count)):
+        for i in range(count):
             found[i] = _share(hour, x[i], y[i], z[i], terrain[i], (sigma_y[i], sigma_z[i], risen[i]))
     else:  # On the ground a plume and its mirror image are alike, which halves the work.
-        for i in range(int(count)):
+        for i in range(count):
             found[i] = _share(hour, x[i], y[i], 0.0, terrain[i], (sigma_y[i], sigma_z[i], risen[i]))
-    return int(count)
 
 
 @loop
@@ -211,13 +214,22 @@ def _spread_out(
 
 @kernel
 def hourly(
-    sources: Any, edges: Floats, rates: Floats, weather: Any, places: Floats, table: Floats, settings: Any, out: Any
+    sources: Any,
+    edges: Floats,
+    rates: Floats,
+    weather: Any,
+    places: Floats,
+    table: Floats,
+    settings: Any,
+    out: Any,
+    wakes: _Wakes | None = None,
 ) -> None:
     """Adds µg/m³ to out[hour, substance, place]. `places` holds rows of x, y, height and ground level."""
     anemometer_m, is_urban, is_gradual, is_screening = settings
     space = np.empty((8, places.shape[1]))
     found, chosen = space[7], np.empty(places.shape[1], np.uint64)
     work = Work(space[0], space[1], space[2], space[3], space[4], space[5], space[6], found, chosen)
+    by_row = np.empty(_in_wake.MOST_ROWS)
     for h in range(len(weather)):
         now = weather[h]
         east, north = -sin(radians(now.from_deg)), -cos(radians(now.from_deg))
@@ -233,15 +245,40 @@ def hourly(
             )
             # SCREEN3 takes no wind under 2 m/s beyond 50 km.
             farthest = 50_000.0 if is_screening and now.speed_m_s < 2 else np.inf
+            wake, marks_gaps = _wake.Wake(_wake.CLEAR, 0.0, 0.0, 0.0), False
+            if wakes is not None and source.wake >= 0:
+                row, marks_gaps = wakes.direction[h], wakes.marks_gaps
+                building_m, width_m = wakes.sizes[row, source.wake, 0], wakes.sizes[row, source.wake, 1]
+                if building_m > 0:
+                    wake = _wake.wake_of(source.height_m, rise, building_m, width_m)
+            is_in_wake, is_diluted = wake.scheme != _wake.CLEAR, wake.scheme == _wake.SCHULMAN_SCIRE
+            decay, widening = source.decay_per_s / wind, 0.0 if is_diluted else 1 / 3.5
             hour = Hour(
-                now.stability, source.height_m, rise, lid, source.decay_per_s / wind, is_gradual, is_screening, farthest
+                now.stability,
+                source.height_m,
+                rise,
+                lid,
+                decay,
+                is_gradual or is_in_wake,
+                is_screening,
+                farthest,
+                widening,
             )
             if source.kind == POINT:
-                count = _stack(table, hour, source, places, east, north, work)
+                count = _gather(hour, source, places, east, north, work)
+                if is_in_wake:
+                    _in_wake.spread(table, now.stability, is_urban, wake, count, work, by_row)
+                    _in_wake.rise(table, hour, wake, source, wind, count, work)
+                else:
+                    for i in range(count):
+                        work.sigma_y[i], work.sigma_z[i], work.risen[i] = _grown(table, hour, work.x[i])
+                _stack(hour, count, work)
+                if is_in_wake or marks_gaps:
+                    _in_wake.leave_gaps(wake, count, work, marks_gaps)
             else:
                 count = _spread_out(table, hour, source, edges, places, east, north, work)
             for k in range(rates.shape[1]):
                 if rates[s, k] > 0:
-                    scale = 1e6 * rates[s, k] * working / (wind * source.size)
+                    scale = 1.0 if marks_gaps else 1e6 * rates[s, k] * working / (wind * source.size)
                     for i in range(count):
                         out[h, k, chosen[i]] += scale * found[i]

@@ -3,8 +3,8 @@
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from dispersion.engine.arrays import Floats
 from dispersion.engine.gaussian import kernels
+from dispersion.engine.gaussian._buildings import Building, acting
 from dispersion.engine.gaussian.plume import FIRST_STABLE, NO_LID_M
 from dispersion.engine.gaussian.spread import spread_table
 
@@ -37,7 +38,11 @@ _NUMBERS = (
     "decay_per_s",
 )
 _SOURCE = np.dtype(
-    [*((n, "f8") for n in _NUMBERS), *((n, "i8") for n in ("kind", "first_edge", "last_edge")), ("working", "f8", 24)]
+    [
+        *((n, "f8") for n in _NUMBERS),
+        *((n, "i8") for n in ("kind", "first_edge", "last_edge", "wake")),
+        ("working", "f8", 24),
+    ]
 )
 # A block of places holds all its hours, so that percentiles are exact. More hours make smaller blocks, not more memory.
 VALUES_IN_BLOCK = 2_000_000
@@ -67,6 +72,8 @@ class Model:
     is_urban: bool = False
     is_gradual: bool = False
     is_screening: bool = False
+    _: KW_ONLY
+    buildings: Sequence[Building] = ()
 
     @cached_property
     def _arrays(self) -> tuple[Any, Floats, Floats]:
@@ -87,15 +94,44 @@ class Model:
             )
             for name in ("height_m", "diameter_m", "exit_m_s", "gas_k", "ground_m", "decay_per_s", "working"):
                 row[name] = getattr(emitter, name)
+        sources["wake"], is_near = -1, np.zeros(len(sources), dtype=bool)
+        for x, y, radius in (building.reach for building in self.buildings):
+            is_near |= (sources["kind"] == kernels.POINT) & (np.hypot(sources["x"] - x, sources["y"] - y) <= radius)
+        sources["wake"][is_near] = np.arange(is_near.sum())
         return sources, np.vstack(edges), np.array([emitter.g_s for emitter in self.emitters], dtype=float)
+
+    @cached_property
+    def _acting(self) -> Callable[[bytes], tuple[Any, Floats]]:
+        """From the hours' directions to the buildings that act. Every block of places asks for the same hours."""
+        near = self._arrays[0][self._arrays[0]["wake"] >= 0]
+        stacks, buildings = np.column_stack([near["x"], near["y"]]), self.buildings if len(near) else ()
+        heights = np.array([*(building.height_m for building in buildings), 0.0])  # The last is NO_BUILDING's.
+
+        @lru_cache(maxsize=2)
+        def of_directions(from_deg: bytes) -> tuple[Any, Floats]:
+            different, rows = np.unique(np.frombuffer(from_deg), return_inverse=True)
+            chosen, widths = acting(buildings, stacks, different)
+            return rows, np.stack([heights[chosen], widths], axis=2)
+
+        return of_directions
 
     def hourly(self, hours: Any, places: Floats) -> Any:
         """µg/m³ as [hour, substance, place]. A place is x, y, its height, and its ground level or NaN."""
+        return self._run(hours, places, marks_gaps=False)
+
+    def _without_value(self, hours: Any, places: Floats) -> Any:
+        """[hour, substance, place]: whether the place is so close behind a stack in a wake that `hourly` omits it."""
+        return self._run(hours, places, marks_gaps=True) > 0
+
+    def _run(self, hours: Any, places: Floats, marks_gaps: bool) -> Any:
         sources, edges, rates = self._arrays
+        if marks_gaps:
+            sources, rates = sources[sources["wake"] >= 0], rates[sources["wake"] >= 0]
+        wakes = kernels._Wakes(*self._acting(hours["from_deg"].tobytes()), marks_gaps)
         out = np.zeros((len(hours), rates.shape[1], len(places)))
         settings = (float(self.anemometer_m), self.is_urban, self.is_gradual, self.is_screening)
         columns = np.array(places.T, dtype=float, order="C")
-        kernels.hourly(sources, edges, rates, hours, columns, spread_table(self.is_urban), settings, out)
+        kernels.hourly(sources, edges, rates, hours, columns, spread_table(self.is_urban), settings, out, wakes)
         return out
 
     def statistics(

@@ -1,10 +1,12 @@
 """How wide and how deep a plume has grown. Stability classes A to F are 0 to 5."""
 
 from functools import cache
+from math import sqrt
 
 import numpy as np
 
 from dispersion.engine.arrays import Floats
+from dispersion.engine.compiling import loop
 
 _RURAL_Y = ((24.1667, 2.5334), (18.333, 1.8096), (12.5, 1.0857), (8.333, 0.72382), (6.25, 0.54287), (4.1667, 0.36191))
 # For each class: up to so many km, σz = a·X^b.
@@ -86,3 +88,15 @@ def spread_table(is_urban: bool) -> Floats:
     """[class, row] of σy, σz and x^(2/3), which gradual rise needs."""
     x = (np.arange(int(ROWS_IN_ROOT * FARTHEST_M**0.5) + 2).clip(1) / ROWS_IN_ROOT) ** 2
     return np.array([np.column_stack([*sigmas_m(x, stability, is_urban), x ** (2 / 3)]) for stability in range(6)])
+
+
+@loop
+def _spread(table: Floats, stability: int, x: float) -> tuple[float, float, float]:
+    place = sqrt(min(x, FARTHEST_M)) * ROWS_IN_ROOT
+    i = np.uint64(place)
+    j, part = i + np.uint64(1), place - i
+    return (
+        table[stability, i, 0] + part * (table[stability, j, 0] - table[stability, i, 0]),
+        table[stability, i, 1] + part * (table[stability, j, 1] - table[stability, i, 1]),
+        table[stability, i, 2] + part * (table[stability, j, 2] - table[stability, i, 2]),
+    )
