@@ -31,9 +31,13 @@ def decode_table(content: bytes) -> str:
             raise
         if re.search(rb"\xe1\x83[\x90-\xb0]", content):  # Georgian in UTF-8, so the file is damaged or mixed.
             raise
-    western = content.decode("cp1252", errors="replace")
-    is_western = all(letter.isascii() or letter in "°²³×–—·µ\xa0“”‘’" for letter in western)
-    return (western if is_western else content.decode("cp1251", errors="replace")).rstrip("\x1a")
+    return content.decode("cp1252" if _is_western(content) else "cp1251", errors="replace").rstrip("\x1a")
+
+
+def _is_western(content: bytes) -> bool:
+    return all(
+        letter.isascii() or letter in "°²³×–—·µ\xa0“”‘’" for letter in content.decode("cp1252", errors="replace")
+    )
 
 
 def decode(content: bytes) -> str:

@@ -11,20 +11,16 @@ from inventory.importing.files.books.cells import ERRORS, PLAIN, Font, Stored, S
 from inventory.importing.files.books.number_formats import BUILT_IN, parse_format
 from inventory.importing.files.books.sheets import LEAST_SEEN_POINTS, POINTS_IN_A_CHARACTER, Book, Place, Sheet
 from inventory.importing.grid import MOST_CELLS, too_many
+from inventory.text_files import _is_western
 
 _FORMULA, _END = 0x0006, 0x000A
+_EXCEL_97, _CYRILLIC = b"\x00\x06", 204  # its version in the first record, and a font's character set
 _BEGINNINGS = (0x0009, 0x0209, 0x0409, 0x0809)
 
 
 def read(content: bytes) -> Book:
     stream = _workbook_stream(content)
-    with xlrd.open_workbook(
-        file_contents=stream,
-        logfile=io.StringIO(),
-        formatting_info=True,
-        on_demand=True,
-        ragged_rows=True,
-    ) as file:
+    with _opened(stream, _missing_code_page(stream)) as file:
         book = Book(is_1904=bool(file.datemode))
         fonts = [Font(font.name, bool(font.struck_out), font.escapement == 1) for font in file.font_list]
         codes = BUILT_IN | {key: entry.format_str for key, entry in file.format_map.items() if entry.format_str}
@@ -46,6 +42,30 @@ def read(content: bytes) -> Book:
             _lay_out(sheet, found)
             file.unload_sheet(i)
     return book
+
+
+def _opened(stream: bytes, encoding: str | None = None) -> xlrd.Book:
+    return xlrd.open_workbook(
+        file_contents=stream,
+        logfile=io.StringIO(),
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,
+        encoding_override=encoding,
+    )
+
+
+def _missing_code_page(stream: bytes) -> str | None:
+    """Before Excel 97 text was not Unicode, and some programs do not say what it is. It is told as a text file's is."""
+    if stream[4:6] == _EXCEL_97:
+        return None
+    with _opened(stream) as file:
+        if file.codepage is not None:
+            return None
+        rows = (sheet.row_values(y) for sheet in file for y in range(sheet.nrows))
+        text = "".join(value for row in rows for value in row if isinstance(value, str))
+        is_cyrillic = any(font.character_set == _CYRILLIC for font in file.font_list)
+    return "cp1251" if is_cyrillic or not _is_western(text.encode("latin-1", "replace")) else "cp1252"
 
 
 def _workbook_stream(content: bytes) -> bytes:

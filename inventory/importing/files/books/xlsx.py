@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from inventory.importing.files._empty_rows import without_empty_end
 from inventory.importing.files.books.cells import PLAIN, Font, Run, Stored, Style, Text, error_cell, iso_moment, truth
 from inventory.importing.files.books.markup import Element, attributes, elements, is_on, name_of
 from inventory.importing.files.books.number_formats import BUILT_IN, parse_format
@@ -28,7 +29,7 @@ def read(package: Package) -> Book:
     for entry in listed:
         if (xml := package.worksheet(entry.get("id", ""))) is not None:
             sheet = book.add_sheet(entry.get("name", ""), entry.get("state") in ("hidden", "veryHidden"))
-            _fill(sheet, xml, texts, styles)
+            _fill(sheet, without_empty_end(xml), texts, styles)
     return book
 
 

@@ -26,6 +26,7 @@ _FOOTNOTE = re.compile(r"#(_ftn|_edn|sdfootnote|sdendnote)\d")
 _SPACES = re.compile(r"[ \t\r\n]+")
 _CHARSET = re.compile(rb"<(?:meta[^>]{0,200}charset|\?xml[^>]{0,50}encoding)\s*=\s*[\"']?([\w-]+)", re.IGNORECASE)
 _SPREADSHEET = re.compile(r"office:excel|Excel\.Sheet|Microsoft Excel", re.IGNORECASE)
+_SHOWN_NUMBER = re.compile(r"([-−]?\d(?:[\d\s.,'’]{0,40}\d)?)(?:[eE]([-+]\d\d?))?(\s?(?:%|[^\W\d]\D{0,12}3?\D{0,6})?)")
 _SHEET_NAME = re.compile(r"<x:ExcelWorksheet>(.{0,3000}?)</x:ExcelWorksheet>", re.DOTALL)
 
 
@@ -168,7 +169,7 @@ class _Reader:
     def _cell(self, cell: Element, look: Look, spans: RowSpans) -> None:
         place = _Place(look=look, is_in_cell=True)
         self.walk(cell, place)
-        if stored := _unrounded(str(place.writing.value()).strip(), cell.get("x:num") or cell.get("sdval") or ""):
+        if stored := _unrounded(str(place.writing.value()).strip(), _stored(cell)):
             place.writing.paragraphs.clear()
             place.writing.write(stored, replace(look, font=""))
         columns = max(whole(cell.get("colspan"), 1), 1)
@@ -224,11 +225,33 @@ def _look(element: Element, style: Declarations, outer: Look) -> Look:
     return Look(font or outer.font, is_raised or outer.is_raised, outer.lift_pt + lift_pt, unseen)
 
 
+def _stored(cell: Element) -> str:
+    """As Excel, LibreOffice or Google Sheets keeps a cell's number. LibreOffice uses its language's decimal mark."""
+    of_sheets = re.search(r'"3": ?([-+\d.eE]+)', cell.get("data-sheets-value") or "")
+    stored = cell.get("x:num") or cell.get("sdval") or (of_sheets[1] if of_sheets else "")
+    return stored if re.fullmatch(r"-?\d{0,20}[.,]?\d{1,330}([eE][-+]?\d{1,2})?", stored) else ""
+
+
 def _unrounded(shown: str, stored: str) -> str:
-    """The stored number, where the cell shows it rounded: a workbook too is read with all its digits."""
-    rounded = re.fullmatch(r"-?\d{1,15}(?:([.,])(\d{1,15}))?", shown)
-    if not rounded or not re.fullmatch(r"-?\d*\.\d+([eE][-+]?\d{1,2})?|-?\d+[eE]-\d{1,2}", stored):
+    """The cell's text with the stored number in it, where it shows that number rounded or in groups of thousands.
+
+    A workbook too is read with all its digits.
+    """
+    if not stored:
         return ""
-    difference = abs(float(shown.replace(",", ".")) - float(stored))
-    is_rounding = 0 < difference <= 0.5001 * 10 ** -len(rounded[2] or "")
-    return f"{float(stored):.15g}".replace(".", rounded[1] or ".") if is_rounding else ""
+    number = float(stored.replace(",", "."))
+    if re.fullmatch("#+", shown):  # The column was too narrow.
+        return f"{number:.15g}"
+    if not (found := _SHOWN_NUMBER.fullmatch(shown)):
+        return ""
+    digits, power, rest = found[1].replace("−", "-"), int(found[2] or 0), found[3]
+    number *= 100 if "%" in rest else 1
+    for mark, other in (".,", ",."):
+        whole, _mark, decimals = re.sub(rf"[\s'’{other}]", "", digits).partition(mark)
+        if mark in decimals or re.search(rf"^-?0[{other}]|[{other}](?!\d{{3}})", digits):
+            continue
+        difference = abs(float(f"{whole}.{decimals}e{power}") - number)
+        if difference <= 0.5001 * 10.0 ** (power - len(decimals)):
+            is_plain = difference <= 1e-15 * abs(number) and digits == f"{whole}{_mark}{decimals}"
+            return "" if is_plain else f"{number:.15g}".replace(".", "," if "," in (_mark or stored) else ".") + rest
+    return ""

@@ -15,7 +15,8 @@ OBJECT = "[…]"
 # Text that stands this far above the start of its line reads as a power.
 RAISED_FROM_PT = 2.0
 _ENUMERATOR = re.compile(r"\(?(\d+(\.\d+)*|[^\W\d]|[ivxIVX]+)[.)]|\d+|[\W\ue000-\uf8ff]")
-_INVISIBLE = str.maketrans("", "", "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff")
+# A hyphen that does not break is a hyphen, as Word's own mark for one is.
+_INVISIBLE = str.maketrans("\u2010\u2011", "--", "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff")
 
 
 @dataclass(frozen=True)
