@@ -5,7 +5,7 @@ import math
 
 import pypdfium2
 from pypdf import PdfWriter
-from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
+from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject, NumberObject
 
 WIDTH, HEIGHT, LEFT, RIGHT, TOP, ROW = 842, 595, 40, 800, 60, 20
 BOX = ("Invented Ltd", "Emission norms", "Page {page} of {pages}")
@@ -63,6 +63,10 @@ def drawn_pdf(pages, header=None, footer=None, frame=False, watermark=None, font
     writer = PdfWriter()
     names = {"/Type": "/Font", "/Subtype": "/Type1", "/BaseFont": f"/{font}", "/Encoding": "/WinAnsiEncoding"}
     fonts = {NameObject("/F"): DictionaryObject({NameObject(key): NameObject(name) for key, name in names.items()})}
+    if font != "Helvetica":  # Every reader knows the widths of that one.
+        widths = {"/FirstChar": NumberObject(0), "/Widths": ArrayObject([NumberObject(500)] * 256)}
+        widths["/FontDescriptor"] = DictionaryObject({NameObject("/FontName"): NameObject(f"/{font}")})
+        fonts["/F"].update({NameObject(key): value for key, value in widths.items()})
     for number, parts in enumerate(pages, start=1):
         marks = list(_body(parts))
         for box, top in ((header, 20), (footer, 560)):

@@ -8,6 +8,8 @@ import pytest
 from pypdf import PdfReader, PdfWriter, Transformation
 
 from inventory.findings import BadInput
+from inventory.importing.files.pdf.reading import read_pdf
+from inventory.importing.reading import Notes
 from review.outside.rebuilding import read_dossier
 from tests.outside_dossiers import as_docx, unchecked_tables
 from tests.plain_pdfs import BOX, WATERMARK, drawn_pdf, english_pages, scanned
@@ -136,3 +138,16 @@ def test_rows_that_are_passed_over_are_listed():
     tables[10] += [["", "0,5", "4,32"], ["სულ", "9", "99"], [("შენიშვნა", 1, 3)]]
     found = [(found.annex, found.reason, found.spot.row) for found in read(as_docx(tables))._account]
     assert found == [(10, "row", 6), (10, "total", 7), (10, "text", 8)]
+
+
+@pytest.mark.parametrize(
+    ("font", "name", "typed_name"),
+    [
+        ("ABCDEF+AcadNusx", "ქვაბი", "qvabi"),
+        ("F1", "ობიექტი", "obieqti"),
+        ("F1", "ობიექტი", "ÏÁÉÄØÔÉ"),
+    ],
+)
+def test_an_old_georgian_font_is_known_by_its_name_or_by_its_words(font, name, typed_name):
+    (grid,) = read_pdf(drawn_pdf([["0" * 30, [[typed_name, "1e-5", "2x3"]]]], font=font), Notes({}))
+    assert grid.rows == [[name, "1e-5", "2x3"]]

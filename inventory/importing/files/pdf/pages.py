@@ -10,6 +10,7 @@ from typing import Any
 from inventory.importing._gaps import Box, Gap
 from inventory.importing.files.pdf._drawing import SAME_RULE as SAME_RULE
 from inventory.importing.files.pdf._drawing import Bounds, Drawing, drawing_of
+from inventory.importing.files.pdf._old_fonts import OldFonts
 from inventory.importing.files.pdf.lettering import Letter, Line, lines_of
 
 _SHORTEST_RULE = 3
@@ -50,12 +51,12 @@ class _Page:
 
 def parts_of(page: Any) -> list[Piece | Line]:
     """`page` is pdfplumber's."""
-    return [part for part in _read_page(page).parts if not isinstance(part, Gap)]
+    return [part for part in _read_page(page, OldFonts()).parts if not isinstance(part, Gap)]
 
 
-def _read_page(page: Any) -> _Page:
+def _read_page(page: Any, fonts: OldFonts) -> _Page:
     drawing, number = drawing_of(page), page.page_number
-    chars, parts = drawing.chars, list[tuple[float, Piece | Line | Gap]]()
+    chars, parts = fonts.as_seen(drawing.chars), list[tuple[float, Piece | Line | Gap]]()
     tables = _ruled_tables(drawing)
     for cells in tables:
         left, top, right, bottom = _around(cells)

@@ -13,6 +13,7 @@ from inventory.findings import refusal
 from inventory.importing._gaps import Gap
 from inventory.importing.files.pdf._flow import tables_in
 from inventory.importing.files.pdf._furniture import without_furniture
+from inventory.importing.files.pdf._old_fonts import OldFonts
 from inventory.importing.files.pdf.pages import Piece, _Page, _read_page
 from inventory.importing.grid import MOST_CELLS, Grid, too_many
 from inventory.importing.reading import Notes
@@ -32,11 +33,11 @@ def read_pdf(content: bytes, notes: Notes, progress: Callable[[float], None] = l
     if all(len(glance.text) < LEAST_LETTERS for glance in glances):
         message = _("This PDF is a scan: it contains pictures of pages and no text. Ask for the Word file.")
         raise refusal("scanned_pdf", message)
-    pages, cells = [], 0
+    pages, cells, fonts = list[_Page](), 0, OldFonts()
     with _opened(content) as pdf:
         for page, glance in zip(pdf.pages, glances, strict=False):
             progress(len(pages) / len(glances))
-            pages.append(_page(page, glance))
+            pages.append(_page(page, glance, fonts))
             cells += sum(len(row.cells) for part in pages[-1].parts if isinstance(part, Piece) for row in part.rows)
             if cells > MOST_CELLS:
                 raise too_many(_("cells"), MOST_CELLS)
@@ -58,14 +59,14 @@ def _opened(content: bytes) -> Iterator[Any]:
         raise refusal("not_a_pdf", _("This PDF is damaged, or locked by a password.")) from None
 
 
-def _page(page: Any, glance: _Glance) -> _Page:
+def _page(page: Any, glance: _Glance, fonts: OldFonts) -> _Page:
     number = page.page_number
     if not glance.text:
         return _Page(number, [Gap(number, "scan" if glance.has_pictures or glance.segments else "blank")])
     if glance.segments > MOST_SEGMENTS or len(glance.text) > MOST_LETTERS:
         return _Page(number, [Gap(number, "map")])
     with closing(page):
-        return _read_page(page)
+        return _read_page(page, fonts)
 
 
 def _each_once(pages: list[_Page], glances: list[_Glance]) -> list[_Page]:
