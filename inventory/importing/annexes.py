@@ -14,6 +14,7 @@ from inventory.formatting import exact
 from inventory.geography.locating import Locator
 from inventory.geography.positions import is_real_position
 from inventory.glossary import CHOICES
+from inventory.importing._cell_words import in_numbers
 from inventory.importing.accounting import tell_unread_columns
 from inventory.importing.captions import is_answered_total, parts_rows, tell_of_caption
 from inventory.importing.grid import Unreadable, text_of
@@ -182,6 +183,7 @@ class Annexes:
         self.first_lines.setdefault(number, line)
         self._describe(line, number, {"name": line.words("source_name") or None, "count": line.whole("source_count")})
         if kind == "5":
+            line = in_numbers(line)
             self._describe(line, number, _outlet(line, places))
             if OUTLET_FIELDS & set(line.table.fields):
                 self.outlets.add(number)
@@ -266,7 +268,7 @@ class Annexes:
 
     def _shape_from(self, remark: str) -> None:
         """The notes under this product's own annex 5 hold what its columns cannot."""
-        number, _colon, text = remark.partition(": ")
+        number, _colon, text = re.sub("[‐‑–−]", "-", " ".join(remark.split())).partition(": ")
         if (source := self.sources.get(number)) is None:
             return
         corners = [[*map(parse_number, pair)] for pair in re.findall(r"\((-?\d{1,9}[.,]\d); (-?\d{1,9}[.,]\d)\)", text)]

@@ -19,6 +19,7 @@ from inventory.geography.locating import Locator
 from inventory.importing._forms import BALANCE, balance_rows, with_utilisation, words_for
 from inventory.importing._operation import has_known_rate, with_operation, with_projects_own
 from inventory.importing._operation_tables import Listing, Operation, listings_apart, operation_in
+from inventory.importing._printouts import with_flat_printouts
 from inventory.importing.accounting import account_for, no_table
 from inventory.importing.annexes import Amount, Annexes
 from inventory.importing.files.formats import read_grids
@@ -48,7 +49,7 @@ def _grids_of(files: Sequence[tuple[str, bytes]], notes: Notes) -> list[tuple[st
     grids = []
     for name, content in files:
         try:
-            grids.append((name, read_grids(content, notes, name)))
+            grids.append((name, with_flat_printouts(name, read_grids(content, notes, name), notes)))
         except BadInput as problem:
             notes.add(replace(problem.findings[0], place=name))
     return grids

@@ -26,6 +26,7 @@ _MONTHS = (
     "jul|июл|ივლ", "aug|авг|აგვ", "sep|сен|სექ", "oct|окт|ოქტ", "nov|ноя|ნოე", "dec|дек|დეკ",
 )  # fmt: skip
 _DITTO = re.compile(r"[-–— ]*([\"“”„«»〃]|//|'')[-–— ]*|то же|იგივე|ditto", re.IGNORECASE)
+_KG_A_WORKING_DAY = Unit("mass/working day", 1 / 86_400)
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,])\d{3}")
 
 
@@ -239,6 +240,8 @@ class Line:
         result = quantity.converted(value, unit)
         if unit.is_normal:
             result = self._at_stack_temperature(name, result)
+        elif unit.dimension == _KG_A_WORKING_DAY.dimension:
+            result = self._in_working_hours(name, result)
         key = (self.table.key, name, unit.text)
         if key not in self.notes.conversions or not self.notes.conversions[key].written:
             heading = " ".join(" ".join(self.table.path(name)[-2:]).split())
@@ -276,8 +279,17 @@ class Line:
         quantity = self.table.words.quantities[name]
         question = _("“%(unit)s” is not recognised as a unit of “%(field)s”. Which unit are the numbers in?")
         question %= {"unit": quoted(written), "field": self.table.words.fields[name]}
-        answer = self.notes.ask(key, place, question, quantity.choices)
-        return replace(quantity.unit(answer), text=quantity.choices[answer])
+        choices = quantity.choices
+        if "kg/day" in choices and "hours_per_day" in self.table.fields:
+            choices["kg/working-day"] = _("kg in the row's working hours a day")
+        answer = self.notes.ask(key, place, question, choices)
+        unit = _KG_A_WORKING_DAY if answer == "kg/working-day" else quantity.unit(answer)
+        return replace(unit, text=choices[answer])
+
+    def _in_working_hours(self, name: str, all_day_g_s: float) -> float:
+        if not (hours := self.number("hours_per_day")):
+            self.fail(name, _("This amount is for one day, but the row gives no working hours a day."))
+        return float(f"{all_day_g_s * 24 / (hours or 24):.12g}")
 
     def _at_stack_temperature(self, name: str, normal: float) -> float:
         celsius = self.number("temperature_c")

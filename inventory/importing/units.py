@@ -23,7 +23,9 @@ from django_stubs_ext import StrOrPromise
 from inventory.importing.unit_spellings import POUND_KG, Unit, multiple_at, tidied, unit_at, units_in
 
 # What an answer can name, and the reader never takes for granted.
-_ANSWERS = {"short-tons": Unit("mass", 2000 * POUND_KG, text="short tons")}
+_ANSWERS = {"short-tons": Unit("mass", 2000 * POUND_KG, text="short tons")} | {
+    f"{mass}/day": Unit("mass/time", kg / 86_400) for mass, kg in (("g", 1e-3), ("kg", 1), ("t", 1e3))
+}
 _NAMES: dict[str, StrOrPromise] = {
     "m": _("m"),
     "cm": _("cm"),
@@ -34,6 +36,7 @@ _NAMES: dict[str, StrOrPromise] = {
     "s": _("s"),
     "min": _("min"),
     "h": _("h"),
+    "day": _("day (24 hours)"),
     "year": _("year"),
     "knots": _("knots"),
     "mph": _("miles an hour"),
@@ -113,7 +116,9 @@ FLOW = Quantity(
     ("volume/time", "normal volume/time"), ("m3/s", "m3/min", "m3/h", "Nm3/s", "Nm3/h", "l/s", "ft3/min"), r"[vql]"
 )
 TEMPERATURE = Quantity(("temperature", "degree", "tenths"), ("C", "K", "F"), r"[tт][гgs]?")
-MASS_RATE = Quantity(("mass/time",), ("g/s", "mg/s", "kg/s", "g/h", "kg/h", "t/h", "lb/h"), r"[mмq]")
+MASS_RATE = Quantity(
+    ("mass/time",), ("g/s", "mg/s", "kg/s", "g/h", "kg/h", "t/h", "lb/h", "g/day", "kg/day", "t/day"), r"[mмq]"
+)
 YEARLY_MASS = Quantity(("mass/year", "mass"), ("t/year", "kg/year", "1000t", "lb/year", "short-tons"), r"[mмqg]")
 _PERIOD = r"[tт]|day|daily|year\w*|сут\w*|день|год\w*|დღ\w*|ღამ\w*|წელ\w*|წლ\w*"
 DAILY_HOURS = Quantity(("time", "time/day"), ("h", "min"), _PERIOD)
