@@ -6,6 +6,7 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 
 from dispersion.result import Part
+from inventory.findings import warning
 from inventory.importing._forms import BALANCE
 from inventory.importing._gaps import HARMLESS, Reason, reason_in_words
 from inventory.importing.grid import Grid
@@ -44,6 +45,9 @@ def account_of(
         if not any(table.kind == BALANCE == str(annex) for table in tables):
             held[annex] = [sheet.grid, *(row.grid for row in sheet.rows if row.grid)]
             omissions += _rows_passed_over(annex, sheet, namer)
+        for x in printed._unchecked_shares(sheet) if annex == 8 else ():
+            message = _("Column %(column)s of annex 8 is not checked: ZDG does not know which place it is for.")
+            notes.add(warning("unread_column", str(sheet.rows[0].spot), message, column=sheet.number_of(x)))
     for annex, own in held.items():
         gaps = (gap for grid in {id(grid): grid for grid in own}.values() for gap in grid.gaps)
         omissions += (Omission(annex=annex, reason=gap.reason, spot=Spot(page=gap.page)) for gap in gaps)

@@ -1,9 +1,11 @@
 """Which substance or summation group a row of annex 8, 9 or 10 speaks of. These annexes print no codes."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from inventory.catalogue import substance_rows
 from inventory.document import Substance
 from inventory.names import codes_named
 from inventory.values import parse_code
@@ -40,5 +42,21 @@ class Namer:
             if len(own) == 1:
                 return min(own)
         listed = codes_named(text)
-        listed = listed & self.substances.keys() or listed
+        listed = listed & self.substances.keys() or listed or self._fitting(text)
         return min(listed) if len(listed) == 1 else ""
+
+    def _fitting(self, text: str) -> set[str]:
+        """The dossier's substances whose full names hold all these words, as “inorganic dust” or “hydrocarbons”."""
+        words, rows = _words(text), substance_rows()
+        fitting = set()
+        for code, substance in self.substances.items():
+            listed = (rows[code][key] for key in ("name_ka", "name_en", "name_ru") if code in rows)
+            if words and any(words <= _words(name) for name in (substance.name, *listed)):
+                fitting.add(code)
+        return fitting
+
+
+def _words(name: str) -> set[str]:
+    """Without the endings of the plural."""
+    words = re.findall(r"\w+", unicodedata.normalize("NFKC", name).casefold())
+    return {re.sub(r"(?<=\w{3})((ებ)?ი|s|ы)$", "", word) for word in words}

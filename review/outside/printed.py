@@ -21,7 +21,10 @@ SOURCE = (
 NORM = "ნორმ|ზდგ|norm|пдв|норматив"
 MG_M3 = r"მგ/მ3|mg/m3|мг/м3"
 BACKGROUND = r"(?<![ა-ჰ])ფონ|ფონური|background|фонов"
-_PLACES = {"settlement": "დასახლებ|settlement|населен|жил", "line": "500"}
+_SETTLEMENT = (
+    "სახლ|საცხოვრ|სოფ(ელ|ლ)|settlement|dwelling|hous[ei]|home|residen|village|населен|жил|дом|пос[её]л|сел[оа]"
+)
+_LINE = r"(?<![\d.,])(500(?!\d)|0[.,]5(კმ|km|км))"
 _WITH_BACKGROUND = "ჯამურიწილ|ფონისგათვალისწინებით|totalshare|with(the)?background|сфоном|сучетомфона"
 _WITHOUT = "გარეშე|without|без"
 
@@ -119,15 +122,42 @@ def _balance_columns(sheet: Sheet) -> _Columns | None:
     return {"generated": columns[2], "captured": columns[6], "emitted": columns[8]} if len(columns) == 10 else None
 
 
+def _place_of(heading: str) -> str:
+    """By its lowest level that names one. A house may be 500 m away, and the line may be called residential."""
+    for text in reversed(heading.split("|")):
+        is_line, is_settlement = re.search(_LINE, text), re.search(_SETTLEMENT, text)
+        if is_line and (not is_settlement or re.search("რადიუს|ზონ|radius|zone|line|радиус|зон", text)):
+            return "line"
+        if is_settlement:
+            return "settlement"
+    return ""
+
+
 def _total_column(sheet: Sheet, place: str) -> int | None:
     """The form has one column for a place. Where a dossier has two, the total is the one held against the limit."""
-    total = sheet.column(f"^(?=.*({_WITH_BACKGROUND}))(?!.*({_WITHOUT})).*({place})")
-    return sheet.column(place) if total is None else total
+    own = [x for x, heading in enumerate(sheet.headings) if _place_of(heading) == place]
+    own = [x for x in own if any(row.text(x) for row in sheet.rows)] or own
+    totals = sheet.columns(f"^(?=.*({_WITH_BACKGROUND}))(?!.*({_WITHOUT}))")
+    return next((x for x in own if x in totals), own[0] if own else None)
 
 
 def _share_columns(sheet: Sheet) -> _Columns | None:
-    columns = {key: _total_column(sheet, place) for key, place in _PLACES.items()}
+    columns = {place: _total_column(sheet, place) for place in ("settlement", "line")}
     return columns if columns["line"] is not None and sheet.columns("წილ|share|дол[яиь]|ზდკ|пдк") else None
+
+
+def _unchecked_shares(sheet: Sheet) -> list[int]:
+    """Annex 8's columns of shares for a place that is not known, or for one more house."""
+    read = (_share_columns(sheet) or {}).values()
+    own_shares = sheet.columns(f"{_WITHOUT}|საკუთარ|own|собствен|{MG_M3}")
+    has_total = any(x in read for x in sheet.columns(_WITH_BACKGROUND))
+    return [
+        x
+        for x, heading in enumerate(sheet.headings)
+        if x not in (*read, *own_shares)
+        and not (has_total and _place_of(heading))
+        and any(re.fullmatch(r"<? ?\d+[.,]\d+", row.text(x)) for row in sheet.rows)
+    ]
 
 
 def _norm_columns(sheet: Sheet) -> _Columns | None:

@@ -93,7 +93,7 @@ class Dossier:
 
 
 def is_dossier(content: bytes) -> bool:
-    return kind_of(content) in DOSSIER_KINDS
+    return kind_of(content) in (*DOSSIER_KINDS, Kind.LOCKED)  # Reading a locked one says what to do.
 
 
 def project_carried_by(content: bytes) -> Document | None:

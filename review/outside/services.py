@@ -12,7 +12,7 @@ from dispersion import jobs
 from inventory.document import NAME_LENGTH, Document
 from inventory.findings import Conflict, refusal
 from inventory.importing.files.formats import kind_of
-from inventory.importing.files.kinds import Kind
+from inventory.importing.files.kinds import Kind, advice
 from inventory.store import uploads
 from inventory.text_files import LARGEST_PROJECT_BYTES, require_size
 from review.models import DossierCheck, Submission
@@ -37,6 +37,8 @@ def start_check(user: User, name: str, content: bytes) -> DossierCheck:
     if not user.may_edit:
         raise PermissionDenied(_("You are not allowed to take this step."))
     require_size(content, LARGEST_PROJECT_BYTES)
+    if kind_of(content) is Kind.LOCKED:
+        raise refusal("unreadable_file", advice(Kind.LOCKED))
     if not is_dossier(content):
         raise refusal("not_a_dossier", _("This is not a Word file, a PDF or a workbook."))
     if DossierCheck.objects.for_user(user).filter(submission=None).count() >= MOST_CHECKS:

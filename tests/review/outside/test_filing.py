@@ -15,6 +15,7 @@ from review import services
 from review.checking import plants_near
 from review.models import DossierCheck, Submission
 from tests import careless, pages
+from tests.documents import compound_file
 from tests.outside_dossiers import as_docx, unchecked_tables
 
 TODAY = date.today()
@@ -120,6 +121,7 @@ def test_a_question_is_asked_and_an_unreadable_file_is_named(world):
     world.queue.work()
     assert "False: 6." in pages.words(reviewer.get(address))
     assert "not a Word file, a PDF or a workbook" in pages.words(upload(world, content=b"a,b"))
+    assert "protected by a password" in pages.words(upload(world, content=compound_file("EncryptedPackage")))
     assert "is damaged" in pages.words(reviewer.get(upload(world, content=b"%PDF-1.4")))
 
 
