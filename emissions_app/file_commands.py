@@ -367,12 +367,15 @@ def plume(options: Namespace) -> None:
         for i, substance in enumerate(data["substances"] if options.fields else ()):
             names = STATISTICS[: 5 if run.outcome.weather == "series" else 1]
             substance["fields"] = dict(zip(names, run.fields[:, i].tolist(), strict=False))
+        for standard, field in zip(data["standards"] if options.fields else (), run.standard_fields, strict=False):
+            standard["field"] = field.tolist()
         return _print_json(data)
     from dispersion.calculation import calculate
-    from reports.chapters import weather
+    from reports.chapters import _standards, weather
     from reports.text import blocks_as_text
 
-    return print(blocks_as_text([weather.advisory_note(), *weather.summary(document, run, calculate(document))]))
+    blocks = [weather.advisory_note(), *weather.summary(document, run, calculate(document))]
+    return print(blocks_as_text([*blocks, *_standards.standards_blocks(document, run)]))
 
 
 def estimate(options: Namespace) -> None:

@@ -48,6 +48,9 @@ def works_used(study: Study) -> list[str]:
                 "(EPA-454/B-95-003b). 1995."
             ),
             _("US EPA. SCREEN3 Model User's Guide (EPA-454/B-95-004). 1995."),
+            _("Directive 2008/50/EC on ambient air quality and cleaner air for Europe. 2008.")
+            if document.gaussian.weather == "series"
+            else "",
         ]
     works += [*_works_of_calculators(document), *_works_of_consultant(document)]
     return list(filter(None, dict.fromkeys(works)))

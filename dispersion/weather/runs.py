@@ -1,8 +1,9 @@
 """From a checked document and its weather to the Gaussian model's results."""
 
 import io
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
 from math import atan2, degrees, pi, sqrt
 from typing import Any
 
@@ -17,6 +18,7 @@ from dispersion.result import Grid, Part
 from dispersion.stacks import stack_of
 from dispersion.stages import StageProgress, unwatched
 from dispersion.weather import outlines
+from dispersion.weather._standards import Assessment, Standard, Year
 from dispersion.weather._turns import TakingTurns
 from dispersion.weather.series import Series, read_series
 from inventory._modes import Mode
@@ -63,6 +65,9 @@ class Outcome(Part):
     grid: Grid | None
     # Each hour and place has the worst combination of modes, so the means are high.
     takes_worst_modes: bool = False
+    # Only with a series.
+    years: tuple[Year, ...] = ()
+    standards: tuple[Standard, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -70,6 +75,7 @@ class Run:
     outcome: Outcome
     fields: Floats  # [statistic, substance, row, column]
     reader_version: int = READER_VERSION
+    standard_fields: Floats = field(default_factory=lambda: np.empty((0, 0, 0)))  # [standard, row, column]
 
     @property
     def is_of_older_reader(self) -> bool:
@@ -77,14 +83,16 @@ class Run:
 
     def as_bytes(self) -> bytes:
         outcome, fields = self.outcome.model_dump_json(), self.fields.astype(np.float32)
-        np.savez(content := io.BytesIO(), outcome=outcome, fields=fields, reader_version=self.reader_version)
+        content, standards, version = io.BytesIO(), self.standard_fields.astype(np.float32), self.reader_version
+        np.savez(content, outcome=outcome, fields=fields, reader_version=version, standards=standards)
         return content.getvalue()
 
     @classmethod
     def from_bytes(cls, content: bytes) -> "Run":
         stored = np.load(io.BytesIO(content))
         outcome = Outcome.model_validate_json(str(stored["outcome"]))
-        return cls(outcome, stored["fields"].astype(float), int(stored.get("reader_version", 0)))
+        standards = stored.get("standards", np.empty((0, 0, 0))).astype(float)
+        return cls(outcome, stored["fields"].astype(float), int(stored.get("reader_version", 0)), standards)
 
 
 def working_hours(source: Source) -> list[float]:
@@ -130,6 +138,11 @@ def model_of(document: Document, codes: list[str], is_screening: bool = False) -
     anemometer = 10.0 if is_screening else settings.anemometer_m
     is_gradual, modes = settings.gradual_rise and not is_screening, [mode for _number, _decay, mode in rates]
     return TakingTurns(emitters, anemometer, settings.land_use == "urban", is_gradual, is_screening, modes)
+
+
+def _with_yearly_rates(model: Model, assessment: Assessment) -> Model:
+    document = assessment.with_yearly_rates([sum(working_hours(source)) for source in assessment.document.sources])
+    return replace(model_of(document, assessment.columns), anemometer_m=model.anemometer_m)
 
 
 def hour_of(condition: Condition) -> Any:
@@ -210,15 +223,24 @@ def run(
         )
     limits = np.array([settings.daily_limit_ug_m3.get(code, np.inf) for code in codes])
     progress("hours", 0)
-    found = model.statistics(hours, places, settings.percentile, limits, lambda done: progress("hours", done))
+    assessment = Assessment(document, series, codes) if series else None
+    with_yearly = _with_yearly_rates(model, assessment) if assessment else model
 
-    def statistics(points: Floats) -> Floats:
-        return model.statistics(hours, points, settings.percentile, limits, lambda _done: progress("hours", 1))
+    def calculate(points: Floats, report: Callable[[float], None]) -> tuple[Floats, Floats]:
+        """The statistics, and the values that are held against the standards."""
+        if assessment:
+            return assessment.with_statistics(with_yearly, points, limits, report)
+        return model.statistics(hours, points, settings.percentile, limits, report), np.empty((2, 0, len(points)))
 
+    def in_outline(receptor: int, points: Floats) -> Floats:
+        statistics, values = calculate(points, lambda _done: progress("hours", 1))
+        of_standards[..., receptor] = np.maximum(of_standards[..., receptor], values.max(axis=2))
+        return statistics
+
+    found, of_standards = calculate(places, lambda done: progress("hours", done))
     for i, survey in surveys.items():
-        found[:, :, i] = outlines.highest_in_outline(
-            model, hours, document.receptors[i], statistics(survey), statistics
-        )
+        at = partial(in_outline, i)
+        found[:, :, i] = outlines.highest_in_outline(model, hours, document.receptors[i], at(survey), at)
     substances = []
     for k, code in enumerate(codes):
         names = STATISTICS[: 5 if limits[k] < np.inf else 4] if series else STATISTICS[:1]
@@ -233,9 +255,17 @@ def run(
     counts = {"used": used, "calm": calm, "missing": missing}
     has_modes = any(emission.mode for emission in emissions_of(document))
     shape = (len(STATISTICS) - 1, len(codes), grid.rows if grid else 0, grid.columns if grid else 0)
+    outcome = Outcome(
+        weather=weather, hours=counts, substances=tuple(substances), grid=grid, takes_worst_modes=has_modes
+    )
+    if assessment:
+        own_places = [surveys.get(i, places[i : i + 1]) for i in range(len(document.receptors))]
+        standards = assessment.at_receptors(with_yearly, of_standards, own_places)
+        outcome = outcome.model_copy(update={"years": assessment.years, "standards": standards})
     return Run(
-        Outcome(weather=weather, hours=counts, substances=tuple(substances), grid=grid, takes_worst_modes=has_modes),
+        outcome,
         found[:-1, :, len(document.receptors) :].reshape(shape),
+        standard_fields=of_standards[0, :, len(document.receptors) :].reshape(len(outcome.standards), *shape[2:]),
     )
 
 

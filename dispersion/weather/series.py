@@ -63,6 +63,7 @@ class Series:
     anemometer_m: float | None = None  # where the file states it
     remarks: tuple[str, ...] = ()  # what was assumed, converted or left out
     warnings: tuple[Finding, ...] = ()
+    hours_by_year: Mapping[int, int] | None = None  # the reported ones that are not missing, calms included
 
     @property
     def modelled_hours(self) -> Any:
@@ -133,6 +134,7 @@ def series_in(file: WeatherFile, content: bytes) -> Series:
         anemometer_m,
         (*layout, *account_of(file.notes), *file.remarks),
         tuple(file.notes.findings),
+        Counter(one.start.year for one in readings if one.stability is not None or one.speed_m_s == 0),
     )
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from inventory.checks.common import FARTHEST_COORDINATE_M, Findings, each_source, required, within
+from inventory.checks.common import FARTHEST_COORDINATE_M, Findings, each_source, repeats, required, within
 from inventory.checks.geometry import _outline
 from inventory.document import BY_SUBSTANCE, Building, Condition, Document, Measurement
 from inventory.emissions import own_codes
@@ -12,6 +12,7 @@ from inventory.findings import BadInput, error, warning
 
 _LOWEST_BUILDING_M, _HIGHEST_BUILDING_M = 0.5, 500
 _WEAKEST_WIND_M_S = 0.1
+_MOST_EXCEEDANCES = {"hour": 8759, "day": 364, "8h": 364, "year": 0}
 
 
 def _condition(place: str, condition: Condition) -> Findings:
@@ -59,10 +60,31 @@ def _building(place: str, building: Building) -> Findings:
     yield from _outline(f"{place}.outline", building.outline)
 
 
+def _standards(document: Document) -> Findings:
+    listed = [(f"gaussian.standards[{i}]", standard) for i, standard in enumerate(document.gaussian.standards)]
+    for place, standard in listed:
+        for name in ("substance", "limit_ug_m3"):
+            yield from required(f"{place}.{name}", getattr(standard, name), _("This value is required."))
+        yield from within(f"{place}.limit_ug_m3", standard.limit_ug_m3, 1e-9, 1e12)
+        yield from within(f"{place}.allowed", standard.allowed, 0, _MOST_EXCEEDANCES[standard.period])
+    for place, _key in repeats((place, (standard.substance, standard.period)) for place, standard in listed):
+        yield error("duplicate_standard", f"{place}.period", _("This substance already has a limit for this period."))
+
+
+def _unused_standards(document: Document) -> Findings:
+    released = own_codes(document) if document.gaussian.standards else []
+    for i, standard in enumerate(document.gaussian.standards):
+        if standard.substance and standard.substance not in released:
+            message = _("The plant does not release this substance.")
+            yield warning("not_released", f"gaussian.standards[{i}].substance", message)
+
+
 def settings(document: Document) -> Findings:
     yield from within("gaussian.anemometer_m", document.gaussian.anemometer_m, 0.1, 500)
     yield from within("gaussian.percentile", document.gaussian.percentile, 0, 100)
+    yield from within("gaussian.no2_percent", document.gaussian.no2_percent, 0, 100)
     yield from by_substance(document)
+    yield from _standards(document)
     for place, source in each_source(document):
         yield from within(f"{place}.ground_m", source.ground_m, -6000, 6000)
         for hour in source.daily_hours or ():
@@ -96,6 +118,7 @@ def advice(document: Document) -> Findings:
     """As warnings, unless the dossier is to hold the results."""
     for finding in (*settings(document), *weather(document), *measurements(document)):
         yield finding if document.gaussian.in_dossier else replace(finding, severity="warning")
+    yield from _unused_standards(document)
     yield from terrain(document)
 
 

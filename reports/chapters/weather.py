@@ -34,6 +34,7 @@ from reports.blocks import (
     simple_table,
     text,
 )
+from reports.chapters._standards import standard_maps, standards_blocks
 from reports.figures.heights import value_map_mm
 from reports.figures.plumes import SCATTER_MM, SECTION_MM, scatter_plot, section_plot, value_map
 from reports.study import Study, without_texts
@@ -322,6 +323,7 @@ def appendix(study: Study, progress: StageProgress) -> Chapter:
     blocks = [advisory_note(), *summary(document, run, study.result)]
     if (shares := shares_table(document, run)).groups:
         blocks.append(shares)
+    blocks += [*standards_blocks(document, run), *standard_maps(document, run)]
     ranked = [found for found, _highest in worst_first(document, run)]
     for found in ranked[:MOST_MAPPED]:
         blocks += [map_of(document, run, found, i) for i in mapped_statistics(document, run, found.code)[:3]]

@@ -5,21 +5,23 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from inventory.document import BY_SUBSTANCE, Code, Gaussian, Measurement, Number, Part
+from inventory.document import BY_SUBSTANCE, AirStandard, Code, Gaussian, Measurement, Number, Part
 from inventory.glossary import LABELS
 from workspace.forms.base import PartForm
-from workspace.forms.fields import NumberField, choice_field, code_field, flag_field, name_field
+from workspace.forms.fields import NumberField, WholeField, choice_field, code_field, flag_field, name_field
 from workspace.forms.files import ContentField
 from workspace.forms.project import DocumentForm
 
 
 class WeatherForm(DocumentForm):
     headings = {"gaussian__weather": _("Weather"), "gaussian__condition__wind_from_deg": _("One condition")}
+    _later_fields = ("gaussian__no2_percent",)
 
     gaussian__weather = choice_field("weather")
     gaussian__land_use = choice_field("land_use")
     gaussian__anemometer_m = NumberField()
     gaussian__percentile = NumberField()
+    gaussian__no2_percent = NumberField(help_text=_("Only the European air standards use this value."))
     gaussian__gradual_rise = flag_field()
     gaussian__in_dossier = flag_field()
     gaussian__condition__wind_from_deg = NumberField()
@@ -71,6 +73,14 @@ class OfSubstanceForm(PartForm[OfSubstance]):
     tlv_ppm = NumberField()
     molar_mass = NumberField()
     annual_background_ug_m3 = NumberField()
+
+
+class _StandardForm(PartForm[AirStandard]):
+    substance = code_field()
+    period = choice_field("period")
+    limit_ug_m3 = NumberField()
+    allowed = WholeField()
+    origin = name_field(label=_("Where the limit comes from"))
 
 
 class MeasurementForm(PartForm[Measurement]):

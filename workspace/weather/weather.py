@@ -17,7 +17,7 @@ from dispersion.jobs import Status, cancel
 from inventory import services
 from inventory.checks import gaussian
 from inventory.checks.common import repeats
-from inventory.document import Attachment, Climate, Document, Gaussian, Measurement, SeriesWinds
+from inventory.document import AirStandard, Attachment, Climate, Document, Gaussian, Measurement, SeriesWinds
 from inventory.findings import BadInput, error, errors_in, refusal
 from inventory.formatting import share
 from inventory.project_file import validated
@@ -46,6 +46,7 @@ from workspace.forms.weather import (
     OfSubstanceForm,
     SeriesForm,
     WeatherForm,
+    _StandardForm,
     by_substance,
 )
 from workspace.results.views import progress_response
@@ -107,7 +108,19 @@ def results(request: HttpRequest, stored: Stored) -> HttpResponse:
             ],
             "statistics": [(i, weather.statistic_names(used)[i], i == statistic) for i in statistics],
         }
+        context |= _standards_on_page(request, used, run)
     return render(request, "reports/weather.html", context)
+
+
+def _standards_on_page(request: HttpRequest, document: Document, run: Any) -> dict[str, Any]:
+    from reports.chapters._standards import standard_map, standard_title, standards_blocks, worst_standard
+
+    context: dict[str, Any] = {"standard_blocks": standards_blocks(document, run)}
+    if standards := run.outcome.standards:
+        shown = next((i for i in range(len(standards)) if str(i) == request.GET.get("standard")), worst_standard(run))
+        context["standards"] = [(i, standard_title(document, one), i == shown) for i, one in enumerate(standards)]
+        context["standard_map"] = standard_map(document, run, shown)
+    return context
 
 
 @require_POST
@@ -152,13 +165,16 @@ def settings(request: HttpRequest, stored: Stored) -> HttpResponse:
     document, data = stored.document, posted(request)
     form, upload = WeatherForm(data, value=document), SeriesForm(data, request.FILES or None)
     rows = rows_of(OfSubstanceForm, data, "substances", OfSubstance.listed(document.gaussian), OfSubstance())
+    # A script that does not send these rows does not erase them.
+    sent = data if data and "gaussian__standards-TOTAL_FORMS" in data else None
+    standards = rows_of(_StandardForm, sent, "gaussian__standards", document.gaussian.standards, AirStandard())
     waiting = waiting_file(request, stored, upload, "series")
     shown = shown_series(request, stored, form.part if form.is_valid() else document, waiting)
 
     def save() -> str:
         for _place, code in repeats(("", row.code) for row in rows.parts):
             raise refusal("duplicate_substance", _("Substance %(code)s is listed twice."), code=code)
-        changed = dict(form.part.gaussian) | by_substance(rows.parts)
+        changed = dict(form.part.gaussian) | by_substance(rows.parts) | ({"standards": standards.parts} if sent else {})
         if waiting and not shown.series:
             raise BadInput(shown.errors or [error("question", "", _("Answer the questions below, and save again."))])
         if waiting:
@@ -175,6 +191,7 @@ def settings(request: HttpRequest, stored: Stored) -> HttpResponse:
         climate = _climate_of(shown.series, document)
         context["rose"] = Figure(_("Wind rose, %"), lambda: wind_rose(climate))
     forms: Any = {"form": form, "upload": upload, "substances": rows}
+    (context if data and not sent else forms)["standards"] = standards
     return edit(request, stored, "reports/weather_settings.html", forms, document.gaussian, save, **context)
 
 

@@ -138,24 +138,19 @@ class Model:
         self, hours: Any, places: Floats, percentile: float, daily_limits: Floats, progress: Callable[[float], None]
     ) -> Floats:
         """[statistic, substance, place], in the order of STATISTICS. The hours are in order of time."""
+        return self._reduced(hours, places, _statistics_over(hours, percentile, daily_limits), progress)
+
+    def _reduced(
+        self, hours: Any, places: Floats, reduce: Callable[[Floats], Floats], progress: Callable[[float], None]
+    ) -> Floats:
+        """What `reduce` makes of each block's hourly values. Its last axis is the place."""
         substances, threads = self._arrays[2].shape[1], min(os.cpu_count() or 1, 4)
         size = int(np.clip(VALUES_IN_BLOCK // (len(hours) * substances), 1, -(-len(places) // (4 * threads)) or 1))
-        starts = np.flatnonzero(np.diff(hours["day"], prepend=-1))
-        divisors = np.maximum(np.diff(starts, append=len(hours)), LEAST_HOURS_IN_DAY)[:, None, None]
-        rank = int(np.clip(np.ceil(round(percentile * len(hours) / 100, 9)) - 1, 0, len(hours) - 1))
 
         def block(first: int) -> Floats:
-            values = self.hourly(hours, places[first : first + size])
-            days = np.add.reduceat(values, starts) / divisors
-            by_place = np.ascontiguousarray(values.transpose(1, 2, 0), dtype=np.float32)
-            worst = by_place.argmax(axis=2)
-            by_place.sort(axis=2)
-            over = (days > daily_limits[:, None]).sum(axis=0)
-            return np.array(
-                [values.max(axis=0), days.max(axis=0), values.mean(axis=0), by_place[..., rank], over, worst]
-            )
+            return reduce(self.hourly(hours, places[first : first + size]))
 
-        firsts, parts = range(0, len(places), size), [np.empty((len(STATISTICS), substances, 0))]
+        firsts, parts = range(0, len(places), size), [reduce(np.empty((len(hours), substances, 0)))]
         pool = ThreadPoolExecutor(threads)
         try:
             for done, part in enumerate(pool.map(block, firsts), start=1):
@@ -163,7 +158,24 @@ class Model:
                 progress(done / len(firsts))
         finally:
             pool.shutdown(cancel_futures=True)
-        return np.concatenate(parts, axis=2)
+        return np.concatenate(parts, axis=-1)
+
+
+def _statistics_over(hours: Any, percentile: float, daily_limits: Floats) -> Callable[[Floats], Floats]:
+    """From [hour, substance, place] to [statistic, substance, place]."""
+    starts = np.flatnonzero(np.diff(hours["day"], prepend=-1))
+    divisors = np.maximum(np.diff(starts, append=len(hours)), LEAST_HOURS_IN_DAY)[:, None, None]
+    rank = int(np.clip(np.ceil(round(percentile * len(hours) / 100, 9)) - 1, 0, len(hours) - 1))
+
+    def statistics(values: Floats) -> Floats:
+        days = np.add.reduceat(values, starts) / divisors
+        by_place = np.ascontiguousarray(values.transpose(1, 2, 0), dtype=np.float32)
+        worst = by_place.argmax(axis=2)
+        by_place.sort(axis=2)
+        over = (days > daily_limits[:, None]).sum(axis=0)
+        return np.array([values.max(axis=0), days.max(axis=0), values.mean(axis=0), by_place[..., rank], over, worst])
+
+    return statistics
 
 
 def screening_hours(model: Model, directions_deg: Sequence[float], air_k: float) -> Any:

@@ -125,12 +125,15 @@ def test_a_series_on_the_pages(editor, project_of, queue):
         settings,
         series=SimpleUploadedFile("hours.csv", SAVED["csv"]()),
         **{"substances-0-code": "330", "substances-0-daily_limit_ug_m3": "1"},
+        **{"substances-0-annual_background_ug_m3": "7", "gaussian__standards-0-substance": "330"},
+        **{"gaussian__standards-0-period": "8h", "gaussian__standards-0-limit_ug_m3": "55"},
     )
     assert "10 hours with wind (10 calm hours and 4 missing" in words(editor.get(settings))
     editor.post(reverse("run-weather", args=[project.pk]))
     queue.work()
     page = words(editor.get(reverse("weather", args=[project.pk])))
     assert f"R0{ONE_HOUR:.3g}{ONE_HOUR * 10 / 18:.3g}" in page
+    assert f"8 hours5507R0{ONE_HOUR + 7:.3g}No verdict" in page
     assert "covers less than a year" in words(editor.post(reverse("fill-annex-2", args=[project.pk]), follow=True))
     project.refresh_from_db()
     climate = load(project).document.climate
