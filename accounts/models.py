@@ -76,6 +76,19 @@ class Organisation(models.Model):
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.CONSULTANCY)
     # Who named it and invited its first administrator. Not known of the oldest ones.
     created_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
+    # An operator's, by which a consultant or a seller finds it.
+    identification_code = models.CharField(max_length=20, blank=True, default="", db_default="")
+    # An authority's, with which each of its letters ends.
+    appeal_paragraph = models.TextField(blank=True, default="", db_default="")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["identification_code"],
+                condition=~models.Q(identification_code=""),
+                name="one_organisation_a_code",
+            )
+        ]
 
     def __str__(self) -> str:
         return self.name

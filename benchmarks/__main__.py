@@ -7,7 +7,19 @@ from importlib import import_module
 import django
 from django.core.management import call_command
 
-PARTS = ("engine", "modes", "audit", "outlines", "planning", "workers", "dossier", "plume", "load", "annual_forms")
+PARTS = (
+    "engine",
+    "modes",
+    "audit",
+    "outlines",
+    "planning",
+    "workers",
+    "dossier",
+    "plume",
+    "load",
+    "annual_forms",
+    "waiting",
+)
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
 parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of: {', '.join(PARTS)}; default: all")

@@ -93,10 +93,14 @@ def freeze_submission(
     received_on: date,
     confirmation: Confirmation | None = None,
     receipt: bytes | None = None,
+    region: str = "",
 ) -> Submission:
-    """Its caller gives it its standing. The `receipt` of the fee asks for the fast procedure."""
+    """Its caller gives it its standing. The `receipt` of the fee asks for the fast procedure.
+
+    A `region` is what `region_for` gives, if the caller has found that already.
+    """
     document, origin = contents.document, contents.document.enterprise.utm
-    region = matching.region_for(project, document, plant)
+    region = region or matching.region_for(project, document, plant)
     due_on = due_day(kind_of(document), region, received_on, receipt is not None)
     if receipt is not None:
         _require_readable(receipt)

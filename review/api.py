@@ -208,6 +208,7 @@ class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, Api):
     step_agree, step_approve, step_return, step_reject = map(_step, ("agree", "approve", "return", "reject"))
     step_withdraw, step_annul, step_transfer = map(_step, ("withdraw", "annul", "transfer"))
     step_request_annulment = _step("request-annulment")
+    step_link, step_strike_out = map(_step, ("link", "strike-out"))
     step_decline_annulment = _step("decline-annulment")
 
     def get_queryset(self) -> Any:

@@ -9,7 +9,7 @@ from django_stubs_ext import StrOrPromise
 from accounts.models import Kind, User
 from inventory.findings import Conflict
 from review.models import LIVE, ONE_DAY, PENDING, Standing, State, Submission
-from review.plants import holders
+from review.plants import _operators, holders
 from review.plants.terms import VALID_MONTHS, months_after
 
 
@@ -63,6 +63,25 @@ def may_transfer(user: User, submission: Submission) -> bool:
     return is_applicant(user, submission) or _oversees(user, submission)
 
 
+def _may_correct(user: User, submission: Submission) -> bool:
+    return submission.filing_kind.is_entered and submission.origin.is_paper and _oversees(user, submission)
+
+
+def _may_strike_out(user: User, submission: Submission) -> bool:
+    """A paper permit, or a dossier that the authority has filed and not yet written a letter about."""
+    if not submission.filing_kind.is_entered:
+        return False
+    is_undecided = submission.standing.state in PENDING and not submission.decisions.exists()
+    return _may_correct(user, submission) or (is_undecided and is_impartial(user, submission))
+
+
+def _may_link(user: User, submission: Submission) -> bool:
+    """Once the plant is sold, only a transfer names its operator."""
+    if not (submission.filing_kind.is_entered and _oversees(user, submission)) or submission.standing.plant.sold_at:
+        return False
+    return _operators.is_stand_in(submission.applicant)
+
+
 # A seller's request for annulment does not bind the buyer.
 ENDING_A_REQUEST = ("decline-annulment", "transfer")
 
@@ -84,6 +103,7 @@ class Action:
 
 IN_FORCE = LIVE
 REASONS = _("Reasons")
+_NOT_STRUCK = tuple(state for state in State if state != State.STRUCK)
 ACTIONS = {
     "agree": Action(
         _("Agree and forward"), _("Agreed by the regional service"), is_regional, (State.REGIONAL,), State.SUBMITTED
@@ -121,11 +141,18 @@ ACTIONS = {
         None,
         _("The written notice"),
     ),
+    "link": Action(_("Link to its operator"), _("Linked to its operator"), _may_link, _NOT_STRUCK, None, REASONS),
+    "strike-out": Action(
+        _("Strike out the entry"), State.STRUCK.label, _may_strike_out, _NOT_STRUCK, State.STRUCK, REASONS
+    ),
 }
 LOGGED = {name: action.logged for name, action in ACTIONS.items()} | {
     "submit": _("Submitted"),
     "file": _("Filed on the applicant's behalf"),
     "enter": _("Entered from paper"),
+    "correct": _("Struck out and replaced by a corrected entry"),
+    "correction": _("Corrects an earlier entry"),
+    "resume": _("The newer document was struck out"),
     "expire": State.EXPIRED.label,
     "replace": State.REPLACED.label,
     "shorten": _("A newer document was approved"),

@@ -1,6 +1,6 @@
 """The locks of a review. A project's is always taken before a plant's, so that two steps never wait for each other."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from zlib import crc32
 
@@ -8,7 +8,7 @@ from django.db import connection, transaction
 from django.db.models import Q
 
 from inventory.models import Project
-from review.models import Plant, Standing, Submission
+from review.models import Holding, Plant, Standing, Submission
 
 
 def lock_plants(*keys: int) -> list[Plant]:
@@ -22,6 +22,16 @@ def lock_code(identification_code: str) -> None:
     if identification_code and connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_xact_lock(%s)", [crc32(identification_code.encode())])
+
+
+def _lock_plants_with_codes(codes: Collection[str]) -> None:
+    """All that a list of permits can match. Two lists take their locks in one order."""
+    for code in sorted(codes):
+        lock_code(code)
+    known = [code for code in codes if code]
+    held = Holding.objects.filter(identification_code__in=known).values("plant")
+    plants = Plant.objects.filter(Q(identification_code__in=known) | Q(pk__in=held))
+    list(plants.select_for_update().order_by("pk").values_list("pk"))
 
 
 @contextmanager

@@ -37,6 +37,7 @@ class State(models.TextChoices):
     ANNULLED = "annulled", _("Annulled")
     EXPIRED = "expired", _("Expired")
     REPLACED = "replaced", _("Replaced by a newer document")
+    STRUCK = "struck", _("Struck out")  # The authority entered it by mistake, so it counts as never agreed.
 
 
 PENDING = (State.REGIONAL, State.SUBMITTED)

@@ -33,7 +33,7 @@ from review.journal import log, send_letters
 from review.letters.wording import DECISIONS, TICKING, reasons_for, record_decision
 from review.locks import lock_code, lock_plants, locked_submission
 from review.models import Comment, Plant, ReviewJob, Standing, State, Submission
-from review.plants import holders, matching, permits, terms, transfers
+from review.plants import _entries, _operators, holders, matching, permits, terms, transfers
 from review.plants.terms import months_after as months_after
 
 
@@ -101,7 +101,7 @@ def act(
     `grounds`, `conditions` and `number` belong to a decision's letter. The grounds are keys of `grounds_of`.
     """
     action = flow.action_for(name, submission)
-    with locked_submission(submission, every_project=name == "transfer") as submission:
+    with locked_submission(submission, every_project=name in ("transfer", "link")) as submission:
         standing = submission.standing
         is_late = standing.present not in action.starts and flow.is_impartial(user, submission)
         if not (action.may(user, submission) or is_late):
@@ -125,7 +125,12 @@ def act(
         if name == "transfer":
             transfers.transfer(submission, user, text, owner, operator)
             return
-        if name == "approve":
+        if name == "link":
+            _entries.link(submission, user, operator, text)
+            return
+        if name == "strike-out":
+            _entries.strike_out(submission, user)
+        elif name == "approve":
             _approve(submission, user, valid_from, seen_norms)
         elif name == "annul":
             permits.annul(submission, user)
@@ -249,8 +254,10 @@ def share(stored: Stored, operator: Organisation | None, user: User | None = Non
         owner = project.organisation_id
         if not (user.edits_for(owner) if user else stored.project.organisation_id == owner):
             raise PermissionDenied(_("You are not allowed to take this step."))
-        if operator and (operator.kind != Kind.OPERATOR or operator.pk == owner):
+        if operator and operator.pk == owner:
             raise refusal("not_an_operator", _("This organisation is not an operator."))
+        if operator:
+            _operators.require_operator(operator)
         if not holders.may_share(project, operator.pk if operator else None):
             message = _("This plant has a new owner, so only a transfer can change its operator.")
             raise Conflict.of("sold", message)

@@ -17,6 +17,7 @@ _in_submission = [
     path("notes/", working.notes, name="submission-notes"),
     path("resolve/", working.resolve, name="submission-resolve"),
     path("what-if/", working.what_if, name="submission-what-if"),
+    path("correct/", paper._correct, name="correct-entry"),
     path("renew/", submission.renew, name="renew"),
     path("files/<slug:kind>/", submission.file, name="submission-file"),
 ]

@@ -23,7 +23,7 @@ from review.locks import lock_code, lock_plants
 from review.models import PENDING, DossierCheck, Origin, Pdf, Plant, Standing, Submission
 from review.outside.checking import Checked
 from review.outside.services import checked_in, locked_check
-from review.plants import matching
+from review.plants import _entries, matching
 
 
 def contents_of(check: DossierCheck) -> Contents:
@@ -48,10 +48,13 @@ def applicant_for(document: Document, plant: Plant, user: User, chosen: Organisa
     """With none chosen, one that only names the enterprise: nobody belongs to it, so nobody gains any right."""
     if chosen and chosen.kind in AUTHORITIES:
         raise refusal("not_an_applicant", _("An authority cannot be the applicant."))
-    memberless = Submission.objects.filter(standing__plant=plant, origin__isnull=False, applicant__memberships=None)
-    earlier = memberless.filter(applicant__name=document.enterprise.name).last()
-    if known := chosen or (earlier and earlier.applicant):
-        return known
+    return chosen or _stand_in(document, plant, user)
+
+
+def _stand_in(document: Document, plant: Plant | None, user: User) -> Organisation:
+    for earlier in Submission.objects.filter(standing__plant=plant, origin__isnull=False).reverse() if plant else ():
+        if stand_in := _entries.stand_in_of(earlier, document):
+            return stand_in
     return Organisation.objects.create(name=document.enterprise.name, kind=Kind.OPERATOR, created_by=user)
 
 

@@ -8,15 +8,18 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts.models import Kind, User
+from accounts.models import Organisation, User
 from inventory import services as projects
-from inventory.findings import BadInput, Conflict, error
+from inventory.findings import BadInput, Conflict, Finding, error, errors_in
 from inventory.formatting import day
+from review._freezing import freeze_submission
+from review.locks import _lock_plants_with_codes
 from review.models import DossierCheck, Event, Origin, Plant, Standing, State, Submission
-from review.outside.filing import Contents, applicant_for, contents_of, freeze, keep_original, locked_plant_of
+from review.outside.filing import Contents, _stand_in, contents_of, keep_original
 from review.outside.services import locked_check
+from review.paper._planning import Entry, gives_way, plan_of, standing_of
 from review.paper.permit import PaperPermit
-from review.plants import permits
+from review.plants import _entries, matching, permits
 
 
 @transaction.atomic
@@ -26,80 +29,72 @@ def enter_permits(listed: Sequence[PaperPermit], user: User, check: DossierCheck
         raise PermissionDenied(_("You are not allowed to take this step."))
     if faults := [error("bad_permit", permit.place, fault) for permit in listed for fault in permit.faults()]:
         raise BadInput(faults)
-    check = check and locked_check(check, user)
-    return [_enter(permit, user, check) for permit in sorted(listed, key=lambda permit: permit.valid_from)]
+    check, listed = check and locked_check(check, user), sorted(listed, key=lambda permit: permit.valid_from)
+    pairs = [(one, contents_of(check) if check else Contents(one.document, None, one.norms)) for one in listed]
+    entered, _remarks = _enter_all(pairs, user)
+    for permit, submission in zip(listed, entered, strict=True):
+        if check:
+            keep_original(submission, check, permit.number)
+        else:
+            Origin.objects.create(submission=submission, is_paper=True, permit_number=permit.number)
+    return entered
 
 
-def _enter(permit: PaperPermit, user: User, check: DossierCheck | None) -> Submission:
-    contents = contents_of(check) if check else Contents(permit.document, None, permit.norms)
-    plant = locked_plant_of(contents.document)
-    project = projects.create_project(applicant_for(contents.document, plant, user, None), contents.document)
-    submission = freeze(contents, project, plant, permit.valid_from)
-    _require_right(permit, submission, user)
-    _make_room(permit, plant, user)
-    followed_on, today = _next_first_day(permit, plant), timezone.localdate()
-    standing = Standing(
-        submission=submission,
-        plant=plant,
-        state=State.APPROVED,
-        holder=submission.enterprise,
-        approved_on=min(permit.valid_from, today),
-        valid_from=permit.valid_from,
-        valid_until=permit.valid_until,
-        ends_on=None if permit.valid_until else followed_on,
-    )
+def _enter_all(
+    listed: Sequence[tuple[PaperPermit, Contents]],
+    user: User,
+    plant: Plant | None = None,
+    applicant: Organisation | None = None,
+) -> tuple[list[Submission], list[Finding]]:
+    """They come in the order of their first days. The caller gives each its origin. Returns the warnings too."""
+    _lock_plants_with_codes({matching.code_in(contents.document) for _permit, contents in listed})
+    plan = plan_of([(permit, contents.document) for permit, contents in listed], user, plant)
+    if conflicts := errors_in(plan.findings):
+        raise (BadInput if conflicts[0].code == "other_region" else Conflict)(conflicts)
+    return [
+        _enter(entry, contents, user, applicant)
+        for entry, (_permit, contents) in zip(plan.entries, listed, strict=True)
+    ], plan.findings
+
+
+def _enter(entry: Entry, contents: Contents, user: User, applicant: Organisation | None) -> Submission:
+    permit, target = entry.permit, entry.target
+    is_new = target.plant is None
+    plant = target.plant = target.plant or Plant.objects.create()
+    applicant = applicant or _stand_in(contents.document, None if is_new else plant, user)
+    project = projects.create_project(applicant, contents.document)
+    submission = freeze_submission(contents, project, plant, 1, permit.valid_from, region=entry.region)
+    standing, agreed = standing_of(permit), [] if is_new else list(plant.standings.filter(approved_on__isnull=False))
+    for report in agreed:
+        if gives_way(report, standing) and report.reaches(permit.valid_from) and standing.reaches(permit.valid_from):
+            _end_report(report, permit.valid_from, user)
+    followed_on = permits._next_first_day(standing, agreed)
+    if not permit.valid_until:
+        standing.ends_on = min(filter(None, [standing.ends_on, followed_on]), default=None)
+    standing.submission, standing.plant = submission, plant
     if not standing.is_live:
         standing.state = standing.present
     standing.save()
-    if not followed_on:
+    if plant.sold_at and permit.valid_from <= timezone.localdate(plant.sold_at):
+        # It is the seller's, and says nothing of the buyer.
+        if not followed_on:
+            matching.describe(plant, contents.document, submission.region)
+    elif not followed_on:
         permits.record_particulars(submission, permit.valid_from)
-    if check:
-        keep_original(submission, check, permit.number)
-    else:
-        Origin.objects.create(submission=submission, is_paper=True, permit_number=permit.number)
+    if entry.twin and entry.twin.plant:
+        permits.pair_of(entry.twin.plant, plant)
+    if not is_new:
+        _entries.inherit_link(submission, plant)
     _log(submission, "enter", user, permit.number)
     return submission
 
 
-def _require_right(permit: PaperPermit, submission: Submission, user: User) -> None:
-    if user.kind != Kind.NATIONAL and (user.kind, submission.authorities[-1]) != (submission.region, "regional"):
-        message = _("A regional service can enter only the inventory reports of its own region.")
-        raise BadInput([error("other_region", permit.place, message)])
-
-
-def _make_room(permit: PaperPermit, plant: Plant, user: User) -> None:
-    """A permit with no place matches no plant, so the same row twice is known by its number."""
-    same = Origin.objects.filter(permit_number=permit.number, submission__standing__valid_from=permit.valid_from)
-    if same.filter(submission__enterprise=permit.enterprise.name).exists():
-        message = _("The permit %(number)s of %(name)s is already in the register.")
-        raise Conflict([error("entered", permit.place, message, number=permit.number, name=permit.enterprise.name)])
-    for standing in plant.standings.filter(approved_on__isnull=False):
-        first = standing.first_day
-        if not (first and first <= (permit.valid_until or permit.valid_from) and standing.reaches(permit.valid_from)):
-            continue
-        if standing.valid_until or standing.state == State.ANNULLED or first >= permit.valid_from:
-            message = _(
-                "%(name)s already has an agreed document for this period: %(period)s. A plant can have only one permit "
-                "at a time."
-            )
-            period = f"{day(first)} – {day(standing.last_day) if standing.last_day else '…'}"
-            raise Conflict([error("overlap", permit.place, message, name=plant.name, period=period)])
-        _end_report(standing, permit.valid_from, user)
-
-
 def _end_report(standing: Standing, next_first_day: date, user: User) -> None:
-    """A report with no term lasts until the plant's next document."""
     standing.ends_on = next_first_day
     if next_first_day <= timezone.localdate():
         standing.state = State.REPLACED
     standing.save()
     _log(standing.submission, "shorten", user, day(next_first_day))
-
-
-def _next_first_day(permit: PaperPermit, plant: Plant) -> date | None:
-    agreed = plant.standings.filter(approved_on__isnull=False)
-    days = (standing.first_day for standing in agreed if standing.reaches(permit.valid_from))
-    return min((first for first in days if first and first > permit.valid_from), default=None)
 
 
 def _log(submission: Submission, action: str, user: User, text: str) -> None:

@@ -6,9 +6,11 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from inventory import earth
 from inventory._filing_kinds import FILING_KINDS
 from inventory.document import Utm
 from inventory.findings import BadInput
+from inventory.formatting import exact
 from inventory.glossary import LABELS
 from inventory.importing.reading import Notes
 from inventory.project_file import validated
@@ -102,3 +104,27 @@ class PaperPermitForm(TermForm):
         enterprise = {name: given[name] for name in ("name", "identification_code", "actual_address")}
         parts = {"enterprise": enterprise | {"utm": given["position"]}, "site": {"region": given["region"]}}
         return super().entered() | parts | {"norms": given["norms"], "kind": given["kind"] or "norms"}
+
+
+def _form_to_correct(data: Any, permit: PaperPermit, has_dossier: bool) -> TermForm:
+    """With a dossier, only the number and the days were typed."""
+    known = {name: getattr(permit, name) for name in ("enterprise", "site", "norms", "kind")}
+    form = TermForm(data, known) if has_dossier else _CorrectedPermitForm(data, permit.enterprise.utm)
+    norms = (f"{code}; {exact(g_s)}; {exact(t_year)}" for code, (g_s, t_year) in permit.norms.items())
+    typed = {"region": permit.site.region, "position": _as_typed(permit.enterprise.utm), "norms": "\n".join(norms)}
+    form.initial = dict(permit) | dict(permit.enterprise) | typed
+    return form
+
+
+def _as_typed(utm: Utm) -> str:
+    return f"{utm.zone}T {utm.easting:.0f} {utm.northing:.0f}" if earth.is_complete(utm) else ""
+
+
+class _CorrectedPermitForm(PaperPermitForm):
+    def __init__(self, data: Any, origin: Utm) -> None:
+        super().__init__(data)
+        self.origin = origin
+
+    def clean_position(self) -> Utm:
+        """It is shown in whole metres, which is no change."""
+        return self.origin if self.cleaned_data["position"] == _as_typed(self.origin) else super().clean_position()

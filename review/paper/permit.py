@@ -13,7 +13,7 @@ from inventory.document import Code, Document, Enterprise, Name, Number, Part, S
 from inventory.emissions import T_PER_G_S_HOUR
 from inventory.formatting import plain
 from inventory.project_file import FORMAT
-from review.models import ONE_DAY, Origin
+from review.models import ONE_DAY
 from review.plants.terms import months_after
 
 EARLIEST = date(1999, 1, 1)
@@ -30,6 +30,7 @@ class PaperPermit(Part):
     valid_until: date | None = None
     norms: dict[Code, tuple[Number, Number]]  # g/s and t/year
     kind: Literal["norms", "inventory"] = "norms"
+    _ends_on: date | None = None  # Of a correction: an annulment or newer norms had ended the permit.
 
     @property
     def document(self) -> Document:
@@ -72,12 +73,6 @@ class PaperPermit(Part):
                 message = _("%(tonnes)s t/year is too much: %(g_s)s g/s for %(hours)s hours gives only %(most)s t.")
                 values = {"tonnes": plain(t_year), "g_s": plain(g_s), "most": plain(most, 4)}
                 yield f"{code}: {message % (values | {'hours': HOURS_IN_LEAP_YEAR})}"
-        if (
-            Origin.objects.filter(permit_number=self.number)
-            .exclude(submission__enterprise=self.enterprise.name)
-            .exists()
-        ):
-            yield _("Another enterprise's permit already has the number %(number)s.") % {"number": self.number}
 
 
 def _day(day: date) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
+from zlib import crc32
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -13,7 +14,7 @@ from inventory.document import Substance, Utm
 from inventory.findings import BadInput, warning
 from inventory.geography.origin import origin_at
 from inventory.geography.positions import read_position
-from inventory.glossary import LABELS
+from inventory.glossary import CHOICES, LABELS
 from inventory.importing import units
 from inventory.importing.assembly import read_tables
 from inventory.importing.grid import too_many
@@ -22,7 +23,9 @@ from inventory.importing.substance_columns import code_in_cell
 from inventory.importing.tables import Vocabulary, by_patterns
 from inventory.project_file import validated
 from inventory.values import parse_date, quoted
+from review.paper._regions import regions_named
 from review.paper.permit import PaperPermit
+from review.plants._names import name_key, number_key
 
 MOST_PERMITS = 500
 FIELDS = {
@@ -62,7 +65,6 @@ WORDS = Vocabulary(
     quantities={"g_s": units.MASS_RATE, "t_year": units.YEARLY_MASS},
     needs=[_NEEDED],
 )
-_REGIONS = {"adjara": ("adjar", "ajar", "achar", "აჭარ", "аджар"), "abkhazia": ("abkhaz", "apkhaz", "აფხაზ", "абхаз")}
 _KINDS = {"inventory": ("invent", "ინვენტარ", "инвентар"), "norms": ("norm", "ნორმ", "ზდგ", "норм", "пдв")}
 _NO_TERM = ("no expiry", "no term", "უვადო", "бессроч")
 _OF_A_PERMIT = tuple(name for name in FIELDS if name not in ("code", "g_s", "t_year"))
@@ -96,11 +98,11 @@ def _draft_of(line: Line, drafts: dict[tuple[object, ...], _Draft]) -> _Draft:
     values["identification_code"] = "".join(values["identification_code"].split())
     values |= {"valid_from": line.read("valid_from", parse_date), "valid_until": line.read("valid_until", _last_day)}
     values["kind"] = line.read("kind", _kind)
-    values["region"] = line.read("region", _region)
+    values["region"] = line.read("region", lambda text: _region(text, line))
     values["position"] = line.read("position", lambda text: origin_at(read_position(text), line.notes))
-    draft = drafts.setdefault((values["name"], values["number"]), _Draft(line, values))
+    draft = drafts.setdefault((name_key(values["name"]), number_key(values["number"])), _Draft(line, values))
     for name, value in values.items():
-        if value and draft.values[name] != value:
+        if value and draft.values[name] != value and name not in ("name", "number"):
             line.fail(
                 name, _("This value differs from the value for the same permit at %(place)s."), place=draft.line.place()
             )
@@ -119,9 +121,15 @@ def _kind(text: str) -> str:
     return named[0]
 
 
-def _region(text: str) -> str:
-    """Only the two autonomous republics have services of their own, so every other name is the rest of Georgia."""
-    return next((key for key, names in _REGIONS.items() if any(n in text.casefold() for n in names)), "georgia")
+def _region(text: str, line: Line) -> str:
+    named = regions_named(text)
+    if len(named) == 1:
+        return named.pop()
+    key = f"region.{crc32(text.casefold().encode())}"
+    question = _("Which region is “%(value)s” in?") % {"value": quoted(text)}
+    return line.notes.ask(
+        key, line.place("region"), question, {key: str(name) for key, name in CHOICES["region"].items()}
+    )
 
 
 def _add_norm(line: Line, draft: _Draft, substances: Mapping[str, Substance]) -> None:

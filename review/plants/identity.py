@@ -13,8 +13,9 @@ from inventory.findings import Conflict, refusal
 from review import flow
 from review.journal import log
 from review.locks import lock_plants, locked_submission
-from review.models import PENDING, Plant, PlantPair, Standing, Submission
+from review.models import PENDING, Plant, PlantPair, Standing, State, Submission
 from review.plants import matching, permits, terms
+from review.plants._names import name_key
 
 MOST_NAMESAKES = 10
 
@@ -34,7 +35,7 @@ def lookalikes(submission: Submission, user: User) -> list[Lookalike]:
     """The other plants that it might be for, among those that the user may see."""
     code, ground = matching.code_in(submission.document), matching.Ground.of(submission.document)
     others = matching.open_plants().filter(pk__in=Plant.objects.for_user(user)).exclude(pk=submission.standing.plant_id)
-    others = others.filter(pk__in=Standing.objects.values("plant"))
+    others = others.filter(pk__in=Standing.objects.exclude(state=State.STRUCK).values("plant"))
     found: dict[Plant, Lookalike] = {}
     for plant in ground.plants_on_it(others) if ground else ():
         is_other_firm = code and plant.identification_code not in ("", code)
@@ -47,7 +48,9 @@ def lookalikes(submission: Submission, user: User) -> list[Lookalike]:
     for plant in matching.plants_at_its_address(submission.document, others):
         reason = _("The same code and address, but a different position")
         found.setdefault(plant, Lookalike(plant, reason, _distance_m(ground, plant)))
-    namesakes = others.filter(Q(name=submission.enterprise) | (matching.with_code(code) if code else Q()))
+    own_name = name_key(submission.enterprise)
+    named = [key for key, name in others.values_list("pk", "name") if name_key(name) == own_name]
+    namesakes = others.filter(Q(pk__in=named) | (matching.with_code(code) if code else Q()))
     for plant in (namesakes.filter(latitude=None) if ground else namesakes).order_by("-pk")[:MOST_NAMESAKES]:
         found.setdefault(plant, Lookalike(plant, _("The same code or name, and no position to compare")))
     return list(found.values())

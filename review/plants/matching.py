@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import hypot, inf
 from typing import Self
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from inventory import earth
 from inventory.document import Document, Pair, Utm
@@ -16,6 +16,7 @@ from review.models import Holding, Plant, Standing, State, Submission
 SAME_PLANT_M = 500
 # Two consultants may put one site's origin in different places. Origins this close, in degrees, are looked at.
 SEARCHED_DEGREES = 0.05
+_SAME_PLANT_DEGREES = 0.007  # a little more than SAME_PLANT_M, anywhere in Georgia
 NO_REGIONAL_SERVICE = "georgia"
 
 
@@ -50,26 +51,43 @@ class Ground:
         (x1, y1), (x2, y2) = earth.on_site(self.utm, *first), earth.on_site(self.utm, *second)
         return round(hypot(x2 - x1, y2 - y1), 2)
 
+    def _reaches(self, position: Pair) -> bool:
+        """Whether a plant that is only a point stands on this ground."""
+        own = dict.fromkeys([self.origin, self.middle])
+        near = (
+            point
+            for point in own
+            if max(abs(point[0] - position[0]), abs(point[1] - position[1])) < _SAME_PLANT_DEGREES
+        )
+        return any(self._between_m(point, position) <= SAME_PLANT_M for point in near)
+
     def distance_m(self, plant: Plant) -> float:
         """Between the origins or between the sites' middles, whichever is less. Infinite if the plant has no place."""
         if plant.longitude is None or plant.latitude is None:
             return inf
         between_origins = self._between_m(self.origin, (plant.longitude, plant.latitude))
         describing = Submission.objects.filter(standing__plant=plant, latitude=plant.latitude).exclude(document_file="")
-        if between_origins <= SAME_PLANT_M or not (last := describing.last()):
+        if between_origins <= SAME_PLANT_M or not (last := describing.exclude(standing__state=State.STRUCK).last()):
             return between_origins
         theirs = Ground.of(last.document)
         return min(between_origins, self._between_m(self.middle, theirs.middle) if theirs else inf)
 
     def plants_on_it(self, plants: QuerySet[Plant]) -> list[Plant]:
-        """The nearest first."""
-        longitude, latitude = self.origin
-        around = plants.filter(
-            longitude__range=(longitude - SEARCHED_DEGREES, longitude + SEARCHED_DEGREES),
-            latitude__range=(latitude - SEARCHED_DEGREES, latitude + SEARCHED_DEGREES),
-        )
+        """The nearest first. Only a plant with sources has a middle apart from its origin, for which a file is read."""
+        with_sources = Submission.objects.filter(standing__plant=OuterRef("pk")).exclude(result_file="")
+        close = _within(self.origin, _SAME_PLANT_DEGREES) | _within(self.middle, _SAME_PLANT_DEGREES)
+        around = plants.filter(_within(self.origin, SEARCHED_DEGREES), close | Q(Exists(with_sources)))
         distances = {plant: self.distance_m(plant) for plant in around.order_by("pk")}
         return sorted((plant for plant in distances if distances[plant] <= SAME_PLANT_M), key=distances.__getitem__)
+
+
+def _within(point: Pair, degrees: float) -> Q:
+    longitude, latitude = ((value - degrees, value + degrees) for value in point)
+    return Q(longitude__range=longitude, latitude__range=latitude)
+
+
+def _identity(document: Document) -> tuple[str, Ground | None]:
+    return code_in(document), Ground.of(document)
 
 
 def open_plants() -> QuerySet[Plant]:
@@ -118,7 +136,7 @@ def plant_for(project: Project, document: Document) -> Plant | None:
     """None if it is a new one. The document must have no errors."""
     last = project.submissions.last()
     # What the reviewer said of the last version holds while the code and the ground stay.
-    if last and (code_in(last.document), Ground.of(last.document)) == (code_in(document), Ground.of(document)):
+    if last and _identity(last.document) == _identity(document):
         return earlier_plants(project)[0]
     matches = matching_plants(document)
     own = next((plant for plant in earlier_plants(project) if _could_be(plant, document)), None)
@@ -139,11 +157,17 @@ def region_for(project: Project, document: Document, plant: Plant, before: Submi
     """By its place, then by its history, and only then by what the project declares."""
     ground = Ground.of(document)
     by_place = ground.region if ground else None
+    # Without a place, a changed code does not make it another plant in another region.
+    return _region_of(document, by_place, [plant] if by_place else [plant, *earlier_plants(project)], before)
+
+
+def _region_of(document: Document, by_place: str | None, plants: list[Plant], before: Submission | None = None) -> str:
     if by_place and by_place != NO_REGIONAL_SERVICE:
         return by_place
-    # Without a place, a changed code does not make it another plant in another region.
-    plants = [plant] if by_place else [plant, *earlier_plants(project)]
+    if not plants:
+        return document.site.region
     history = Submission.objects.filter(Q(standing__plant__in=plants) | Q(standing__plant__merged_into__in=plants))
+    history = history.exclude(standing__state=State.STRUCK)
     history = history.filter(pk__lt=before.pk) if before else history
     for earlier in history.exclude(region=NO_REGIONAL_SERVICE).select_related("standing").reverse():
         if not _was_a_slip(earlier, by_place):

@@ -1,6 +1,6 @@
 """What a decision does to a plant's norms. The caller holds the plant's lock."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 from django.utils import timezone
@@ -78,6 +78,13 @@ def replace(standing: Standing, day: date, user: User) -> None:
         standing.state, standing.ends_on = State.REPLACED, today
         standing.save()
         log(standing.submission, "replace", user)
+
+
+def _next_first_day(standing: Standing, agreed: Sequence[Standing]) -> date | None:
+    """Of the plant's next document that has been, or will be, in force."""
+    first = standing.first_day or date.max
+    days = (other.first_day for other in agreed if other.reaches(first))
+    return min((later for later in days if later and later > first), default=None)
 
 
 def annul(submission: Submission, user: User) -> None:

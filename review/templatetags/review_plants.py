@@ -23,6 +23,7 @@ def plant_panel(request: HttpRequest, submission: Submission) -> dict[str, objec
         "plant": plant if Plant.objects.for_user(user).filter(pk=plant.pk).exists() else None,
         "true_region": CHOICES["region"][submission.region] if is_moved else "",
         "is_open": is_open,
+        "has_twins": user.is_reviewer and identity.possibly_same(plant),
     }
     if not is_open:
         return context

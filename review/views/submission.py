@@ -93,6 +93,7 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
     actions = flow.open_actions(user, submission)
     if "approve" in actions and any(term.is_short for term in terms.terms_for(submission)):
         actions["approve"] = replace(actions["approve"], button=_("Approve for the term shown"))
+    standing = submission.standing
     pdfs, latest = {pdf.kind: pdf for pdf in submission.pdfs.all()}, _latest_jobs(request, submission)
     page = page_of_tab(
         request,
@@ -106,7 +107,8 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
         ticking=TICKING,
         grounds=grounds_of(submission) if "return" in actions else {},
         open_points=sum(not point.resolved_by for point in points.points_before(submission, user)),
-        may_renew=submission.standing.valid_until and flow.may_renew(user, submission),
+        may_renew=standing.approved_on and standing.valid_until and flow.may_renew(user, submission),
+        may_correct=standing.approved_on and flow._may_correct(user, submission),
         **_contents(submission),
         pdfs=[(kind, pdfs.get(kind), latest.get(kind)) for kind in ("approved", "filed") if kind in pdfs | latest],
         keeps_private=_disclosure.sees_whole(user.membership.organisation, submission)

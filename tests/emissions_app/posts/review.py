@@ -8,6 +8,8 @@ from review.copies import services as copies
 from review.copies._answers import Letter
 from review.models import DossierCheck, Plant, Resolution
 from review.outside.services import start_check
+from review.paper.entering import enter_permits
+from review.paper.forms import PaperPermitForm
 from tests.earth import RUSTAVI
 from tests.emissions_app.posts.browser import Page
 from tests.emissions_app.posts.cases import Api, Form
@@ -102,6 +104,13 @@ def with_checked_dossier(scene):
     scene.world.queue.work()
 
 
+def with_paper_permit(scene):
+    form = PaperPermitForm(PERMIT | {"region": "georgia"})
+    assert form.is_valid()
+    (entry,) = enter_permits([form.permit], scene.user("reviewer"))
+    scene.keys["submission_id"] = entry.pk
+
+
 def consultants_check(scene):
     DossierCheck.objects.update(asked_by=scene.consultancy)
     return scene.open("editor", "check")
@@ -170,6 +179,7 @@ PERMIT_ROWS = [
     ["შპს ა", *TERM.values(), 301, 0.5, 4.1],
 ]
 PERMITS = ("permits.csv", as_text(PERMIT_ROWS))
+LINKED = {"submission.project.organisation_id": operator}
 CASES = {
     calculated: [
         Form("review", {"project.operator_id": operator}, typed=lambda s: {"operator": operator(s)}),
@@ -267,6 +277,19 @@ CASES = {
             {merged: lambda s: s.keys["plant_id"]},
             by="reviewer",
             body=lambda s: TEXT | {"other": twin(s), "is_same": True},
+        ),
+    ],
+    with_paper_permit: [
+        *step("strike-out", "reviewer", "struck", **TEXT),
+        Form(
+            "submission", LINKED, by="reviewer", button="action=link", typed=lambda s: TEXT | {"operator": operator(s)}
+        ),
+        Api("api-submissions-link", LINKED, by="reviewer", body=lambda s: TEXT | {"operator": operator(s)}),
+        Form(
+            "correct-entry",
+            {"newest_submission.permits.get.t_year": 1.4, "submission.standing.state": "struck"},
+            by="reviewer",
+            typed=TEXT | {"norms": "0301; 0,5; 1,4"},
         ),
     ],
     with_checked_dossier: [
