@@ -130,6 +130,7 @@ def _report_data(figures: Report) -> dict[str, Any]:
         "complete": figures.is_complete,
         "measures": figures.measures,
         "running_out": [pace.model_dump(exclude={"names"}) for pace in figures.running_out],
+        "stack_concentrations": [one.model_dump(exclude={"names"}) for one in figures.stack_concentrations],
     }
 
 
@@ -145,6 +146,7 @@ def _summary(figures: Report) -> Iterator[Block]:
     yield from (Paragraph(excess.sentence) for excess in figures.excesses)
     if not figures.excesses:
         yield Paragraph(_("The log shows no excess over the norms."))
+    yield from (Paragraph(one.sentence) for one in figures.stack_concentrations if one.is_over)
     yield from (Paragraph(pace.sentence) for pace in figures.running_out)
     for measure in figures.measures_due:
         message = _("The measure “%(name)s” at %(source)s is due on %(date)s, and is not recorded as done.")

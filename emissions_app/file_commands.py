@@ -16,6 +16,7 @@ from pydantic_core import to_json
 
 from dispersion.result import Result
 from inventory._filing_kinds import require_dispersion
+from inventory._stack_gas import stack_concentrations
 from inventory.catalogue import bundled_substances, example_file, with_catalogue
 from inventory.checks import require_calculable
 from inventory.checks.calculators import CORRECTIONS_WAITING
@@ -24,7 +25,7 @@ from inventory.checks.measures import measures as check_measures
 from inventory.document import Calculator, Document, Gaussian
 from inventory.files import digest_of
 from inventory.findings import BadInput, Finding, error, refusal, warning
-from inventory.measures.applying import with_chosen
+from inventory.measures.applying import after_measures, with_chosen
 from inventory.methods import acceptance
 from inventory.project_file import read_project, validated, write_project
 from inventory.text_files import LARGEST_PROJECT_BYTES
@@ -106,7 +107,8 @@ def calculate(options: Namespace) -> None:
     findings = warnings + result_findings(document, result)
     if options.json:
         data = result.model_dump(mode="json", exclude={"trials", "timeline"}) | {
-            "findings": [asdict(finding) for finding in findings]
+            "findings": [asdict(finding) for finding in findings],
+            "stack_concentrations": [one.as_data() for one in stack_concentrations(after_measures(document))],
         }
         if fields is not None:
             for criterion, field in zip(data["criteria"], fields, strict=True):

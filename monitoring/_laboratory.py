@@ -4,6 +4,7 @@ from math import isclose, isfinite
 
 from django.utils.translation import gettext as _
 
+from inventory._stack_gas import normal_m3
 from inventory.document import Source
 from inventory.findings import refusal
 from inventory.formatting import plain
@@ -81,7 +82,7 @@ def _actual_flow(flow: float, spelling: str, temperature_c: float | None, moistu
         raise refusal("required", _("A flow in normal m³ needs the temperature of the gas."), "temperature_c")
     if not 0 <= moisture_percent < 100:
         raise refusal("out_of_range", _("The moisture must be at least 0 and below 100 %."), "moisture_percent")
-    return flow_m3_s * (ZERO_C_K + temperature_c) / ZERO_C_K / (1 - moisture_percent / 100)
+    return flow_m3_s / normal_m3(temperature_c, moisture_percent)
 
 
 def _flow_through(size: Size | None, speed_m_s: float | None) -> float:

@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal
 from django.utils.translation import gettext as _
 from pydantic import BeforeValidator
 
+from inventory._stack_gas import normal_m3, reference_m3
 from inventory.document import Attachment, Code, Name, Number, Part, SourceNumber, Text, Whole
 from inventory.findings import refusal
 from inventory.project_file import parse_json, part_data, validated
@@ -17,7 +18,6 @@ from inventory.text_files import decode
 from inventory.values import parse_date, quoted
 
 FORMAT = "zdg-log/1"
-_ZERO_C_IN_K = 273.15
 _Day = Annotated[datetime.date, BeforeValidator(parse_date)]
 
 
@@ -46,6 +46,7 @@ class Sample(Part):
     normal: bool = False  # the concentration is of dry gas at 0 °C
     moisture_percent: Number = 0.0
     oxygen_percent: Number | None = None
+    reference_oxygen_percent: Number | None = None  # the laboratory has converted the concentration to it
     cleaning_down: bool = False
     method: Name = ""
     place: Name = ""
@@ -58,8 +59,8 @@ class Sample(Part):
         """In the gas as it leaves the outlet."""
         if not self.normal:
             return self.mg_m3 or 0.0
-        expansion = (_ZERO_C_IN_K + (self.temperature_c or 0.0)) / _ZERO_C_IN_K
-        return (self.mg_m3 or 0.0) / expansion * (1 - self.moisture_percent / 100)
+        stated_m3 = normal_m3(self.temperature_c or 0.0, self.moisture_percent)
+        return (self.mg_m3 or 0.0) * stated_m3 * reference_m3(self.oxygen_percent, self.reference_oxygen_percent)
 
     @property
     def g_s(self) -> float:

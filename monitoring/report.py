@@ -9,6 +9,7 @@ from monitoring._figures.calendar import days_in_force, periods_of
 from monitoring._figures.checks import findings_of
 from monitoring._figures.excesses import excesses_of
 from monitoring._figures.measures import measure_rows_of
+from monitoring._figures.stack_limits import in_stack
 from monitoring._figures.tonnes import cleaning_rows_of, rows_of
 from monitoring._figures.types import (
     Amounts,
@@ -23,6 +24,7 @@ from monitoring._figures.types import (
     Reduction,
     Report,
     Row,
+    SampleInStack,
     SourceYear,
 )
 from monitoring._figures.year import Year
@@ -47,7 +49,7 @@ __all__ = [
     "report_of",
 ]
 
-_Named = TypeVar("_Named", Excess, Pace)
+_Named = TypeVar("_Named", Excess, Pace, SampleInStack)
 
 
 def check_log(log: Log, bases: Sequence[Basis]) -> list[Finding]:
@@ -75,6 +77,7 @@ def report_of(log: Log, bases: Sequence[Basis]) -> Report:
         measures=tuple(measure_rows_of(year)),
         pace=_named(paces_of(year, rows, annual), year),
         running_out=_named(running_out_of(year, rows, by_source), year),
+        stack_concentrations=_named(filter(None, map(in_stack, year.readings)), year),
     )
 
 

@@ -8,12 +8,14 @@ from django.utils.translation import gettext as _
 from dispersion.audit.report import Audit, audit_of
 from dispersion.engine.arrays import Floats
 from dispersion.result import Result
+from inventory._stack_gas import stack_concentrations
 from inventory.findings import Finding
 from inventory.formatting import plain, point, share
 from inventory.methods.declaration import Method
 from inventory.methods.registry import method_data
 from reports import result_tables
 from reports._inventory_report.summary import outlets_table, totals_table
+from reports._stack_table import stack_table
 from reports.annexes.results import annex_9, annex_10
 from reports.audit.tables import assumptions
 from reports.blocks import Block, Heading, Paragraph, Table, placed
@@ -32,6 +34,8 @@ def result_as_text(study: Study, findings: Sequence[Finding]) -> str:
     audit = audit_of(study.entered, result)
     blocks: list[Block] = [Heading(study.document.enterprise.name), Paragraph(verdict(study, audit)), *_doubts(audit)]
     blocks += [Paragraph(f"{_('Warning')}: {finding}") for finding in findings]
+    if any(source.stack_limits for source in study.document.own_sources):
+        blocks.append(stack_table(study.document, stack_concentrations(study.document)))
     if result.complies is None:
         return blocks_as_text([*blocks, outlets_table(study), totals_table(study)])
     if result.before_measures:

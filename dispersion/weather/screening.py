@@ -3,6 +3,7 @@
 from dispersion.engine.gaussian import chimney
 from dispersion.result import Part
 from inventory._modes import most_at_once
+from inventory._stack_gas import normal_m3
 from inventory.checks.gaussian import by_substance
 from inventory.document import Document, Source
 from inventory.emissions import emissions_of
@@ -41,7 +42,8 @@ def screen(document: Document, source: Source) -> list[Screening]:
         if g_s := most_at_once(own):
             (greatest, distance), least = chimney.greatest_mg_m3(g_s, height), chimney.least_height_m(g_s, tlv)
             rate_g_s = most_at_once(own, lambda emission: emission.rate_g_s)
-            in_gas = 1000 * rate_g_s / chimney.normal_flow_m3_s(flow * source.count, celsius) if flow else None
+            dry_flow = flow * source.count * normal_m3(celsius, source.moisture_percent)
+            in_gas = 1000 * rate_g_s / dry_flow if flow else None
             mass = settings.molar_mass.get(code)
             found.append(
                 Screening(

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from inventory._filing_kinds import as_filed, is_checked_for
 from inventory.checks import (
     _operation,
+    _stack_limits,
     calculators,
     climate,
     enterprise,
@@ -38,6 +39,7 @@ CHECKS: tuple[Check, ...] = (
     sources.sizes,
     sources.outlets,
     sources.plausibility,
+    _stack_limits.values,
     geometry.source_shapes,
     units.numbers,
     units.hours,
@@ -76,6 +78,7 @@ def check(document: Document) -> list[Finding]:
     findings = [finding for finding in found if is_checked_for(document, finding.code, finding.place)]
     if not errors_in(findings):
         findings += [*geometry.sources_outside_fence(document), *geometry.receptor_outlines(document)]
+        findings += _stack_limits.excesses(document)
     return sorted(findings, key=lambda finding: finding.severity != "error")
 
 

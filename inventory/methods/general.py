@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from inventory._stack_gas import NORMAL_PER_ACTUAL, REFERENCE_PER_NORMAL
 from inventory.methods import common
 from inventory.methods.declaration import (
     Choice,
@@ -21,16 +22,28 @@ def _factor(work: Working) -> None:
     work.release(work["substance"], f"E * A / 3.6{left}", f"E * B / 1000{left}", "")
 
 
+def _at_measured_oxygen(work: Working) -> str:
+    """The symbol of the concentration that goes with the measured flow."""
+    if work.get("reference_oxygen_percent") is not None:
+        work.step("C1", _("Concentration at the measured oxygen"), f"C * {REFERENCE_PER_NORMAL}", common.MG_M3)
+        return "C1"
+    if "oxygen_percent" in work.values:
+        message = _("The oxygen is used only if the concentration is stated at a reference oxygen.")
+        work.warn("oxygen_percent", str(message))
+    return "C"
+
+
 def _measurement(work: Working) -> None:
     for one, other in (("concentration_mg_nm3", "ppm"), ("flow_m3_s", "flow_nm3_h")):
         work.require(other, not {one, other} <= work.values.keys(), str(_("Give one of the two, not both.")))
     if work.get("ppm") is not None:
         work.step("C", CONCENTRATION, "ppm * m / 22.41", common.MG_M3)
     is_normal = work.get("flow_nm3_h") is not None
-    flow = "Vn / 3600" if is_normal else "V * 273.15 / (273.15 + t) * P / 101.325 * (1 - W/100)"
+    flow = "Vn / 3600" if is_normal else f"V * {NORMAL_PER_ACTUAL}"
     work.step("V0", NORMAL_FLOW, flow, _("m³/s"))
     stage = work.get("stage")
-    work.release(work["substance"], "C * V0 / 1000", "M * T * 0.0036", "", nature=Nature(is_cleaned=stage == "after"))
+    g_s = f"{_at_measured_oxygen(work)} * V0 / 1000"
+    work.release(work["substance"], g_s, "M * T * 0.0036", "", nature=Nature(is_cleaned=stage == "after"))
     if stage is None:
         work.advise(
             _(
@@ -76,6 +89,14 @@ METHODS = [
             Quantity("moisture_percent", _("Moisture"), "W", "%", default=0.0, possible=(0, 99.9)),
             Quantity("pressure_kpa", _("Pressure"), "P", _("kPa"), default=101.325, possible=(10, 1000)),
             Quantity("flow_nm3_h", NORMAL_FLOW, "Vn", common.M3_H),
+            Quantity("oxygen_percent", _("Measured oxygen in the dry gas"), "O2", "%", possible=(0, 20.99)),
+            Quantity(
+                "reference_oxygen_percent",
+                _("Reference oxygen, if the concentration is stated at one"),
+                "O2_ref",
+                "%",
+                possible=(0, 20.99),
+            ),
             common.HOURS,
             Choice("stage", _("It was measured"), STAGES),
         ],

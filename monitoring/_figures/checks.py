@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from django.utils.translation import gettext as _
 
 from inventory._modes import Mode, modes_of_units, sets_of
+from inventory.checks._stack_limits import oxygen
 from inventory.checks.common import repeats, required, within
 from inventory.document import Source
 from inventory.emissions import emitting_share
@@ -14,6 +15,7 @@ from inventory.formatting import day, plain
 from inventory.outlets import outlet_of
 from monitoring._figures.calendar import FIRST_YEAR, LAST_YEAR, days_in_force, in_sequence
 from monitoring._figures.samples import Reading
+from monitoring._figures.stack_limits import unchecked_limit
 from monitoring._figures.states import State, chosen_indices
 from monitoring._figures.tonnes import devices_of
 from monitoring._figures.types import Basis, Period
@@ -219,7 +221,10 @@ def _sample_values(place: str, sample: Sample) -> Findings:
     yield from within(f"{place}.flow_m3_s", sample.flow_m3_s, 1e-6, 1e6)
     yield from within(f"{place}.temperature_c", sample.temperature_c, -60, 2000)
     yield from within(f"{place}.moisture_percent", sample.moisture_percent, 0, 99)
-    yield from within(f"{place}.oxygen_percent", sample.oxygen_percent, 0, 21)
+    yield from oxygen(place, sample.oxygen_percent, sample.reference_oxygen_percent)
+    if sample.reference_oxygen_percent is not None and not sample.normal:
+        message = _("A concentration at a reference oxygen must be in normal m³. Change its unit, or clear this field.")
+        yield error("impossible_value", f"{place}.reference_oxygen_percent", message)
 
 
 def _sampled_units(place: str, sample: Sample, state: State) -> Findings:
@@ -248,6 +253,7 @@ def _sample_against_project(place: str, reading: Reading, year: Year) -> Finding
     if reading.code not in state.basis.document.substance_by_code:
         message = _("The project has no substance %(code)s, so it has no norm. Check the code.")
         yield warning("unknown_substance", f"{place}.substance", message, code=reading.code)
+    yield from unchecked_limit(place, reading)
     yield from _unlikely_flow(f"{place}.flow_m3_s", sample.flow_m3_s or 0.0, state.source)
     works = [work for unit in reading.units if (work := year.work.get((reading.period, sample.source, unit)))]
     if idle := [work.unit for work in works if not work.hours]:

@@ -4,7 +4,7 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
-from inventory.formatting import against, amount, day, is_georgian
+from inventory.formatting import against, amount, day, is_georgian, plain
 
 _BAND_LIMITS = {"under_5": 5.0, "from_5": 10.0}
 
@@ -38,6 +38,15 @@ def what_exceeds(
         return f"{found} {_('The source has no norm for this substance.')}"
     limit = _("The norm is %(norm)s t.") if kind == "year" else _("The norm is %(norm)s g/s.")
     return f"{found} {limit % {'norm': amount(norm)}}"
+
+
+def over_stack_limit(source: str, code: str, sampled_on: date | None, mg_nm3: float, limit: float) -> str:
+    message = _(
+        "The sample of %(date)s at %(source)s shows %(value)s mg/Nm³ of substance %(code)s. The limit in the stack "
+        "is %(limit)s mg/Nm³."
+    )
+    figures = {"value": against(mg_nm3, limit, 1, digits=3), "limit": plain(limit)}
+    return message % {"date": day(sampled_on), "source": source, "code": code, **figures}
 
 
 def how_much(times: float | None, band: str | None) -> str:

@@ -145,6 +145,27 @@ class Excess(_Named):
         )
 
 
+class SampleInStack(_Named):
+    """A sample in dry gas at 0 °C, at its source's reference oxygen. Over the limit, it is no excess over a norm."""
+
+    sample: int  # its index in the log
+    date: datetime.date | None
+    source: str
+    mg_nm3: float | None  # None if the sample lacks the temperature or the oxygen
+    reference_oxygen_percent: float | None
+    limit_mg_nm3: float | None
+
+    @property
+    def is_over(self) -> bool:
+        return self.limit_mg_nm3 is not None and (self.mg_nm3 or 0.0) > self.limit_mg_nm3 * (1 + 1e-9)
+
+    @property
+    def sentence(self) -> str:
+        """In the active language. It is empty unless the sample is over its limit."""
+        figures = (self.mg_nm3 or 0.0, self.limit_mg_nm3 or 0.0)
+        return sentences.over_stack_limit(self.source, self._label, self.date, *figures) if self.is_over else ""
+
+
 class Missing(_Part):
     period: int
     source: str
@@ -200,6 +221,7 @@ class Report(_Part):
     measures: tuple[MeasureRow, ...]
     pace: tuple[Pace, ...]  # of the whole plant
     running_out: tuple[Pace, ...]  # of each source whose norm still holds, but will not last the year
+    stack_concentrations: tuple[SampleInStack, ...] = ()
 
     @property
     def is_complete(self) -> bool:

@@ -42,7 +42,7 @@ _FIGURES = (
     *("speed_m_s", "diameter_m", "temperature_c", "moisture_percent"),
 )
 _AS_TYPED = (
-    *("date", "source", "temperature_c", "moisture_percent", "oxygen_percent"),
+    *("date", "source", "temperature_c", "moisture_percent", "oxygen_percent", "reference_oxygen_percent"),
     *("cleaning_down", "method", "place", "laboratory", "units"),
 )
 _FIELD_OF = {"mg_m3": "concentration", "flow_m3_s": "flow"}
@@ -83,7 +83,11 @@ class SampleForm(forms.Form):
     )
     temperature_c = NumberField(label=gettext_lazy("Gas temperature, °C"), widget=forms.TextInput)  # may be negative
     moisture_percent = NumberField(label=gettext_lazy("Moisture of the gas, %"))
-    oxygen_percent = NumberField(label=gettext_lazy("Oxygen in the gas, %"))
+    oxygen_percent = NumberField(label=gettext_lazy("Oxygen in the dry gas, %"))
+    reference_oxygen_percent = NumberField(
+        label=gettext_lazy("Reference oxygen, %"),
+        help_text=gettext_lazy("Only if the laboratory has already converted the concentration to a reference oxygen."),
+    )
     units = forms.TypedMultipleChoiceField(
         label=gettext_lazy("Generating units that were running"),
         required=False,

@@ -51,6 +51,7 @@ def page(request: HttpRequest, plant_year: PlantYear) -> HttpResponse:
         messages.error(request, _("Nothing has been saved yet. Correct the marked fields."))
         findings, log = errors, sheet.typed_log()
     names = _substance_names(bases)
+    in_stack = {one.sample: one for one in report.stack_concentrations} if report else {}
     context = {
         "sheet": sheet,
         "accepted": ACCEPTED,
@@ -60,7 +61,7 @@ def page(request: HttpRequest, plant_year: PlantYear) -> HttpResponse:
         "tabs": [(one, period_name(one.number, len(periods)), _missing_in(report, one)) for one in periods],
         "findings": [(in_words(one.place, log), one) for one in sheet.place(findings)],
         "samples": [
-            (index, sample, names.get(sample.substance, sample.substance))
+            (index, sample, names.get(sample.substance, sample.substance), in_stack.get(index))
             for index, sample in enumerate(log.samples)
             if not period or (sample.date and period.first_day <= sample.date <= period.last_day)
         ],

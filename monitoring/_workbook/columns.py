@@ -31,6 +31,7 @@ TITLES = {
     "temperature_c": _("Temperature, °C"),
     "moisture_percent": pgettext_lazy("logbook", "Moisture, %"),
     "oxygen_percent": pgettext_lazy("logbook", "Oxygen, %"),
+    "reference_oxygen_percent": _("Reference oxygen, %"),
     "normal": pgettext_lazy("logbook", "Dry gas at 0 °C"),
     "cleaning_down": pgettext_lazy("logbook", "Without cleaning"),
     "units": pgettext_lazy("logbook", "Units that ran"),
@@ -55,7 +56,7 @@ COLUMNS = {
     "samples": (
         *("date", "source", "substance", "concentration", "concentration_unit", "flow", "flow_unit", "speed_m_s"),
         *("diameter_m", "temperature_c", "moisture_percent", "oxygen_percent", "cleaning_down", "units", "method"),
-        *("place", "laboratory"),
+        *("place", "laboratory", "reference_oxygen_percent"),
     ),
     "measures_done": ("measure", "measure_name", "due", "date", "act"),
     "year": ("enterprise", "year", "periods", "products", "fuel", "hours"),
@@ -76,6 +77,7 @@ _MEASURE = r"\bmeasure\b|ღონისძიებ|мероприят"
 _SUBSTANCE = r"substance|pollutant|ნივთიერ|веществ"
 _CONCENTRATION = r"concentr|კონცენტრაც|концентрац"
 _FLOW = r"flow|volume|მოცულობ|ხარჯ|расход|объем"
+_OXYGEN = r"oxygen|\bo2\b|ჟანგბად|кислород"
 _OF_MEASUREMENT = r"\bunits?$|ერთეული$|\bед(иница|\.)"
 
 
@@ -97,7 +99,8 @@ _PATTERNS = {
     "flow_unit": _both(_FLOW, _OF_MEASUREMENT),
     "products": r"product|პროდუქ|продук",
     "fuel": r"fuel|საწვავ|топлив",
-    "oxygen_percent": r"oxygen|\bo2\b|ჟანგბად|кислород",
+    "reference_oxygen_percent": _both(_OXYGEN, r"^(?!.*m ?3)(?=.*(?:\bref|სტანდარტულ|стандартн|эталон|базов))"),
+    "oxygen_percent": _OXYGEN,
     "moisture_percent": r"moisture|humidity|ტენიან|влаж",
     "concentration": rf"{_CONCENTRATION}|^m?g[ /]n?m3$",
     "speed_m_s": r"speed|velocity|სიჩქარ|скорост",
@@ -149,7 +152,7 @@ def _kind_of(fields: set[str], _is_lenient: bool) -> str:
 _HOURS = Quantity(("time", "time/year"), ("h", "min"), r"[tт]|(?:quarter|period|year|კვარტ|პერიოდ|წელ|кварт|год)\w*")
 QUANTITIES = {
     **dict.fromkeys(("hours", "cleaning_down_hours", "parts_down_hours"), _HOURS),
-    **dict.fromkeys(("load_percent", "moisture_percent", "oxygen_percent"), PERCENT),
+    **dict.fromkeys(("load_percent", "moisture_percent", "oxygen_percent", "reference_oxygen_percent"), PERCENT),
     "speed_m_s": SPEED,
     "diameter_m": LENGTH,
     "temperature_c": TEMPERATURE,

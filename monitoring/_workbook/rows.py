@@ -61,6 +61,7 @@ _READERS: dict[str, Callable[[Line, str], Any]] = {
     **dict.fromkeys(("unit", "measure", "year", "periods"), Line.whole),
     **dict.fromkeys(("hours", "cleaning_down_hours", "parts_down_hours"), _hours),
     **dict.fromkeys(("load_percent", "temperature_c", "moisture_percent", "oxygen_percent"), Line.number),
+    "reference_oxygen_percent": Line.number,
     **dict.fromkeys(("down_reason", "method", "place", "laboratory", "act", "enterprise"), Line.words),
     **dict.fromkeys(("products", "fuel"), Line.read),
     **dict.fromkeys(("normal", "cleaning_down"), _by(parse_flag)),

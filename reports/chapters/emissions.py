@@ -4,9 +4,11 @@ from itertools import groupby
 
 from django.utils.translation import gettext as _
 
+from inventory._stack_gas import stack_concentrations
 from inventory.emissions import AVERAGING_S, T_PER_G_S_HOUR, Emission
 from inventory.formatting import amount, percent, plain
 from inventory.methods.registry import estimate
+from reports._stack_table import stack_table
 from reports.annexes.inventory import annex_4, annex_5, annex_6, annex_7
 from reports.blocks import Block, Cell, Chapter, Heading, Paragraph, Row, Table, code, head, heads, number, rounded
 from reports.chapters.cut import labelled
@@ -59,6 +61,10 @@ def calculation(study: Study) -> Chapter:
     ]
     notes = [_("Unless another basis is stated, the amounts are the enterprise's own data.")]
     blocks.append(labelled(study, Table(_("Amounts generated and emitted, by unit"), header, groups, notes=notes)))
+    if study.document.dossier.stack_table:
+        found = stack_concentrations(study.document)
+        none = Paragraph(_("No source has a concentration in the stack, which needs a flow and a temperature."))
+        blocks.append(labelled(study, stack_table(study.document, found)) if found else none)
     return Chapter(_("Calculation of the amounts of harmful substances emitted into the air"), blocks)
 
 

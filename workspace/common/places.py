@@ -62,6 +62,8 @@ def _cell_url(stored: Stored, place: str) -> str:
     match steps_of(place):
         case ["sources", _, "units", _, "calculator", *_] | ["sources", _, "ground_m" | "daily_hours", *_]:
             return ""
+        case ["sources", _, "moisture_percent" | "oxygen_percent" | "reference_oxygen_percent" | "stack_limits", *_]:
+            return ""
         case ["sources", int(source), "units", int(unit), "releases", int(release), *_]:
             row = stored.release_ids[stored.unit_ids[source][unit]][release]
         case ["sources", int(source), "units", int(unit), *_]:
@@ -85,6 +87,8 @@ def _url(stored: Stored, place: str) -> str:
             page, field = "measurements", field[1:]
         case ["sources", int(source), "units", int(unit), *rest]:
             page, ids, field = "unit", [stored.source_ids[source], stored.unit_ids[source][unit]], rest
+        case ["sources", int(source), "stack_limits", int(limit), name]:
+            page, ids, field = "source-screen", [stored.source_ids[source]], [f"limit{limit}-{name}"]
         case ["sources", int(source), *rest]:
             page, ids, field = "source", [stored.source_ids[source]], rest
         case ["substances", int(substance), *rest]:

@@ -17,7 +17,7 @@ class ProfileTextForm(DossierTextForm):
     headings = {"dossier__preparing_body": _("Title page"), "dossier__climate_text": _("Standard texts")}
     field_order = ["dossier__preparing_body", "dossier__preparing_head", "dossier__town"]
 
-    dossier__year = None  # type: ignore[assignment]
+    dossier__year = dossier__stack_table = None  # type: ignore[assignment]
 
 
 class ProfileFilesForm(forms.Form):

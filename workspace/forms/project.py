@@ -366,7 +366,11 @@ class SettingsForm(DocumentForm):
 
 
 class DossierTextForm(DocumentForm):
-    headings = {"dossier__agreeing_body": _("Title page"), "dossier__climate_text": _("Your own text")}
+    headings = {
+        "dossier__agreeing_body": _("Title page"),
+        "dossier__climate_text": _("Your own text"),
+        "dossier__stack_table": _("Concentrations in the stacks"),
+    }
     _help_without_dispersion = {
         "dossier__town": _("If empty, ZDG uses the town nearest to the plant."),
         "dossier__year": _("If empty, ZDG uses the year that is shown in grey."),
@@ -403,6 +407,7 @@ class DossierTextForm(DocumentForm):
         3,
         help_text=_("Enter one reference on each line. ZDG automatically lists the references that the project used."),
     )
+    dossier__stack_table = flag_field()
 
     def __init__(self, data: Any = None, *, value: Document, **options: Any) -> None:
         super().__init__(data, value=value, **options)

@@ -55,6 +55,8 @@ def _attach(editor: SourceEditor, steps: list[str | int], finding: Finding) -> b
             return _put(rows[j].form, "__".join(map(str, rest)), finding)
         case ["units", int(i), str(name)]:
             return _put(editor.kept[i].form, name, finding)
+        case ["stack_limits", int(i), str(name)]:
+            return _put(editor._kept_limits[i], name, finding)
         case ["geometry", *_]:
             return _put(editor.form, "x" if editor.form["geometry"].value() == "Point" else "corners", finding)
         case [str(name), *_]:

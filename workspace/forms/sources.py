@@ -6,7 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from inventory.checks.units import _UPTIMES
-from inventory.document import CODE_LENGTH, Cleaning, LineString, Point, Polygon, Release, Source, Unit
+from inventory.document import CODE_LENGTH, Cleaning, LineString, Point, Polygon, Release, Source, StackLimit, Unit
 from inventory.glossary import LABELS
 from workspace.forms.base import PartForm
 from workspace.forms.fields import (
@@ -43,7 +43,9 @@ class SourceForm(PartForm[Source]):
         "diameter_m": _("Outlet: enter any two of size, speed and flow (none for a fugitive source)"),
         "max_cut_percent": _("Norms"),
         "daily_hours": _("Only for Real weather"),
+        "moisture_percent": _("Concentration in the stack, mg/Nm³"),
     }
+    _later_fields = ("moisture_percent", "oxygen_percent", "reference_oxygen_percent")
     points = (("x", "y"),)
     _place = "sources"
     _help_without_dispersion = {
@@ -73,6 +75,9 @@ class SourceForm(PartForm[Source]):
     )
     daily_hours = NumbersField(help_text=_("For example, 8; 17. If empty, the source works 24 hours a day."))
     ground_m = NumberField()
+    moisture_percent = NumberField(help_text=_("Water vapour, by volume."))
+    oxygen_percent = NumberField()
+    reference_oxygen_percent = NumberField(help_text=_("Enter it if the limits are stated at a reference oxygen."))
 
     def values_of(self, value: Source) -> dict[str, Any]:
         values = super().values_of(value) | {"geometry": value.geometry.type if value.geometry else "Point"}
@@ -106,6 +111,12 @@ class SourceForm(PartForm[Source]):
             "geometry": geometry,
             "width_m": values["width_m"] if shape == "LineString" else None,
         }
+
+
+class _StackLimitForm(PartForm[StackLimit]):
+    substance = code_field()
+    mg_nm3 = NumberField()
+    origin = name_field(label=_("Where the limit comes from"))
 
 
 class UnitForm(PartForm[Unit]):

@@ -16,7 +16,7 @@ from django.utils.translation import gettext as _
 
 from inventory.checks._operation import most_hours
 from inventory.checks.units import HOURS_IN_LEAP_YEAR
-from inventory.document import Calculator, Document, Release, Source, Unit
+from inventory.document import Calculator, Document, Release, Source, StackLimit, Unit
 from inventory.duplicates import free_unit_numbers
 from inventory.emissions import Emission, emitting_share
 from inventory.findings import Finding, warning
@@ -32,7 +32,7 @@ from inventory.outlets import has_outlet
 from workspace.forms._sent_filters import SentFilter, Subject, sent_filters
 from workspace.forms.base import PartForm
 from workspace.forms.calculators import CalculatorForm
-from workspace.forms.sources import FilterForm, ReleaseForm, SourceForm, UnitForm
+from workspace.forms.sources import FilterForm, ReleaseForm, SourceForm, UnitForm, _StackLimitForm
 
 MOST_ROWS = 200
 
@@ -257,7 +257,13 @@ class SourceEditor:
                 entry.notes.add(remark)
         self.kept = [e for e in self.units if not e.is_removed and (e.key or e.unit != blank)]
         self._complete_units([other for other in document.sources if other is not stored], source)
-        self.source = source.model_copy(update={"units": tuple(editor.unit for editor in self.kept)})
+        self._limits = _limit_forms(typed, stored)
+        units, limits = tuple(editor.unit for editor in self.kept), tuple(map(value_of, self._kept_limits))
+        self.source = source.model_copy(update={"units": units, "stack_limits": limits})
+
+    @property
+    def _kept_limits(self) -> list[_StackLimitForm]:
+        return [form for form, is_removed in self._limits if not is_removed and value_of(form) != StackLimit()]
 
     def _complete_units(self, others: list[Source], source: Source) -> None:
         taken = source.model_copy(update={"units": tuple(editor.unit for editor in self.kept)})
@@ -271,7 +277,8 @@ class SourceEditor:
                 editor.form.fields[name].widget.attrs["placeholder"] = value
 
     def _all_forms(self) -> list[tuple[forms.Form, bool]]:
-        return [(self.form, True), *(pair for editor in self.units for pair in editor.forms())]
+        limits = ((form, not is_removed) for form, is_removed in self._limits)
+        return [(self.form, True), *limits, *(pair for editor in self.units for pair in editor.forms())]
 
     @property
     def counting_forms(self) -> dict[str, Any]:
@@ -289,6 +296,14 @@ class SourceEditor:
             if name.rpartition("-")[0] in hidden and not name.endswith("-in_sight")
             for value in values
         ]
+
+
+def _limit_forms(typed: Typed, stored: Source) -> list[tuple[_StackLimitForm, bool]]:
+    """Each with whether it is removed."""
+    listed = list(stored.stack_limits)
+    listed += [StackLimit()] * (typed.count("limits", len(listed)) - len(listed))
+    named = ((f"limit{i}", limit) for i, limit in enumerate(listed))
+    return [(_StackLimitForm(typed.of(name), value=limit, prefix=name), typed.removes(name)) for name, limit in named]
 
 
 def _typed_codes(calculator: Calculator | None) -> dict[str, str]:

@@ -14,7 +14,9 @@ from dispersion import services
 from dispersion._schedule import with_stages
 from dispersion.jobs import Status
 from dispersion.models import Calculation
+from inventory._stack_gas import stack_concentrations
 from inventory.findings import Conflict
+from inventory.measures.applying import after_measures
 from workspace.api.base import Api
 
 
@@ -66,9 +68,10 @@ class Calculations(OfProject):
         """As `zdg calculate --json` prints it, with `stale` added."""
         calculation, document = self.finished(), self.stored().document
         result = with_stages(calculation.document.changed(first_year=document.first_year), calculation.result)
+        in_stacks = [one.as_data() for one in stack_concentrations(after_measures(calculation.document))]
         return Response(
             result.model_dump(mode="json", exclude={"trials", "timeline"})
-            | {"stale": not calculation.is_fresh_for(document)}
+            | {"stack_concentrations": in_stacks, "stale": not calculation.is_fresh_for(document)}
         )
 
     @extend_schema(responses=OpenApiTypes.OBJECT)

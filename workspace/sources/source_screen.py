@@ -13,13 +13,14 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts.access import user_of
 from inventory import services
 from inventory._modes import modes_of_units, most_at_once
+from inventory._stack_gas import stack_concentrations
 from inventory.catalogue import substance_name, with_catalogue
 from inventory.checks import check
 from inventory.document import Document, Source
 from inventory.duplicates import duplicate_of
 from inventory.emissions import Emission
 from inventory.factor_sets.choosing import equipment_in_sets, outdated_copies, with_chosen_processes
-from inventory.findings import errors_in
+from inventory.findings import Finding, errors_in
 from inventory.geography.entry import Entry
 from inventory.methods.equipment import _search_words, equipment_by_activity
 from inventory.methods.registry import estimate
@@ -27,6 +28,8 @@ from inventory.models import Factor
 from inventory.store._seen import Seen
 from inventory.store.storage import Stored, load
 from inventory.store.stored_catalogue import catalogue_groups, catalogue_substances
+from reports._stack_table import stack_table
+from reports.blocks import Table
 from reports.worksheet.calculator import working_blocks
 from workspace.common._seen import as_shown
 from workspace.common.editing import edit, index_of, posted, project_for, project_page, substance_choices, url_of
@@ -147,8 +150,19 @@ def _remarked(stored: Stored, editor: SourceEditor, index: int | None) -> dict[s
         "units": [(unit, _working_of(unit, names)) for unit in editor.units],
         "loose": [(describe(draft, f.place) if f in findings else "", f) for f in loose],
         "lacks": lacks,
+        "limits": editor._limits,
         **_totals(editor, draft),
+        "in_stack": None if gaps else _in_stack(draft, editor.source, checked),
     }
+
+
+def _in_stack(draft: Document, source: Source, findings: list[Finding]) -> Table | None:
+    """Of a source in which the checks found no error. They stop early in a project that is too large."""
+    for finding in errors_in(findings):
+        if finding.code == "too_many" or (finding.place.endswith("_month_c") and source.temperature_c is None):
+            return None
+    found = stack_concentrations(draft.changed(sources=(source,)))
+    return stack_table(draft, found) if found else None
 
 
 def _working_of(unit: UnitEditor, names: dict[str, str]) -> list[Any]:
