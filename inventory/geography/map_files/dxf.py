@@ -1,11 +1,12 @@
-"""DXF: its points, lines and polylines."""
+"""DXF: its points, lines and polylines, also those inside blocks."""
 
 import codecs
 import io
 import logging
 import re
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -21,14 +22,37 @@ BINARY_START = b"AutoCAD Binary DXF"
 TEXT_START = re.compile(rb"(\xef\xbb\xbf)?\s*(999\s*\n[^\n]*\n\s*)*0\s*\n\s*SECTION\s*\n")
 # An arc's chords lie within this part of its length from it.
 ARC_TOLERANCE = 1e-4
+# By $INSUNITS. 0 is none, and 6 is the metre.
 _METRES_IN_UNIT = {
     1: (0.0254, "in"),
     2: (0.3048, "ft"),
+    3: (1609.344, "mi"),
     4: (0.001, "mm"),
     5: (0.01, "cm"),
     7: (1000.0, "km"),
+    8: (0.0254e-6, "microinch"),
+    9: (0.0254e-3, "mil"),
+    10: (0.9144, "yd"),
+    11: (1e-10, "angstrom"),
+    12: (1e-9, "nm"),
+    13: (1e-6, "micron"),
     14: (0.1, "dm"),
+    15: (10.0, "dam"),
+    16: (100.0, "hm"),
+    17: (1e9, "Gm"),
+    18: (149_597_870_700.0, "au"),
+    19: (9.4607304725808e15, "ly"),
+    20: (3.0856775814914e16, "pc"),
+    21: (1200 / 3937, "US-ft"),
+    22: (100 / 3937, "US-in"),
+    23: (3600 / 3937, "US-yd"),
+    24: (6_336_000 / 3937, "US-mi"),
 }
+_DEEPEST_BLOCK = 16
+# A smaller block of lines is a sign, such as a tree or a north arrow, and not the outline of anything.
+_LARGEST_SIGN_M = 10
+_METRES_IN_DEGREE = 100_000  # roughly
+_CONTROL_VERTEX = 16
 logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
 
 
@@ -36,6 +60,8 @@ logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
 class _Entity:
     layer: str
     corners: list[Pair]
+    is_hidden: bool = False
+    insert: int | None = None  # the place, in the drawing, of the block that it is a part of
 
 
 def text_drawing(content: bytes) -> bytes | None:
@@ -59,9 +85,14 @@ def read_dxf(content: bytes, found: MapFile, notes: Notes) -> None:
     scale = _scale(entities, unit, found.name, notes) if unit and entities else 1.0
     if scale is None:
         raise Unanswered
-    for entity in entities:
+    signs = _signs(entities, scale)
+    if signs:
+        found.left_out["INSERT"] += len(signs)
+    for entity in (entity for entity in entities if entity.insert not in signs):
         positions = [east_first(scale * x, scale * y) for x, y in entity.corners]
-        found.add("point" if len(positions) == 1 else "line", [positions], layer=entity.layer)
+        found.add(
+            "point" if len(positions) == 1 else "line", [positions], layer=entity.layer, is_hidden=entity.is_hidden
+        )
 
 
 def _drawing(content: bytes) -> Any:
@@ -80,14 +111,54 @@ def _drawing(content: bytes) -> Any:
 def _entities(drawing: Any, left_out: Counter[str]) -> list[_Entity]:
     from ezdxf.lldxf.encoding import decode_dxf_unicode
 
+    hidden = {layer.dxf.name.casefold() for layer in drawing.layers if layer.is_off() or layer.is_frozen()}
+    shapes: dict[int, list[Pair]] = {}  # by entity, since a block may be inserted many times
     entities, count = [], 0
-    for entity in drawing.modelspace():
-        if corners := _corners(entity):
-            entities.append(_Entity(decode_dxf_unicode(entity.dxf.layer), corners))
-            require_few_positions(count := count + len(corners))
-        else:
-            left_out[entity.dxftype()] += 1
+    for place, top in enumerate(drawing.modelspace()):
+        for entity, layer, matrix in _unpacked([top], "0", None, 0):
+            corners = shapes[id(entity)] = shapes.get(id(entity)) or _corners(entity)
+            require_few_positions(count := count + (len(corners) or matrix is not None))
+            if not corners:
+                if entity.dxftype() != "INSERT" or not entity.block():
+                    left_out[entity.dxftype()] += 1
+                continue
+            is_hidden = bool(entity.dxf.invisible) or not hidden.isdisjoint(
+                {layer.casefold(), top.dxf.layer.casefold()}
+            )
+            read = _Entity(decode_dxf_unicode(layer), corners, is_hidden)
+            if matrix is not None:
+                read = replace(read, corners=_finite(matrix.transform_vertices(corners)), insert=place)
+            entities.append(read)
     return entities
+
+
+def _unpacked(entities: Iterable[Any], outer_layer: str, matrix: Any, depth: int) -> Iterator[tuple[Any, str, Any]]:
+    """Each with its layer and, inside a block, the matrix that places it. There, layer 0 is the block's own."""
+    if depth > _DEEPEST_BLOCK:
+        raise ValueError("a block that holds itself")
+    for entity in entities:
+        layer = outer_layer if entity.dxf.get("layer", "0") == "0" else entity.dxf.layer
+        yield entity, layer, matrix
+        if entity.dxftype() == "INSERT" and entity.block():
+            require_few_positions(entity.mcount)
+            for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
+                placing = insert.matrix44() if matrix is None else insert.matrix44() @ matrix
+                yield from _unpacked(entity.block(), layer, placing, depth + 1)
+
+
+def _signs(entities: list[_Entity], scale: float) -> set[int]:
+    inserts: dict[int, list[_Entity]] = {}
+    for entity in entities:
+        if entity.insert is not None:
+            inserts.setdefault(entity.insert, []).append(entity)
+    signs = set()
+    for place, parts in inserts.items():
+        xs, ys = zip(*(corner for part in parts for corner in part.corners), strict=True)
+        is_degrees = plain_position(scale * xs[0], scale * ys[0]).kind == "degrees"
+        size_m = scale * max(max(xs) - min(xs), max(ys) - min(ys)) * (_METRES_IN_DEGREE if is_degrees else 1)
+        if size_m < _LARGEST_SIGN_M and any(len(part.corners) > 1 for part in parts):
+            signs.add(place)
+    return signs
 
 
 def _corners(entity: Any) -> list[Pair]:
@@ -97,11 +168,19 @@ def _corners(entity: Any) -> list[Pair]:
     if kind == "POINT":
         corners = [entity.dxf.location]
     elif kind in ("LINE", "LWPOLYLINE") or (kind == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline)):
+        if kind == "POLYLINE":  # A fitted curve lists its control points too, which do not lie on it.
+            fitted = [vertex for vertex in entity.vertices if not vertex.dxf.flags & _CONTROL_VERTEX]
+            entity.vertices[:] = fitted or entity.vertices
         path = make_path(entity)
         length = sum(abs(corner - path.start) for corner in path.control_vertices()) / max(len(path), 1)
         corners = list(path.flattening(ARC_TOLERANCE * length)) if length else []
     else:
         corners = []
+    return _finite(corners)
+
+
+def _finite(given: Iterable[Any]) -> list[Pair]:
+    corners = list(given)
     if not all(abs(corner.x) < 1e15 and abs(corner.y) < 1e15 for corner in corners):
         raise ValueError("not a number")
     return [(float(corner.x), float(corner.y)) for corner in corners]

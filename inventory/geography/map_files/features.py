@@ -28,6 +28,7 @@ class Feature:
     name: str = ""
     layer: str = ""
     category: str = ""  # what the file says that it is
+    is_hidden: bool = False  # switched off in the program that saved it
 
 
 @dataclass
@@ -40,7 +41,7 @@ class MapFile:
 
     def add(self, shape: Shape, rings: Sequence[Sequence[Position]], **facts: Any) -> None:
         self.count(sum(map(len, rings)))
-        texts = {key: _one_line(value) for key, value in facts.items()}
+        texts: dict[str, Any] = {key: value if key == "is_hidden" else _one_line(value) for key, value in facts.items()}
         if rings and rings[0]:
             self.features.append(Feature(shape, tuple(tuple(ring) for ring in rings if ring), **texts))
 

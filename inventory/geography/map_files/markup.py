@@ -1,12 +1,13 @@
 """KML and GPX."""
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from inventory.geography.map_files.features import MapFile, in_degrees, require_few_positions
-from inventory.geography.positions import Position
+from inventory.geography.positions import Position, are_degrees_of_georgia
 from inventory.values import parse_number, quoted
 
 _NOT_SHAPES = ("NetworkLink", "GroundOverlay", "PhotoOverlay", "Model")
@@ -43,6 +44,8 @@ def read_kml(root: Any, found: MapFile) -> None:
     for mark in root.iter("{*}Placemark"):
         folder = next(mark.iterancestors("{*}Folder"), None)
         facts = {"name": mark.findtext("{*}name"), "layer": "" if folder is None else folder.findtext("{*}name")}
+        shown = (element.findtext("{*}visibility") for element in (mark, *mark.iterancestors()))
+        facts["is_hidden"] = any((text or "").strip() in ("0", "false") for text in shown)
         for element in mark.iter("{*}Point", "{*}LineString", "{*}LinearRing", "{*}Polygon", "{*}Track"):
             match tag_of(element):
                 case "Point":
@@ -66,8 +69,23 @@ def kml_path(element: Any) -> list[Position]:
 
 def _positions(text: str, element: Any) -> list[Position]:
     corners = ",".join(part.strip() for part in text.split(",")).split()
-    require_few_positions(len(corners))
-    return [_position(corner.split(","), element) for corner in corners]
+    require_few_positions(max(len(corners), text.count(",") // 3))
+    return [_position(numbers, element) for corner in corners for numbers in _parted(corner.rstrip(",").split(","))]
+
+
+def _parted(numbers: list[str]) -> list[list[str]]:
+    """Google Earth also opens positions that are joined by commas. Where they lie tells whether they have heights."""
+    for size in (3, 2) if len(numbers) > 3 else ():
+        corners = [numbers[i : i + size] for i in range(0, len(numbers), size)]
+        with suppress(ValueError):
+            if len(numbers) % size == 0 and all(_is_in_georgia(*corner[:2]) for corner in corners):
+                return corners
+    return [numbers]
+
+
+def _is_in_georgia(longitude: str, latitude: str) -> bool:
+    """Whole numbers would be the halves of degrees with a decimal comma."""
+    return "." in longitude + latitude and are_degrees_of_georgia(parse_number(longitude), parse_number(latitude))
 
 
 def _position(numbers: list[str], element: Any) -> Position:

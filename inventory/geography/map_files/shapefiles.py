@@ -3,7 +3,9 @@
 import codecs
 import io
 import re
+import struct
 import warnings
+from contextlib import suppress
 from pathlib import PurePosixPath
 from typing import Any
 from zipfile import ZipFile
@@ -17,6 +19,8 @@ from inventory.geography.map_files.text import facts_in
 from inventory.text_files import decode_table
 
 LARGEST_RECORD_OF_POINT = 44
+# By the language byte in the header of a .dbf. Programs write Western ones whatever the text is, so those say nothing.
+_CODE_PAGES = {0x26: "cp866", 0x65: "cp866", 0xC9: "cp1251", 0xCA: "cp1254", 0xC8: "cp1250"}
 
 
 def members_of(archive: ZipFile) -> dict[str, str]:
@@ -29,9 +33,8 @@ def read_shapefiles(archive: ZipFile, found: MapFile) -> None:
     members = members_of(archive)
     for name in (name for name in members if name.endswith(".shp")):
         stem = name.removesuffix("shp")
-        parts = {
-            end: archive.read(members[stem + end]) for end in ("shp", "dbf", "prj", "cpg") if stem + end in members
-        }
+        ends = ("shp", "shx", "dbf", "prj", "cpg")
+        parts = {end: archive.read(members[stem + end]) for end in ends if stem + end in members}
         require_few_positions(len(parts["shp"]) // LARGEST_RECORD_OF_POINT)
         read: ReadPosition = east_first
         if parts.get("prj", b"").strip():
@@ -47,10 +50,11 @@ def read_shapefiles(archive: ZipFile, found: MapFile) -> None:
 def _shapes(parts: dict[str, bytes], layer: str) -> list[tuple[Any, dict[str, Any]]]:
     import shapefile
 
-    files = {end: io.BytesIO(parts[end]) for end in ("shp", "dbf") if end in parts}
     try:
-        if len(parts["shp"]) < 2 * int.from_bytes(parts["shp"][24:28]):
+        if not _is_whole(parts["shp"]):
             raise ValueError("shorter than its header says")
+        files = {"shp": io.BytesIO(_in_order(parts["shp"], parts.get("shx", b"")))}
+        files |= {"dbf": io.BytesIO(parts["dbf"])} if "dbf" in parts else {}
         with warnings.catch_warnings(action="ignore"):
             reader = shapefile.Reader(**files, encoding=_encoding(parts), encodingErrors="replace")
             shapes = [
@@ -63,19 +67,45 @@ def _shapes(parts: dict[str, bytes], layer: str) -> list[tuple[Any, dict[str, An
         raise ValueError(_("The shapefile “%(name)s” is incomplete or damaged.") % {"name": layer}) from None
 
 
+def _in_order(shapes: bytes, index: bytes) -> bytes:
+    """An editor writes a changed shape at the file's end, and only the index tells whose it is.
+
+    pyshp takes the index to be in the file's order, so it is given a file in the index's.
+    """
+    if not _is_whole(index):
+        return shapes
+    records = bytearray()
+    for offset, _length in struct.iter_unpack(">II", index[100 : 2 * int.from_bytes(index[24:28])]):
+        start = 2 * offset
+        records += shapes[start : start + 8 + 2 * int.from_bytes(shapes[start + 4 : start + 8])]
+        if not 100 <= start < len(shapes) or len(records) > len(shapes):
+            return shapes  # It is another file's index.
+    return shapes[:24] + (50 + len(records) // 2).to_bytes(4) + shapes[28:100] + records
+
+
+def _is_whole(part: bytes) -> bool:
+    """Whether a .shp or a .shx is as long as its header says."""
+    return len(part) >= max(100, 2 * int.from_bytes(part[24:28]))
+
+
 def _anticlockwise(geometry: Any) -> Any:
     """As every other format lists an area's corners."""
     return shapely.orient_polygons(shapely.geometry.shape(geometry)).__geo_interface__
 
 
 def _encoding(parts: dict[str, bytes]) -> str:
+    """Text that is sound UTF-8 is that, whatever the file declares: no code page gives such bytes by chance."""
+    table = parts.get("dbf", b"")
+    text = table[int.from_bytes(table[8:10], "little") :]
+    # A field may be cut in the middle of a Georgian letter.
+    if re.search(rb"(\xe1\x83[\x90-\xbf]){2}", text) or text.decode("utf-8", "ignore").encode() == text:
+        return "utf-8"
     declared = parts.get("cpg", b"")[:40].decode("ascii", "ignore").strip()
     if page := re.search(r"125\d|866", declared):
         return f"cp{page[0]}"
-    header_bytes = int.from_bytes(parts.get("dbf", b"")[8:10], "little")
-    try:
-        codecs.decode(parts.get("dbf", b"")[header_bytes:], "utf-8")
-    except UnicodeDecodeError:
-        # A field may be cut in the middle of a Georgian letter.
-        return "utf-8" if "8" in declared or b"\xe1\x83" in parts["dbf"] else "cp1251"
-    return "utf-8"
+    with suppress(LookupError, ValueError):
+        b"a".decode(name := re.sub(r"^(ISO\W?)?8859\W?", "iso8859-", declared))  # refuses what is no text encoding
+        return codecs.lookup(name).name
+    return _CODE_PAGES.get(int.from_bytes(table[29:30])) or max(
+        ("cp1251", "cp866"), key=lambda page: len(re.findall("[А-я]", text.decode(page, "ignore")))
+    )

@@ -15,6 +15,10 @@ _NAMES_A_FILE = re.compile(
     r"(grids|init|file|model)\s*=(?!\s*@null\b)|PARAMETERFILE|PROJ4_GRIDS|GEOIDMODEL", re.IGNORECASE
 )
 LONGEST_DEFINITION = 20_000
+# “towgs84” in a name introduces the shift of another datum.
+_WGS_84 = re.compile(r"(?<!to)(?<!to.)wgs.?(19)?84|world geodetic system 1984|etrs|european terrestrial", re.IGNORECASE)
+_PULKOVO_1942 = 4284
+_KRASOVSKY_RADIUS_M = 6_378_245
 
 
 def system_by_code(code: int, remarks: list[str]) -> ReadPosition:
@@ -53,6 +57,20 @@ def _unknown(name: str) -> ValueError:
     return ValueError(message % {"value": quoted(name)})
 
 
+def _with_known_datum(system: Any) -> Any:
+    """PROJ does not shift a datum whose name it does not know. On Krasovsky's ellipsoid, Georgia has only one."""
+    from pyproj import CRS
+    from pyproj.crs import ProjectedCRS
+
+    is_krasovsky = system.ellipsoid and round(system.ellipsoid.semi_major_metre) == _KRASOVSKY_RADIUS_M
+    if not is_krasovsky or system.is_bound or system.is_compound or system.datum.name.startswith("Pulkovo 19"):
+        return system
+    pulkovo = CRS.from_epsg(_PULKOVO_1942)
+    if not system.is_projected:
+        return pulkovo
+    return ProjectedCRS(system.coordinate_operation, cartesian_cs=system.coordinate_system, geodetic_crs=pulkovo)
+
+
 def _reader(system: Any, remarks: list[str]) -> ReadPosition:
     from pyproj import Transformer
     from pyproj.exceptions import ProjError
@@ -60,12 +78,10 @@ def _reader(system: Any, remarks: list[str]) -> ReadPosition:
     if system.is_engineering:
         return east_first
     try:
-        transformer = Transformer.from_crs(system, 4326, always_xy=True)
+        transformer = Transformer.from_crs(_with_known_datum(system), 4326, always_xy=True)
     except ProjError:
         raise _unknown(system.name) from None
-    if not re.search(
-        r"wgs.?(19)?84|world geodetic system 1984|etrs|european terrestrial", system.datum.name.casefold()
-    ):
+    if not _WGS_84.search(system.datum.name):
         message = _(
             "The file's datum is “%(value)s”, not WGS 84. The conversion is only approximate, so check the position "
             "on the map."
