@@ -81,6 +81,7 @@ def _parser() -> argparse.ArgumentParser:
     roles = ("fence", "sources", "neighbours", "receptors")
     tables.add_argument("--as", dest="role", choices=roles, help="what the files show (required for a map file)")
     tables.add_argument("--into", type=Path, metavar="PROJECT", help="a project file to add them to; it is not changed")
+    tables.add_argument("--replace", action="store_true", help="replace whole sources, not only the files' fields")
     tables.add_argument("--answer", action="append", default=[], metavar="KEY=VALUE", help="answer a question")
 
     convert = on_file("convert", "print a project file with its UTM or degrees turned into local metres")

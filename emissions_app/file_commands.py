@@ -299,8 +299,11 @@ def _warn(findings: Iterable[Finding]) -> None:
 
 
 def import_tables(options: Namespace) -> None:
+    from inventory.differences import differences
     from inventory.geography.importing import import_files
     from inventory.importing._forms import are_forms
+    from inventory.importing._patching.losses import losses_among
+    from inventory.importing._patching.sources import REPLACE
     from inventory.importing.accounting import account_in_words
 
     into = Document(format="zdg-project/1")
@@ -308,12 +311,15 @@ def import_tables(options: Namespace) -> None:
         with _naming(options.into):
             into = read_project(_read(options.into))
     files, role = [*map(_named_content, options.tables)], getattr(options, "role", None) or ""
-    found = import_files(files, into, bundled_substances(), _pairs(options.answer), role)
+    answers = _pairs(options.answer) | ({REPLACE: "yes"} if getattr(options, "replace", False) else {})
+    found = import_files(files, into, bundled_substances(), answers, role)
     if not options.into and are_forms(found.tables):
-        found = import_files(files, into.changed(kind="inventory"), bundled_substances(), _pairs(options.answer), role)
+        found = import_files(files, into.changed(kind="inventory"), bundled_substances(), answers, role)
     found.notes.require_clear()
     for title, lines in account_in_words(found.notes).items():
         print(*(f"{title}: {line}" for line in lines), sep="\n", file=sys.stderr)
+    for lost in losses_among(differences(into, found.document)) if options.into else ():
+        print(f"{_('Lost')}: {lost.where}: {lost.before} → {lost.after}", file=sys.stderr)
     _warn(found.notes.findings)
     sys.stdout.write(write_project(found.document))
 

@@ -8,22 +8,36 @@ from shapely.geometry.base import BaseGeometry
 
 from inventory.document import Pair
 from inventory.findings import error, warning
-from inventory.formatting import fixed, point
+from inventory.formatting import fixed
+from inventory.geography import _candidates
+from inventory.geography._candidates import (
+    Candidate,
+    around,
+    candidates_among,
+    enclosed,
+    is_nearly_closed,
+    without_contents,
+)
 from inventory.geography.map_files.features import Feature
 from inventory.geography.placing import Placed, outline_of, sound_shapes
-from inventory.importing.reading import Notes
+from inventory.importing.reading import Notes, _Outline
 
-# Parcels that were drawn apart leave slivers between them, up to twice this wide.
-TOUCHING_M = 0.15
+TOUCHING_M = _candidates.TOUCHING_M  # A released name.
 SMALLEST_FENCE_M2 = 1.0
 MOST_PARCELS_OFFERED = 30
 
 
 def encloses(features: Sequence[Feature]) -> bool:
-    if any(feature.shape == "area" for feature in features):
-        return True
+    return any(feature.shape == "area" for feature in features) or bool(enclosed(_lines(features)))
+
+
+def _nearly_encloses(features: Sequence[Feature]) -> bool:
+    return encloses(features) or any(map(is_nearly_closed, _lines(features)))
+
+
+def _lines(features: Sequence[Feature]) -> list[BaseGeometry]:
     paths = ([(position.first, position.second) for position in feature.rings[0]] for feature in features)
-    return bool(_enclosed([shapely.LineString(path) for path in paths if len(set(path)) > 1]))
+    return [shapely.LineString(path) for path in paths if len(set(path)) > 1]
 
 
 def could_enclose(features: Sequence[Feature]) -> bool:
@@ -32,41 +46,43 @@ def could_enclose(features: Sequence[Feature]) -> bool:
 
 def fence_from(shapes: Sequence[Placed], where: str, notes: Notes) -> tuple[Pair, ...] | None:
     """None where the notes say why not."""
-    parcels = _parcels(shapes, where, notes)
+    found = _candidates_in(shapes, where, notes)
     if notes.obstacles:
         return None
-    groups = _joined([shapely.Polygon(shapely.get_exterior_ring(parcel.shape)) for parcel in parcels])
-    if not groups or groups[0].area < SMALLEST_FENCE_M2:
+    if not found:
         notes.add(error("no_outline", where, _("The file contains no outline. A fence needs at least three corners.")))
         return None
-    if len(groups) > 1:
-        fence = _chosen(groups, parcels, where, notes)
-        return outline_of(fence) if fence else None
-    if len(parcels) > 1:
-        notes.add(
-            warning("parcels_joined", where, _("%(count)s outlines are joined into one fence."), count=len(parcels))
-        )
-    return outline_of(parcels[0].shape if len(parcels) == 1 else groups[0])
+    offered = without_contents(found)
+    if inside := len(found) - len(offered):
+        notes.add(warning("left_out", where, _("Outlines inside the plant's land left out: %(count)s."), count=inside))
+    chosen = offered if len(offered) == 1 and not offered[0].is_open else _chosen(offered, where, notes)
+    if (count := sum(len(candidate.parcels) for candidate in chosen)) > 1:
+        notes.add(warning("parcels_joined", where, _("%(count)s outlines are joined into one fence."), count=count))
+    if len(offered) == 1 and offered[0].mark:
+        message = _("The only outline is called “%(name)s”. Check that it is the plant's fence.")
+        notes.add(warning("doubtful_file", where, message, name=offered[0].name))
+    areas = [candidate.shape for candidate in chosen]
+    return outline_of(areas[0] if len(areas) == 1 else around(areas)) if areas else None
 
 
-def _enclosed(lines: Sequence[BaseGeometry]) -> list[BaseGeometry]:
-    return list(shapely.get_parts(shapely.polygonize(shapely.get_parts(shapely.union_all(lines))))) if lines else []
-
-
-def _parcels(shapes: Sequence[Placed], where: str, notes: Notes) -> list[Placed]:
-    """The areas; without any, what the lines enclose; without that, one line or the points, if the user agrees."""
+def _candidates_in(shapes: Sequence[Placed], where: str, notes: Notes) -> list[Candidate]:
+    """The areas and what the lines enclose. Without any, one line or the points, if the user agrees."""
     areas = [placed for placed in shapes if isinstance(placed.shape, shapely.Polygon)]
     lines = [placed for placed in shapes if isinstance(placed.shape, shapely.LineString)]
-    if areas:
-        if others := len(shapes) - len(areas):
-            notes.add(warning("left_out", where, _("Points and open lines left out: %(count)s."), count=others))
-        return list(sound_shapes(areas, notes))
-    corners = shapely.get_coordinates([placed.shape for placed in lines or shapes])
-    if len(lines) > 1:
-        return [Placed(area, lines[0].feature, lines[0].file) for area in _enclosed([line.shape for line in lines])]
+    if not areas and len(lines) < 2:
+        areas, lines = _closed(lines or shapes, bool(lines), where, notes), []
+    elif areas and (others := len(shapes) - len(areas)):
+        message = _("Points and open lines are left out, unless they make an outline: %(count)s.")
+        notes.add(warning("left_out", where, message, count=others))
+    found = candidates_among(list(sound_shapes(areas, notes)), lines)
+    return [candidate for candidate in found if candidate.shape.area >= SMALLEST_FENCE_M2]
+
+
+def _closed(shapes: Sequence[Placed], is_line: bool, where: str, notes: Notes) -> list[Placed]:
+    corners = shapely.get_coordinates([placed.shape for placed in shapes])
     if len(set(map(tuple, corners))) < 3:
         return []
-    if lines:
+    if is_line:
         gap = fixed(shapely.Point(corners[0]).distance(shapely.Point(corners[-1])), 1)
         question = _("The line is not closed: its ends are %(gap)s m apart. Is this line the fence?") % {"gap": gap}
     else:
@@ -74,37 +90,32 @@ def _parcels(shapes: Sequence[Placed], where: str, notes: Notes) -> list[Placed]
     if not notes.answer("close", where, question, {"yes": _("Yes, close it")}):
         return []
     closed: BaseGeometry = shapely.Polygon(corners)
-    if lines and not closed.is_valid:
-        loops = sorted(_enclosed([closed.boundary]), key=lambda area: area.area)
+    if is_line and not closed.is_valid:
+        loops = sorted(enclosed([closed.boundary]), key=lambda area: area.area)
         # A walk round the fence may run a little past its start.
         if loops and loops[-1].area > 0.95 * sum(loop.area for loop in loops):
             closed = loops[-1]
-    return list(sound_shapes([Placed(closed, shapes[0].feature, shapes[0].file)], notes))
+    return [Placed(closed, shapes[0].feature, shapes[0].file)]
 
 
-def _joined(parcels: Sequence[BaseGeometry]) -> list[BaseGeometry]:
-    """The groups of parcels that touch, the largest first."""
-    grown = shapely.union_all([parcel.buffer(TOUCHING_M, join_style="mitre") for parcel in parcels])
-    groups = []
-    for group in shapely.get_parts(grown) if parcels else ():
-        filled = shapely.Polygon(group.exterior)
-        shrunk = filled.buffer(-TOUCHING_M, join_style="mitre")
-        # Parcels that meet only at a corner would fall apart again.
-        groups.append((shrunk if isinstance(shrunk, shapely.Polygon) else filled).simplify(0.02))
-    return sorted(groups, key=lambda group: -group.area)
+def _chosen(candidates: list[Candidate], where: str, notes: Notes) -> list[Candidate]:
+    numbered = {str(number): each for number, each in enumerate(candidates[:MOST_PARCELS_OFFERED], start=1)}
+    options = {number: f"{number}: {candidate}" for number, candidate in numbered.items()}
+    if len(candidates) > 1:
+        options["all"] = _("One fence around all parcels, including the land between them")
+    question = _("Outlines that could be the fence: %(count)s. Which one is the plant's fence?")
+    answer = notes.answer("parcel", where, question % {"count": len(candidates)}, options)
+    for number, candidate in numbered.items():
+        notes._outlines.append(_Outline("parcel", number, f"{number}: {candidate.area}", outline_of(candidate.shape)))
+    return candidates if answer == "all" else [numbered[answer]] if answer else []
 
 
-def _chosen(groups: list[BaseGeometry], parcels: list[Placed], where: str, notes: Notes) -> BaseGeometry | None:
-    options = {}
-    for number, group in enumerate(groups[:MOST_PARCELS_OFFERED], start=1):
-        name = next((parcel.feature.name for parcel in parcels if parcel.shape.intersects(group)), "")
-        values = {"area": fixed(group.area, 0), "place": point(group.centroid.x, group.centroid.y)}
-        options[str(number)] = f"{name[:60]} {_('%(area)s m² at %(place)s') % values}".strip()
-    options["all"] = _("One fence around all parcels, including the land between them")
-    question = _(
-        "The file contains %(count)s parcels that do not touch each other. Which parcel belongs to the plant?"
-    ) % {"count": len(groups)}
-    answer = notes.answer("parcel", where, question, options)
-    if answer == "all":
-        return shapely.GeometryCollection(groups).convex_hull
-    return groups[int(answer) - 1] if answer else None
+def _show_layers(shapes: Sequence[Placed], key: str, notes: Notes) -> None:
+    """Puts each layer's outlines on the map, and their areas in the question about the layer."""
+    options = notes.questions[key].options
+    for layer in options.keys() & {placed.feature.layer or "-" for placed in shapes}:
+        own = [placed for placed in shapes if (placed.feature.layer or "-") == layer]
+        found = _candidates_in(own, "", Notes({"close": "yes"}))[:MOST_PARCELS_OFFERED]
+        notes._outlines += [_Outline(key, layer, f"{layer}: {each.area}", outline_of(each.shape)) for each in found]
+        if found:
+            options[layer] += f": {', '.join(each.area for each in found[:3])}" + ", …" * (len(found) > 3)

@@ -1,7 +1,7 @@
 """Importing map files, tables and other projects as a fence, sources, neighbours or receptors."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
@@ -13,16 +13,17 @@ from inventory.geography import fences, merging
 from inventory.geography.locating import Locator, Unanswered
 from inventory.geography.map_files import corners, read_map_file
 from inventory.geography.map_files.features import Feature, MapFile
-from inventory.geography.placing import Placed, counted, placed_shapes, sound_shapes
-from inventory.geography.strays import without_strays
+from inventory.geography.placing import ALL_LAYERS, Placed, counted, placed_shapes, sound_shapes
+from inventory.geography.strays import _SOURCE, without_strays
 from inventory.importing._operation_tables import Listing, listings_apart
+from inventory.importing._patching.sources import is_replacing
 from inventory.importing.accounting import account_for
-from inventory.importing.assembly import Import, concluded, import_tables, with_tables
+from inventory.importing.assembly import Import, _annexes_in, concluded, import_tables, with_tables
 from inventory.importing.files.formats import read_grids, unpacked
 from inventory.importing.grid import Grid, text_of
-from inventory.importing.headings import ANNEXES, has_place
+from inventory.importing.headings import ANNEXES, _recognise, has_place
 from inventory.importing.reading import Notes
-from inventory.importing.tables import Table, survey_tables
+from inventory.importing.tables import Table, letter, normalised, survey_tables
 from inventory.text_files import decode_table
 
 ROLES = {
@@ -119,6 +120,8 @@ class _Importer:
                 grids.append((name, content, read_grids(content, self.notes, name)))
         listings, others = listings_apart([(name, found) for name, _content, found in grids])
         survey = survey_tables(others, ANNEXES, self.notes.answers)
+        for table in survey.tables if self.role in ("sources", "neighbours") else ():
+            _number_sources(table, self.notes.answers)
         account_for(survey, self.notes)
         tables = survey.tables
         wanted = [table for table in tables if self._is_wanted(table)]
@@ -146,8 +149,8 @@ class _Importer:
         if self.role != "neighbours":
             self.document = with_tables(self.document, tables, self.substances, self.locator, listings)
         elif tables:
-            read = with_tables(self.document.changed(sources=()), tables, self.substances, self.locator)
-            self.document = merging.with_neighbours(self.document, read.sources)
+            annexes = _annexes_in(tables, self.substances, self.locator)
+            self.document = merging._with_neighbours_tables(self.document, annexes)
             if self.locator.has_met_metres:
                 message = _(
                     "The X and Y in this table are read as local metres from your plant's origin, not from the "
@@ -168,6 +171,7 @@ class _Importer:
             groups = [corners.corners_in_lines(corners.lines_of_grid(grid)) for grid in grids if not grid.is_hidden]
         found = MapFile(name)
         for group in filter(None, groups):
+            group = corners._of_one_thing(group, name, self.notes) if self.role == "fence" else group
             (corners.add_as_outlines if self._is_outline(name, len(group)) else corners.add_as_points)(group, found)
         if not found.features and not self.notes.obstacles:
             raise ValueError(_("No positions were found. A table needs X and Y, or latitude and longitude."))
@@ -180,14 +184,25 @@ class _Importer:
         return self.notes.ask("rows", name, _("What are the rows of this table?"), options) == "outline"
 
     def add_maps(self, maps: Sequence[MapFile]) -> None:
-        preferences = {"fence": (fences.encloses, fences.could_enclose), "receptors": (_has_receptors,)}
+        preferences = {"fence": (fences._nearly_encloses, fences.could_enclose), "receptors": (_has_receptors,)}
         shapes: list[Placed] = []
         for number, found in enumerate(maps, start=1):
             with _naming(found.name, self.notes):
                 key = f"f{number}." if len(maps) > 1 else ""
                 shapes += placed_shapes(found, key, self.locator, *preferences.get(self.role, (bool,)))
+                if self.role == "fence":
+                    self._show_layers(found, key)
         if maps and not self.notes.obstacles:
             self.document = self._with_shapes(shapes, ", ".join(found.name for found in maps))
+
+    def _show_layers(self, found: MapFile, key: str) -> None:
+        """While the layer is not chosen, a trial reading of them all gives the map something to choose from."""
+        question = self.notes.questions.get(f"{key}layer")
+        if question and not question.answer:
+            trial = Locator(self.document, Notes({**self.notes.answers, question.key: ALL_LAYERS}))
+            with suppress(ValueError, BadInput):
+                shapes = placed_shapes(found, key, trial, fences._nearly_encloses, fences.could_enclose)
+                fences._show_layers(shapes, question.key, self.notes)
 
     def _with_shapes(self, shapes: list[Placed], where: str) -> Document:
         document, notes = self.document, self.notes
@@ -195,6 +210,9 @@ class _Importer:
             fence = fences.fence_from(shapes, where, notes)
             return document.changed(site=document.site.model_copy(update={"outline": fence})) if fence else document
         shapes = list(sound_shapes(without_strays(shapes, self.role, notes), notes))
+        if hidden := sum(placed.feature.is_hidden for placed in shapes):
+            message = _("Objects that are hidden in the file are imported too: %(count)s.")
+            notes.add(warning("doubtful_file", where, message, count=hidden))
         if self.role == "receptors":
             if shapes and all(placed.shape.geom_type == "LineString" for placed in shapes):
                 notes.add(
@@ -207,7 +225,21 @@ class _Importer:
             return merging.with_receptors(document, shapes, notes)
         if self.role == "neighbours":
             return merging.with_neighbours(document, [merging.as_source(placed, is_own=False) for placed in shapes])
-        return merging.with_sources(document, shapes)
+        return merging.with_sources(document, shapes, is_replacing(notes))
+
+
+def _number_sources(table: Table, answers: Mapping[str, str]) -> None:
+    """In a list of positions, “No” and “Name” are the sources', unless the names hold numbers like გ-3."""
+    if table.kind not in ("", "receptors") or not has_place(set(table.fields)) or answers.get(table.key) == "skip":
+        return
+    headings = _recognise([[*map(normalised, path)] for path in table.headings])
+    x = headings.index("number") if "number" in headings else None
+    if x is None or table.is_withheld or table.fields[x] or f"{table.key}.{letter(x)}" in answers:
+        return
+    names = (text_of(cell) for y in table.rows for i, cell in enumerate(table.grid.rows[y]) if i != x)
+    if x not in table.grid.unseen_columns and not any(map(_SOURCE.match, names)):
+        table.fields = ["source" if i == x else {"name": "source_name"}.get(f, f) for i, f in enumerate(table.fields)]
+        table.offered, table.kind = list(table.fields), "5"
 
 
 def _has_receptors(features: Sequence[Feature]) -> bool:

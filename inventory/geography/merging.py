@@ -9,22 +9,24 @@ import shapely
 from django.utils.translation import gettext as _
 from shapely.geometry.base import BaseGeometry
 
-from inventory.checks.geometry import receptor_shape
-from inventory.document import NAME_LENGTH, Document, Pair, Receptor, Source
-from inventory.findings import errors_in, warning
+from inventory.document import NAME_LENGTH, Document, Pair, Source
+from inventory.findings import warning
 from inventory.geography.display import Display
 from inventory.geography.locating import Locator
 from inventory.geography.moving import moved_source
 from inventory.geography.placing import Placed, lightened, outline_of
 from inventory.geography.positions import Position
-from inventory.importing.annexes import receptor_kind
+from inventory.importing._operation_tables import Operation
+from inventory.importing._patching import receptors
+from inventory.importing._patching import sources as patching
+from inventory.importing._patching.receptors import Given
+from inventory.importing._place_names import kind_in_name
+from inventory.importing.annexes import Annexes, receptor_kind
 from inventory.importing.reading import Notes
-from inventory.shapes import ground_of
 from inventory.values import parse_source_number, parse_text
 
 OWN_PREFIX, NEIGHBOUR_PREFIX = "გ-", "მ-"
-# Google Earth names every new shape alike, so a name alone does not make two receptors the same.
-SAME_RECEPTOR_M = 50
+SAME_RECEPTOR_M = receptors.SAME_RECEPTOR_M  # A released name.
 
 
 def _free_numbers(prefix: str, taken: set[str]) -> Iterator[str]:
@@ -41,17 +43,16 @@ def as_source(placed: Placed, is_own: bool = True) -> Source:
     )
 
 
-def with_sources(document: Document, shapes: Sequence[Placed]) -> Document:
-    """A shape that bears the number of one of the plant's own sources only moves it."""
+def with_sources(document: Document, shapes: Sequence[Placed], replaces: bool = False) -> Document:
+    """A shape that bears the number of one of the plant's own sources only moves it, unless it `replaces` it."""
     sources, given = list(document.sources), [as_source(placed) for placed in shapes]
     own = {source.number: i for i, source in enumerate(sources) if source.number and not source.neighbour}
     taken = {source.number for source in sources} | {""}
     free = _free_numbers(OWN_PREFIX, taken | {source.number for source in given})
     for source in given:
         if (i := own.pop(source.number, None)) is not None:
-            is_line = source.geometry is not None and source.geometry.type == "LineString"
-            width_m = sources[i].width_m if is_line else None
-            sources[i] = sources[i].model_copy(update={"geometry": source.geometry, "width_m": width_m})
+            moved = patching.with_fields(sources[i], {"geometry": source.geometry})
+            sources[i] = source if replaces else sources[i].model_copy(update=moved)
         else:
             sources.append(source.model_copy(update={"number": next(free)}) if source.number in taken else source)
             taken.add(source.number)
@@ -67,7 +68,7 @@ def with_neighbours(document: Document, given: Sequence[Source]) -> Document:
             known.setdefault((source.geometry, source.name), []).append(i)
     free = _free_numbers(NEIGHBOUR_PREFIX, {source.number for source in sources})
     for source in given:
-        name = f"{source.name} ({source.number})".strip()[:NAME_LENGTH] if source.number else source.name
+        name = _neighbours_name(source.name, source.number)
         added = source.model_copy(update={"neighbour": True, "name": name})
         if not (same := known.get((source.geometry, name))):
             sources.append(added.model_copy(update={"number": next(free)}))
@@ -76,6 +77,43 @@ def with_neighbours(document: Document, given: Sequence[Source]) -> Document:
         if source.units:  # A bare shape has nothing to add to it.
             sources[i] = added.model_copy(update={"number": sources[i].number})
     return document.changed(sources=tuple(sources))
+
+
+def _neighbours_name(name: str, number: str) -> str:
+    """With the number that it has in its own plant."""
+    return f"{name} ({number})".strip()[:NAME_LENGTH] if number else name
+
+
+def _with_neighbours_tables(document: Document, annexes: Annexes) -> Document:
+    """A neighbour that is there already is patched under the table's number, and then gets its own back."""
+    sources, places = list(document.sources), _known_neighbours(document, annexes)
+    known = tuple(sources[i].model_copy(update={"number": number}) for number, i in places.items())
+    read = patching.with_sources(document.changed(sources=known), annexes, Operation()).sources
+    for source, (number, i) in zip(read, places.items(), strict=False):
+        is_renamed = number != sources[i].number and source.name != sources[i].name
+        name = _neighbours_name(source.name, number) if is_renamed else source.name
+        sources[i] = source.model_copy(update={"number": sources[i].number, "name": name})
+    return with_neighbours(document.changed(sources=tuple(sources)), read[len(places) :])
+
+
+def _known_neighbours(document: Document, annexes: Annexes) -> dict[str, int]:
+    """By our number for it; or by its own number, and by its position or, if the table has none, its name."""
+    neighbours = [(i, source) for i, source in enumerate(document.sources) if source.neighbour]
+    ours = {source.number: i for i, source in neighbours if source.number.startswith(NEIGHBOUR_PREFIX)}
+    numbered: dict[str, list[int]] = {}
+    for i, source in neighbours:
+        numbered.setdefault(source.name.rpartition("(")[2].removesuffix(")"), []).append(i)
+    places = {}
+    for number, values in annexes.sources.items():
+        alike = numbered.get(number, [])
+        if "geometry" in values:
+            given = patching.valid(Source, {"geometry": values["geometry"]}, annexes.first_lines[number])
+            alike = [i for i in alike if document.sources[i].geometry == given.geometry][:1]
+        elif "name" in values:
+            alike = [i for i in alike if document.sources[i].name == _neighbours_name(values["name"], number)]
+        if number in ours or len(alike) == 1:
+            places[number] = ours.get(number, next(iter(alike), 0))
+    return places
 
 
 def with_plant_as_neighbour(document: Document, other: Document, where: str, locator: Locator) -> Document:
@@ -137,22 +175,17 @@ def _in_sets(source: Source, names: Mapping[str, str]) -> Source:
 
 
 def with_receptors(document: Document, shapes: Sequence[Placed], notes: Notes) -> Document:
-    receptors = list(document.receptors)
-    replaceable = {i: ground_of(r) for i, r in enumerate(receptors) if not errors_in(receptor_shape("", r))}
+    """Google Earth names every new shape alike, so a far one of the same name is usually another receptor."""
+    given = []
     for placed in shapes:
         if isinstance(placed.shape, shapely.LineString):
             notes.add(warning("left_out", placed.where, _("An open line cannot be a receptor, so it is left out.")))
             continue
-        name = placed.feature.name or PurePath(placed.file).stem[:NAME_LENGTH]
-        near = (i for i, ground in replaceable.items() if ground.distance(placed.shape) <= SAME_RECEPTOR_M)
-        if (i := next((i for i in near if receptors[i].name == name), None)) is None:
-            receptors.append(
-                Receptor.model_validate({"name": name, "kind": _kind(placed, notes)} | _place(placed.shape))
-            )
-        else:
-            del replaceable[i]
-            receptors[i] = receptors[i].model_copy(update=_place(placed.shape))
-    return document.changed(receptors=tuple(receptors))
+        feature = placed.feature
+        values = {"name": feature.name or PurePath(placed.file).stem[:NAME_LENGTH]} | _place(placed.shape)
+        stated = {"kind": kind} if (kind := _stated_kind(feature.category)) else {}
+        given.append(Given(placed.where, values | stated, kind_in_name(feature.name) or kind_in_name(feature.layer)))
+    return receptors.with_receptors(document, given, notes, "add")
 
 
 def _place(shape: BaseGeometry) -> dict[str, object]:
@@ -161,16 +194,7 @@ def _place(shape: BaseGeometry) -> dict[str, object]:
     return {"x": None, "y": None, "outline": outline_of(shape)}
 
 
-def _kind(placed: Placed, notes: Notes) -> str:
-    """A name may suggest a kind, but never the one that does not bind."""
-    feature = placed.feature
-    if feature.category.casefold() == "other":
-        return "other"
-    guessed = (receptor_kind(words) for words in (feature.category, feature.name, feature.layer))
-    kind = next((kind for kind in guessed if kind and kind != "other"), None)
-    if kind is None:
-        message = _(
-            "The kind of receptor is not given. ZDG treats the receptor as a settlement, where the limit applies."
-        )
-        notes.add(warning("doubtful_file", placed.where, message))
-    return kind or "settlement"
+def _stated_kind(category: str) -> str | None:
+    """The kind that does not bind must be stated exactly."""
+    kind = receptor_kind(category)
+    return None if kind == "other" and category.casefold() != "other" else kind

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from inventory.geography.placing import Placed
-from inventory.importing.annexes import receptor_kind
+from inventory.importing._place_names import kind_in_name
 from inventory.importing.reading import Notes
 
 MOST_ASKED = 30
@@ -17,7 +17,7 @@ _FENCE = re.compile(r"ღობე|ტერიტორი|ნაკვეთ|f
 def _apparent_role(name: str) -> str:
     if _SOURCE.match(name):
         return "sources"
-    if receptor_kind(name) not in (None, "", "other"):
+    if kind_in_name(name):
         return "receptors"
     return "fence" if _FENCE.search(name) else ""
 

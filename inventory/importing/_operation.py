@@ -4,7 +4,7 @@ Annex 5 gives only the most that a source emits at one time. Shared among all it
 each mode, and a short release would be averaged twice.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
@@ -13,40 +13,13 @@ from inventory.document import Document, Release, Source, Unit
 from inventory.emissions import AVERAGING_S, Emission, emissions_of, emitting_share
 from inventory.findings import warning
 from inventory.formatting import plain
-from inventory.importing._operation_tables import UNIT_FIELDS, KnownUnit, Operation, unit_key
+from inventory.importing._operation_tables import KnownUnit, Operation, unit_key
 from inventory.importing.annexes import Amount
 from inventory.importing.reading import Notes
 from inventory.methods.fractions import passing_share
 
 # Tables print three digits, so a sum of their figures may differ by this much from the printed sum.
 _ROUNDING = 0.01
-
-
-def with_projects_own(printed: Operation, project: Document, amounts: Mapping[str, Sequence[Amount]]) -> Operation:
-    """The project stands in for tables that are not given. Annex 4's own g/s, if it has any, stays."""
-    imported = {amount.source for amount in (*amounts["4"], *amounts["5"])}
-    stated = {(amount.source, amount.code) for amount in amounts["4"] if amount.g_s is not None}
-    units = dict(printed.units)
-    for source in (s for s in project.sources if s.number in imported and s.number not in printed.units):
-        emissions = [e for e in _emissions(project, source) if (source.number, e.substance) not in stated]
-        if known := dict(_known_units(source, emissions)):
-            units[source.number] = known
-    return Operation(printed.sets, units)
-
-
-def _known_units(source: Source, emissions: Sequence[Emission]) -> Iterator[tuple[str, KnownUnit]]:
-    is_uneven = any(map(_own_fields, source.units))
-    for unit in source.units:
-        known = KnownUnit(source.number, _own_fields(unit), is_printed=False)
-        known.wholes = {release.substance: release.part_of for release in unit.releases if release.part_of}
-        for emission in (emission for emission in emissions if emission.unit is unit and is_uneven):
-            known.means[emission.substance] = known.means.get(emission.substance, 0.0) + emission.g_s
-        if known.fields or known.wholes or known.means:
-            yield unit_key(unit.number, unit.name), known
-
-
-def _own_fields(unit: Unit) -> dict[str, object]:
-    return {name: getattr(unit, name) for name in UNIT_FIELDS if getattr(unit, name) != Unit.model_fields[name].default}
 
 
 def has_known_rate(operation: Operation, amount: Amount) -> bool:
@@ -87,7 +60,7 @@ def _taken(waiting: dict[str, KnownUnit], unit: Unit) -> KnownUnit | None:
     return waiting.pop(unit_key(unit.number, unit.name), None) or waiting.pop(unit_key(None, unit.name), None)
 
 
-def _emissions(document: Document, source: Source) -> list[Emission]:
+def emissions_in(document: Document, source: Source) -> list[Emission]:
     return emissions_of(document.changed(sources=(source,)))
 
 
@@ -138,7 +111,7 @@ def _adding_up(
 ) -> Source:
     """The source with annex 5's g/s as the most that it emits at one time. The units of unknown rate get the rest."""
     known = {id(unit): each for unit, each in zip(source.units, listed, strict=True) if each and code in each.means}
-    emissions = [e for e in _emissions(document, source) if e.substance == code and not e.is_salvo]
+    emissions = [e for e in emissions_in(document, source) if e.substance == code and not e.is_salvo]
     others = [emission for emission in emissions if id(emission.unit) not in known]
     if not known:
         return source
@@ -148,7 +121,7 @@ def _adding_up(
     if most > (1 + _ROUNDING) * g_s or (not others and most < (1 - _ROUNDING) * g_s):
         values = {"code": code, "number": source.number, "stated": plain(g_s, 4), "known": plain(most, 4)}
         # Of two printed figures the higher counts.
-        if most and (most < g_s or not first.is_printed):
+        if most and most < g_s:
             means |= {id(e.release): e.g_s * g_s / most for e in emissions if id(e.unit) in known}
             outcome = _("ZDG changes the rates of all these units in the same proportion.")
         else:

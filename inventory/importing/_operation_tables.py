@@ -40,7 +40,6 @@ _OF_A_UNIT: dict[str, tuple[str, Callable[[str], Any]]] = {
     "salvos_per_year": (_SALVOS, parse_whole_number),
     "salvo_reason": (_REASON, _name),
 }
-UNIT_FIELDS = tuple(_OF_A_UNIT)
 
 
 @dataclass(frozen=True)
@@ -74,7 +73,6 @@ class KnownUnit:
     fields: dict[str, Any] = field(default_factory=dict)
     means: dict[str, float] = field(default_factory=dict)  # g/s over 20 minutes, after cleaning, by code
     wholes: dict[str, str] = field(default_factory=dict)
-    is_printed: bool = True  # or else it is what the project held
 
 
 @dataclass

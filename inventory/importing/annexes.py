@@ -15,6 +15,7 @@ from inventory.geography.locating import Locator
 from inventory.geography.positions import is_real_position
 from inventory.glossary import CHOICES
 from inventory.importing._cell_words import in_numbers
+from inventory.importing._place_names import kind_in_name
 from inventory.importing.accounting import tell_unread_columns
 from inventory.importing.captions import is_answered_total, parts_rows, tell_of_caption
 from inventory.importing.grid import Unreadable, text_of
@@ -30,6 +31,10 @@ from inventory.importing.units import PERCENT, split_cell
 from inventory.values import parse_number, parse_section, parse_source_number, quoted
 
 _SIDES = re.compile(r"(?<=[\d'\"mмმtn])\s*[×xXхХ*]\s*(?=\d)(?!10\s*[-−^⁻])")
+# By column. Every source has a height and a position, so a dash there only means that it is not known.
+_EMPTIED_BY_DASH = {"size": ("diameter_m", "mouth_m")} | {
+    name: (name,) for name in ("velocity_m_s", "flow_m3_s", "temperature_c", "width_m")
+}
 _KINDS = {
     # It lifts the limit, so it must be the first word, and whole: “Mother and child clinic” holds it too.
     "other": r"^\W*(others?|სხვა|(друг|проч)[аеиоя][еийя])\b",
@@ -70,6 +75,9 @@ class Annexes:
     locator: Locator | None = None  # without one, as for an empty project
     totals: dict[str, Totals] = field(default_factory=lambda: defaultdict(Totals))
     _merged_amounts: dict[tuple[str, str, int], list[object]] = field(default_factory=dict)  # whose each one is
+    # By source: the fields that annex 5 empties with a dash, and the working hours in its rows.
+    _dashes: dict[str, set[str]] = field(default_factory=dict)
+    _hours: dict[str, dict[str, set[float]]] = field(default_factory=dict)
 
     def read(self, table: Table) -> None:
         if self._above.get("kind") != table.kind:
@@ -187,6 +195,7 @@ class Annexes:
             self._describe(line, number, _outlet(line, places))
             if OUTLET_FIELDS & set(line.table.fields):
                 self.outlets.add(number)
+            self._note_dashes_and_hours(line, number)
         elif line.values.keys() & {"unit", "unit_name"} or "unit" not in above:
             # An empty cell continues the workshop above, and a dash means none.
             above["workshop"] = line.words("workshop") or (
@@ -198,6 +207,14 @@ class Annexes:
         for code, own in by_code.items() or [(self._code(line), line)]:
             self._amount(own, code)
         return None
+
+    def _note_dashes_and_hours(self, line: Line, number: str) -> None:
+        for column, names in _EMPTIED_BY_DASH.items():
+            if line.has_own("source") and line._is_dash(column):
+                self._dashes.setdefault(number, set()).update(names)
+        for name in line.values.keys() & {"hours_per_day", "hours_per_year"}:
+            if (hours := _optional_number(line, name)) is not None:
+                self._hours.setdefault(number, {}).setdefault(name, set()).add(hours)
 
     def _amount(self, line: Line, code: str) -> None:
         above, kind = self._above, line.table.kind
@@ -289,26 +306,36 @@ class Annexes:
     def _receptor(self, line: Line, places: TablePlaces) -> None:
         words = normalised(line.words("kind"))
         kind = receptor_kind(words)
-        if kind is None:
-            question = _("What kind of place is “%(value)s”?") % {"value": quoted(words or line.words("name"))}
+        if kind is None and words:
+            question = _("What kind of place is “%(value)s”?") % {"value": quoted(words)}
             options = {name: str(title) for name, title in CHOICES["kind"].items()}
-            if words:
-                kind = self.notes.ask(f"{line.table.key}.kind{line.y + 1}", line.place("kind"), question, options)
-            else:
-                line.warn(
-                    "name",
-                    _(
-                        "The kind of receptor is not given. ZDG treats the receptor as a settlement, where the limit "
-                        "applies."
-                    ),
-                )
+            kind = self.notes.ask(f"{line.table.key}.kind{line.y + 1}", line.place("kind"), question, options)
         is_half = ("x" in line.values) != ("y" in line.values) and not is_real_position(_half_text(line))
         x, y = (line.number("x"), line.number("y")) if is_half else places.point(line) or (None, None)
-        self.receptors.append((line, {"name": line.words("name"), "kind": kind, "x": x, "y": y}))
+        values = {"name": line.words("name"), "kind": kind, "x": x, "y": y}
+        self.receptors.append((line, values | {"height_m": _optional_number(line, "height_m")}))
+
+
+def _optional_number(line: Line, name: str) -> float | None:
+    """The import can do without this column, so what is unclear in it is left out with a warning."""
+    if name not in line.values:
+        return None
+    trial = line.quiet
+    # A unit that is asked about would stay in the table.
+    trial.table = replace(line.table, units=dict(line.table.units))
+    trial.number(name)
+    if trial.notes.obstacles:
+        message = _("“%(value)s” is not understood, so it is left out.")
+        line.warn(name, message, value=quoted(text_of(line.values[name])))
+        return None
+    number: float | None = line.number(name)
+    return number
 
 
 def receptor_kind(words: str) -> str | None:
-    return next((name for name, pattern in _KINDS.items() if re.search(pattern, normalised(words))), None)
+    """Of words that state a kind, so their stems are enough. A mere name is read by `kind_in_name`."""
+    kind = next((name for name, pattern in _KINDS.items() if re.search(pattern, normalised(words))), None)
+    return kind if kind == "other" else kind_in_name(words) or kind
 
 
 def _half_text(line: Line) -> str:
@@ -384,7 +411,7 @@ def _outlet(line: Line, places: TablePlaces) -> dict[str, Any]:
     ends = geometry["coordinates"] if geometry and geometry["type"] == "LineString" else None
     if ends and _is_length(line, values.get("diameter_m"), math.dist(*ends)):
         values["diameter_m"] = None
-    width = line.number("width_m") if ends else None
+    width = line.number("width_m") if ends else _optional_number(line, "width_m")
     return values | {"geometry": geometry, "width_m": width or None}
 
 

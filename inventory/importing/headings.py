@@ -210,7 +210,16 @@ def recognise(paths: list[list[str]]) -> list[str]:
         renamed = {"name": "source_name"} | ({} if "source" in fields else {"number": "source"})
     elif "height_m" not in fields:
         renamed = {"g_s before": "g_s", "t_year before": "t_year"}
+    if _names_sources(fields):
+        renamed["name"] = "source_name"
     return [name if name in (*FIELDS, "share") else "" for name in (renamed.get(found, found) for found in fields)]
+
+
+def _names_sources(fields: list[str]) -> bool:
+    """Whether a bare “Name” is a source's: it follows the source's number, or the table has nothing else to name."""
+    if "source" not in fields or "source_name" in fields or fields.count("name") != 1:
+        return False
+    return fields.index("name") == fields.index("source") + 1 or not {"code", "substance", "unit"} & set(fields)
 
 
 def kind_of(fields: set[str], is_lenient: bool) -> str:
@@ -225,7 +234,9 @@ def kind_of(fields: set[str], is_lenient: bool) -> str:
             return "6"
         if has_substance and "t_year" in fields and fields & {"unit", "unit_name"}:
             return "4"
-        return "5" if is_lenient and has_substance and "g_s" in fields else ""
+        has_amount = has_substance and fields & {*AMOUNTS}
+        is_patch = (has_place(fields) or fields & _PATCHING_A_SOURCE) and "share" not in fields
+        return "5" if is_lenient and (has_amount or is_patch) else ""
     return "receptors" if "name" in fields and has_place(fields) and not fields & {"share", "g_s"} else ""
 
 
@@ -269,14 +280,17 @@ _INVENTORY_FORMS = {
     "6": " ".join([FORMS["6"], *UPTIMES]),
 }
 OUTLET_FIELDS = {"height_m", "size", "velocity_m_s", "flow_m3_s", "temperature_c", "width_m"}
+_HOURS = {"hours_per_day", "hours_per_year"}
+# With its number, any of these makes a table that changes a source.
+_PATCHING_A_SOURCE = {*OUTLET_FIELDS, *_HOURS, "x1", "source_name", "source_count"}
 _OF_A_ROW = {"source", "source_name", "source_count", "code", "substance"}
 _OF_A_PLACE = {"x", "y", "position", "zone"}
 # By the kind of table.
 FIELDS_READ = {
     "4": {*_OF_A_ROW, *AMOUNTS, *_INVENTORY_FORMS["4"].split()},
-    "5": {*_OF_A_ROW, *_OF_A_PLACE, *OUTLET_FIELDS, *FORMS["5"].split()},
+    "5": {*_OF_A_ROW, *_OF_A_PLACE, *OUTLET_FIELDS, *_HOURS, *FORMS["5"].split()},
     "6": {*_OF_A_ROW, "unit", "device", "device_count", *PERCENTS, *UPTIMES},
-    "receptors": {"name", "kind", *_OF_A_PLACE},
+    "receptors": {"name", "kind", "height_m", *_OF_A_PLACE},
 }
 QUANTITIES = {
     **dict.fromkeys(("height_m", "size", "width_m"), units.LENGTH),

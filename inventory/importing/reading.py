@@ -45,6 +45,16 @@ class Question:
 
 
 @dataclass(frozen=True)
+class _Outline:
+    """One answer to a question, as a shape on the preview's map."""
+
+    key: str
+    answer: str
+    label: str
+    corners: tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True)
 class Conversion:
     """A column's change of unit, with its first number as the example."""
 
@@ -72,6 +82,7 @@ class Notes:
     # What is not imported and is no cause for a warning: by place and reason, rows from 0 or parts by name.
     omitted: dict[tuple[str, str], dict[int | str, None]] = field(default_factory=dict)
     _unread_pages: list[Gap] = field(default_factory=list)  # of a PDF, whether or not they touch a table
+    _outlines: list[_Outline] = field(default_factory=list)
 
     def ask(self, key: str, place: str, text: str, options: dict[str, str]) -> str:
         """The answer, or the first option while there is none, so that reading can go on."""
@@ -83,6 +94,11 @@ class Notes:
         """The same where no option may stand in: empty while there is no answer."""
         self.ask(key, place, text, options)
         return self.questions[key].answer
+
+    def _choose(self, key: str, place: str, text: str, options: dict[str, str], usual: str) -> str:
+        """The same where one option is safe enough to count as the answer until the user gives another."""
+        answer = self.answers[key] if self.answers.get(key) in options else usual
+        return self.questions.setdefault(key, Question(key, place, text, options, answer)).answer
 
     def leave_out(self, place: str, reason: str, part: int | str) -> None:
         self.omitted.setdefault((place, reason), {})[part] = None

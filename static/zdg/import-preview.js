@@ -1,12 +1,26 @@
 // What an import would add or move, among what the project has.
-import { map, setup } from "./ground.js";
+import { label, map, setup } from "./ground.js";
 import { layerOf, named, show } from "./shapes.js";
 import { offerStreetMap } from "./street-map.js";
 
 const MOST_LABELS = 60;
-const layers = setup.shapes.map(({ geometry, name, kind, widthM }) => {
-  const layer = layerOf(geometry, { kind, widthM });
-  return named(layer, name, setup.shapes.length < MOST_LABELS).addTo(map);
+const CHOSEN = { color: "#c2410c", weight: 4, fillOpacity: 0.2, dashArray: null };
+
+// An outline that answers a question. Its label stands at its top, since outlines often share their middle.
+function offer(layer, { name, question, answer }) {
+  const radio = [...document.getElementsByName(question)].find((each) => each.value === answer);
+  const offered = { color: layer.options.color, weight: 2, fillOpacity: 0.05, dashArray: "6 4" };
+  const paint = () => layer.setStyle(radio.checked ? CHOSEN : offered);
+  const top = layer.getLatLngs()[0].reduce((one, other) => (other.lat > one.lat ? other : one));
+  L.tooltip({ permanent: true, direction: "top", className: "map-label" }).setLatLng(top).setContent(label(name)).addTo(map);
+  radio.form.addEventListener("change", paint);
+  paint();
+  return layer.on("click", () => radio.click());
+}
+
+const layers = setup.shapes.map((shape) => {
+  const layer = layerOf(shape.geometry, shape);
+  return (shape.question ? offer(layer, shape) : named(layer, shape.name, setup.shapes.length < MOST_LABELS)).addTo(map);
 });
 show(layers, 0.2);
 offerStreetMap();

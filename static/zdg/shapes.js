@@ -1,7 +1,7 @@
 // A source or a receptor as a layer of the map, and a layer as its row's cells.
 import { label, map, printed, toLatLng, toMetres } from "./ground.js";
 
-const COLOURS = { "": "#1f4e79", "is-neighbour": "#7b8794", "is-receptor": "#6a2c91", "is-new": "#c2410c" };
+const COLOURS = { "": "#1f4e79", "is-neighbour": "#7b8794", "is-receptor": "#6a2c91", "is-new": "#c2410c", "is-choice": "#0f766e" };
 const LINE_PX = 5;
 
 export const rounded = (latlng) => toMetres(latlng).map((value) => Math.round(10 * value) / 10 + 0);

@@ -12,7 +12,7 @@ from inventory import services
 from inventory.models import Project
 from inventory.store.storage import load
 from tests.conftest import member, signed_in
-from tests.pages import fields, words
+from tests.pages import fields
 from workspace.sources import imports
 
 SOURCES = b'Source number,"Height, m","Diameter, m"\n7,12,0.5\n'
@@ -81,6 +81,6 @@ def test_a_change_made_while_the_file_is_read_is_not_overwritten(editor, preview
             services.save_parts(stored, note=f"Saved {len(held)}")
 
     held = watch(monkeypatch, f"{imports.__name__}.import_files", lambda: len(held) == 1 and colleague_saves())
-    assert "Check the preview again" in words(editor.post(address, form))
+    assert editor.post(address, form).status_code == 302
     assert (held, load(Project.objects.get(pk=project.pk)).document.note) == ([False, False], "Saved 1")
-    assert project.sources.count() == 1
+    assert project.sources.count() == 2

@@ -88,6 +88,7 @@ TABLE = [
     ("restore-source delete-source delete-unit delete-substance fence calculate", NOBODY, EDITORS),
     ("cancel-calculation apply-what-if run-weather fill-annex-2 submit renew delete-factor", NOBODY, EDITORS),
     ("api-projects-copy api-review-submit api-review-share api-calculations-cancel", NOBODY, EDITORS),
+    ("api-projects-import-into", NOBODY, EDITORS),
     ("api-factors-detail api-submissions-renew", NOBODY, EDITORS),
     ("what-if try-calculator make-dossier cancel-dossier", NOBODY, READERS),
     ("measures api-plans-plan", READERS, EDITORS),

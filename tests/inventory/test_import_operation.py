@@ -97,6 +97,8 @@ def test_annex_5_gives_a_mean_that_is_not_averaged_again():
     assert (emission.g_s, emission.rate_g_s) == (2, 8)
 
 
-def test_modes_that_an_import_cannot_keep_are_named():
-    found = imported(annex_5("3;10;0301;2;5"), plants.checked(plants.example("ferroalloy-works")))
-    assert any("Enter these again" in finding.message for finding in found.notes.findings)
+def test_annex_5_keeps_the_modes_and_gives_the_most_at_one_time():
+    first, second = (plants.source(number, {"0301": g_s})["units"][0] for number, g_s in ((1, 4), (2, 1)))
+    source = plants.source(1, {}, units=[unit | {"mode_set": "Kilns"} for unit in (first, second)])
+    found = imported(annex_5("1;10;0301;2;5"), plants.checked(plants.plant(source, mode_sets=[{"name": "Kilns"}])))
+    assert [(e.unit.mode_set, e.g_s) for e in emissions_of(found.document)] == [("Kilns", 2), ("Kilns", 0.5)]

@@ -126,11 +126,13 @@ class Api(GenericViewSet[Any]):
     def changing(self) -> Iterator[Stored]:
         """With an If-Match header, only while the project's hash is still that one."""
         with services.changing(self.project(), self.user) as stored:
-            if self.request.headers.get("If-Match", "").strip('"') not in ("", "*", stored.document.whole_hash):
-                raise Conflict.of(
-                    "changed", _("The project has changed since you opened it. Open it again to see the changes.")
-                )
+            self._require_match(stored)
             yield stored
+
+    def _require_match(self, stored: Stored) -> None:
+        if self.request.headers.get("If-Match", "").strip('"') not in ("", "*", stored.document.whole_hash):
+            message = _("The project has changed since you opened it. Open it again to see the changes.")
+            raise Conflict.of("changed", message)
 
     def index(self, ids: list[int], name: str = "pk") -> int:
         if int(self.kwargs[name]) not in ids:

@@ -27,6 +27,7 @@ from inventory.text_files import LARGEST_PROJECT_BYTES
 from inventory.values import quoted
 from workspace.api.base import Api, FindingSerializer, TextField
 from workspace.common.editing import download
+from workspace.sources._import_api import ImportedSerializer, ImportSerializer, import_into
 
 
 class ProjectSerializer(serializers.ModelSerializer[Project]):
@@ -80,6 +81,18 @@ class Projects(mixins.ListModelMixin, mixins.RetrieveModelMixin, Api):
         """Create a project from an uploaded project file, or from a dossier's PDF."""
         self.require_editor()
         return self._created(read_project(self.given(FileSerializer)["file"].read(2 * LARGEST_PROJECT_BYTES + 1)))
+
+    @extend_schema(request=ImportSerializer, responses=ImportedSerializer, operation_id="projects_import_into")
+    @action(detail=True, methods=["post"], url_path="import", parser_classes=[MultiPartParser])
+    def import_into(self, request: Request, pk: str) -> Response:
+        """Import tables or map files into the project. Only the fields that the files have are changed.
+
+        While a question has no answer, the response is 400 and lists the possible answers.
+        """
+        stored = self.stored()
+        services._require_editor(stored.project, self.user)
+        self._require_match(stored)
+        return Response(import_into(stored, self.user, self.given(ImportSerializer)))
 
     def destroy(self, request: Request, pk: str) -> Response:
         with self.changing() as stored:

@@ -1,6 +1,7 @@
 """Importing tables: the upload, the preview with its questions, and the commit."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from django.contrib import messages
@@ -17,23 +18,30 @@ from inventory.findings import BadInput
 from inventory.formatting import fixed
 from inventory.geography.importing import ROLES, import_files
 from inventory.geography.map_files import ENDINGS
-from inventory.geography.preview import previewed_shapes
+from inventory.geography.preview import _with_choices
 from inventory.importing._forms import FORM_OF_ANNEX, words_for
+from inventory.importing._patching.losses import losses_among
+from inventory.importing._patching.receptors import NAMESAKES
+from inventory.importing._patching.sources import is_replacing
 from inventory.importing.accounting import account_in_words
+from inventory.importing.assembly import Import
 from inventory.importing.grid import text_of
+from inventory.importing.headings import FIELDS_READ
 from inventory.importing.reading import Notes
 from inventory.importing.tables import Table, letter
 from inventory.importing.template import blank_workbook
 from inventory.models import Upload
 from inventory.shapes import site_shape
 from inventory.store import conversions
+from inventory.store._patches import merged_patch
+from inventory.store._seen import Unresolved
 from inventory.store.storage import Stored
 from inventory.store.stored_catalogue import catalogue_substances
 from inventory.store.uploads import add_upload, read
 from inventory.text_files import LARGEST_FILE_BYTES, require_size
-from workspace.common.editing import download, project_page, telling, url_of
+from workspace.common._seen import hidden_fields
+from workspace.common.editing import _as_it_is_now, download, project_page, telling, url_of
 from workspace.forms.files import TABLES
-from workspace.sheets.rows import revision_of
 from workspace.site.ground import ground_setup
 from workspace.site.positions import answers_in
 
@@ -66,14 +74,18 @@ def _named_uploads(request: HttpRequest, stored: Stored) -> list[Upload]:
     return list(stored.project.uploads.filter(pk__in=keys).order_by("pk"))
 
 
-def understood(tables: Sequence[Table], notes: Notes, fields: Mapping[str, Any]) -> dict[str, Any]:
-    """What the preview shows of any import."""
+def understood(
+    tables: Sequence[Table], notes: Notes, fields: Mapping[str, Any], read: Mapping[str, set[str]] | None = None
+) -> dict[str, Any]:
+    """What the preview shows of any import. `read` has, by the kind of table, the only fields that are stored."""
     shown = []
     for table in tables:
         rows = [table.grid.rows[y] for y in table.rows[:SAMPLE_ROWS]]
+        stored = (read or {}).get(table.kind, fields)
+        names = [name if name in stored else "" for name in table.offered or table.fields]
         columns = [
             (letter(x), " › ".join(path[-2:]), name, [text_of(row[x])[:40] if x < len(row) else "" for row in rows])
-            for x, (path, name) in enumerate(zip(table.headings, table.offered or table.fields, strict=True))
+            for x, (path, name) in enumerate(zip(table.headings, names, strict=True))
         ]
         shown.append((table, columns, notes.answers.get(table.key) == "skip"))
     taken = {key.removesuffix(".unseen") for key, answer in notes.answers.items() if key.endswith(".unseen") and answer}
@@ -108,43 +120,56 @@ def preview(request: HttpRequest, stored: Stored) -> HttpResponse:
         return redirect(url_of(stored, "import-tables"))
     asked = request.POST.get("as", request.GET.get("as", ""))
     role = asked if asked in ROLES else ""
-    found = import_files(files, stored.document, catalogue_substances(), answers_in(request), role)
-    changes = differences(stored.document, found.document)
-    shown = found.document.whole_hash + revision_of(stored.project)
-    if "commit" in request.POST and not found.notes.obstacles:
-        if request.POST.get("shown") == shown:
+    answers = {NAMESAKES: "ask"} | answers_in(request)
+    if answers.get("read_as", role) != role:  # A column that meant nothing in the last reading may mean something now.
+        answers = {key: answer for key, answer in answers.items() if answer}
+    present = _as_it_is_now(stored)
+    base = stored if "commit" in request.POST else present
+    found = import_files(files, base.document, catalogue_substances(), answers, role)
+    if "commit" in request.POST and not found.notes.obstacles and _commit(request, base, found.document):
+        messages.success(request, _("The files have been imported.") if role else _("The tables have been imported."))
+        is_for_map = role not in ("", "sources")
+        return redirect(url_of(stored, "map") if is_for_map else url_of(stored, "sheet", "sources"))
+    if base.document != present.document:
+        found = import_files(files, present.document, catalogue_substances(), answers, role)
+    context = _preview_of(present, found) | hidden_fields(request, present, None)
+    return render(request, "inventory/import_preview.html", context | {"role": role, "roles": ROLES.items()})
+
+
+def _commit(request: HttpRequest, shown: Stored, patched: Document) -> bool:
+    """Only what the preview has shown is stored. What others have changed since then stays."""
+    with suppress(Unresolved):
+        if request.POST.get("shown") == patched.whole_hash:
+            version = merged_patch(shown, patched)
             with telling(request):
-                services.replace_document(stored, found.document)
-                messages.success(
-                    request, _("The files have been imported.") if role else _("The tables have been imported.")
-                )
-                is_for_map = role in ("fence", "receptors", "neighbours")
-                return redirect(url_of(stored, "map") if is_for_map else url_of(stored, "sheet", "sources"))
-        else:
-            messages.warning(
-                request,
-                _(
-                    "The data to import has changed, because your answers or the project have changed. Check the "
-                    "preview again."
-                ),
-            )
-    shapes = previewed_shapes(stored.document, found.document)
-    old, new = ({source.number: source for source in d.sources} for d in (stored.document, found.document))
-    context = {
+                services._write_version(_as_it_is_now(shown), version)
+                return True
+            return False
+    message = _(
+        "The data to import has changed, because your answers or the project have changed. Check the preview again."
+    )
+    messages.warning(request, message)
+    return False
+
+
+def _preview_of(stored: Stored, found: Import) -> dict[str, Any]:
+    before, after = stored.document, found.document
+    changes, shapes = differences(before, after), _with_choices(before, after, found.notes)
+    old, new = ({source.number: source for source in document.sources} for document in (before, after))
+    return understood(found.tables, found.notes, words_for(before).fields, FIELDS_READ) | {
         "stored": stored,
-        "shown": shown,
-        "role": role,
-        "roles": ROLES.items(),
-        "fence": _fence_in_words(stored.document, found.document),
-        "map": shapes and ground_setup(stored, found.document) | {"shapes": shapes},
+        "shown": after.whole_hash,
+        "fence": _fence_in_words(before, after),
+        "map": shapes and ground_setup(stored, after) | {"shapes": shapes},
+        "has_choices": bool(found.notes._outlines),
         "differences": changes,
+        "losses": losses_among(changes),
+        "is_replacing": is_replacing(found.notes),
         "added": [number for number in new if number not in old],
         "changed": [number for number in new if number in old and new[number] != old[number]],
-        "receptors": len(set(found.document.receptors) - set(stored.document.receptors)),
+        "receptors": len(set(after.receptors) - set(before.receptors)),
+        "form_numbers": () if stored.has_dispersion else FORM_OF_ANNEX.items(),
     }
-    context |= understood(found.tables, found.notes, words_for(stored.document).fields)
-    context["form_numbers"] = () if stored.has_dispersion else FORM_OF_ANNEX.items()
-    return render(request, "inventory/import_preview.html", context)
 
 
 def _is_polling(request: HttpRequest) -> bool:

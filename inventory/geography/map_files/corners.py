@@ -1,19 +1,25 @@
 """A table or a list that holds only places: a fence's corners, or points."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import product
 
 from django.utils.translation import gettext as _
 
 from inventory.geography.map_files.features import MapFile
-from inventory.geography.positions import Position, read_position
+from inventory.geography.positions import Position, paired, read_ordinate, read_position
 from inventory.importing.grid import Grid, text_of
 from inventory.importing.headings import FIELDS, has_place
 from inventory.importing.places import POINTS, position_in
 from inventory.importing.reading import Notes, lines_of
 from inventory.importing.tables import Table, is_data
+from inventory.values import quoted
 
 Corner = tuple[str, Position]  # with its name
+_MOST_CELLS = 20
+_MOST_OFFERED = 30
 
 
 def corners_in_table(table: Table, notes: Notes) -> list[Corner]:
@@ -31,10 +37,44 @@ def corners_in_lines(lines: Sequence[str]) -> list[Corner]:
     for number, line in enumerate(lines, start=1):
         if re.search(r"\d", line) if corners else len(re.findall(r"\d+", line)) > 1:
             try:
-                corners.append(("", read_position(line.replace('"', " ") if line.startswith('"') else line)))
+                corners.append(_corner_in(line))
             except ValueError as problem:
                 raise ValueError(_("Line %(line)s: %(problem)s") % {"line": number, "problem": problem}) from None
     return corners
+
+
+def _corner_in(line: str) -> Corner:
+    try:
+        position = read_position(line.replace('"', " ") if line.startswith('"') else line)
+    except ValueError:
+        if corner := _surveyed(line):
+            return corner
+        raise
+    return ("", position) if position.kind in ("utm", "degrees") else _surveyed(line) or ("", position)
+
+
+def _surveyed(line: str) -> Corner | None:
+    """A surveyor's point: its number, a position in UTM or degrees, its height and a description."""
+    for separator, first in product((";", "\t", ",", None), (1, 0)):
+        cells = [cell.strip().strip('"') for cell in line.split(separator, _MOST_CELLS)]
+        with suppress(ValueError):
+            position = paired(read_ordinate(cells[first]), read_ordinate(cells[first + 1])) if cells[2:] else None
+            if position and position.kind in ("utm", "degrees"):
+                words = [cell for cell in (*cells[first + 2 :], *cells[:first]) if re.search(r"[^\W\d]", cell)]
+                described = words[:-1] if first and cells[0] in words and len(words) > 1 else words
+                return " ".join(described), position
+    return None
+
+
+def _of_one_thing(corners: list[Corner], where: str, notes: Notes) -> list[Corner]:
+    """A survey of a whole site describes each point: fence, stack, road. The user says which make the fence."""
+    counts = Counter(name for name, _position in corners)
+    options = {name: f"{quoted(name)} ({count})" for name, count in counts.most_common(_MOST_OFFERED) if count > 2}
+    if len(counts) < 2 or not options or "" in counts:
+        return corners
+    question = _("The points have different descriptions. Which points are the corners of the fence?")
+    answer = notes.ask("points", where, question, options | {"all": _("All of them")})
+    return [corner for corner in corners if answer in ("all", corner[0])]
 
 
 def lines_of_grid(grid: Grid) -> list[str]:

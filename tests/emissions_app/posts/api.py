@@ -5,7 +5,7 @@ from tests.emissions_app.posts.cases import Api
 from tests.emissions_app.posts.projects import PROJECT_FILE
 from tests.emissions_app.posts.results import REASON, doubt_key, editions, over_the_limit, with_doubt
 from tests.emissions_app.posts.scene import calculated, calculating, drafted, mill
-from tests.emissions_app.posts.sources import PUMPS, is_correction_waiting, with_correction_waiting
+from tests.emissions_app.posts.sources import PUMPS, TABLE, is_correction_waiting, with_correction_waiting
 
 SOURCE = plants.source(2, {"0301": 1}, height_m=18.5)
 
@@ -18,6 +18,7 @@ CASES = {
     drafted: [
         Api("api-projects-list", {"newest_document.note": "Sent"}, body=mill(note="Sent")),
         Api("api-projects-import-file", {"newest_document.note": "From a file"}, file=PROJECT_FILE),
+        Api("api-projects-import-into", {"source.height_m": 12.5, "document.sources.count": 3}, file=TABLE),
         Api("api-projects-copy", {"consultancy.projects.count": 2}),
         Api("api-projects-document", {"document.note": "Sent"}, method="patch", body={"note": "Sent"}),
         Api("api-projects-detail", {"project": None}, method="delete"),

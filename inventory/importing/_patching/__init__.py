@@ -1,0 +1,1 @@
+"""An import is a patch: it changes the fields that the file has, and no others."""

@@ -1,0 +1,35 @@
+"""Which of an import's changes take something away, rather than put one value in the place of another."""
+
+from collections.abc import Sequence
+
+from inventory.differences import Difference
+from inventory.document import Cleaning, Receptor, Release, Source, Unit
+
+_EMPTY: tuple[object, ...] = (None, "", (), [])
+_DEFAULTS = {
+    name: field.default
+    for part in (Source, Unit, Release, Cleaning, Receptor)
+    for name, field in part.model_fields.items()
+    if name not in ("kind", "calculated")
+}
+
+
+def losses_among(changes: Sequence[Difference]) -> list[Difference]:
+    return list(filter(_is_loss, changes))
+
+
+def _is_loss(change: Difference) -> bool:
+    name = change.fields[-1]
+    if change.old in _EMPTY or "calculator" in change.fields[:-1]:
+        return False
+    if change.new in _EMPTY or change.fields == ["site", "outline"]:
+        return True
+    if name == "geometry":  # A line or an area that gives way to a simpler shape.
+        return _depth(change.new) < _depth(change.old)
+    # Two items that share a place in their list are compared as one, though the first is gone.
+    is_other_item = name in ("substance", "number") and change.fields[0] == "sources"
+    return is_other_item or (name in _DEFAULTS and change.new == _DEFAULTS[name])
+
+
+def _depth(coordinates: object) -> int:
+    return 1 + _depth(coordinates[0]) if isinstance(coordinates, tuple | list) and coordinates else 0
