@@ -375,6 +375,8 @@ def plume(options: Namespace) -> None:
         for i, substance in enumerate(data["substances"] if options.fields else ()):
             names = STATISTICS[: 5 if run.outcome.weather == "series" else 1]
             substance["fields"] = dict(zip(names, run.fields[:, i].tolist(), strict=False))
+            if run.outcome.wakes and run.hours_without_value is not None:
+                substance["fields"]["hours_without_value"] = run.hours_without_value[i].tolist()
         for standard, field in zip(data["standards"] if options.fields else (), run.standard_fields, strict=False):
             standard["field"] = field.tolist()
         return _print_json(data)

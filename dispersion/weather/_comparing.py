@@ -3,7 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from dispersion.weather.runs import modelled
+import numpy as np
+
+from dispersion.weather.runs import hour_of, model_of, modelled
 from inventory._modes import most_at_once
 from inventory.checks import gaussian
 from inventory.document import Document, Measurement
@@ -27,6 +29,17 @@ def new_among(read: Sequence[Measurement], listed: Sequence[Measurement]) -> lis
 def left_out(document: Document) -> list[int]:
     """The indices of the calm and the incomplete ones."""
     return sorted({int(steps_of(finding.place)[2]) for finding in gaussian.measurements(document)})
+
+
+def without_value(document: Document, faulty: Sequence[int]) -> list[int]:
+    """The indices of the other ones that were made too close behind a stack in a wake."""
+    sound = {i: m for i, m in enumerate(document.gaussian.measurements) if i not in faulty and document.buildings}
+    models = {code: model_of(document, [code]) for code in {found.substance for found in sound.values()}}
+    return [
+        i
+        for i, m in sound.items()
+        if models[m.substance]._without_value(hour_of(m), np.array([[m.x, m.y, 0, 0]], dtype=float)).any()
+    ]
 
 
 def with_only(document: Document, measurements: Sequence[Measurement]) -> Document:

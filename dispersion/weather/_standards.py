@@ -13,14 +13,15 @@ from dispersion.engine.arrays import Floats
 from dispersion.engine.gaussian._periods import Calendar
 from dispersion.engine.gaussian.model import STATISTICS, Model, _statistics_over
 from dispersion.result import Part
+from dispersion.weather._wakes import hours_without_value
 from dispersion.weather.series import Series
 from inventory._air_standards import NO2, standards_of
 from inventory.document import AirStandard, Document, Release, Source, Unit
 from inventory.emissions import T_PER_G_S_HOUR, Emission, emissions_of
+from inventory.shapes import ground_of
 
 LEAST_COVERED_PERCENT = 90
 DAYS_IN_YEAR = 365
-_PLACES_AT_ONCE = 20
 _YEARLY = "{} over the year"
 
 
@@ -37,6 +38,7 @@ class AgainstStandard(Part):
     name: str
     value_ug_m3: float  # with the background
     complies: bool | None  # None is no verdict
+    hours_without_value: int = 0
 
 
 class Standard(Part):
@@ -152,24 +154,18 @@ class Assessment:
         usual, own = np.split(model._reduced(hours, places, both, progress), [len(STATISTICS) * count])
         return usual.reshape(len(STATISTICS), count, len(places)), own.reshape(2, len(self.standards), len(places))
 
-    def _gaps(self, model: Model, places: Floats) -> Floats:
-        """For each column, whether any of the places has an hour without a value, close behind a stack in a wake."""
-        gaps = np.zeros(len(self.columns), dtype=bool)
-        for first in range(0, len(places) if model.buildings else 0, _PLACES_AT_ONCE):
-            some = places[first : first + _PLACES_AT_ONCE]
-            gaps |= model._without_value(self.series.modelled_hours, some).any(axis=(0, 2))
-        return gaps
-
-    def at_receptors(self, model: Model, values: Floats, places: Sequence[Floats]) -> tuple[Standard, ...]:
-        """`values` are [2, standard, receptor], and `places` are those of each receptor."""
-        results, gaps = [], [self._gaps(model, own) for own in places]
+    def at_receptors(self, model: Model, values: Floats) -> tuple[Standard, ...]:
+        """`values` are [2, standard, receptor]."""
+        grounds = [ground_of(receptor) for receptor in self.document.receptors]
+        results, gaps = [], hours_without_value(model, self.series.modelled_hours, grounds)
         for i, standard in enumerate(self.standards):
             limit, column = standard.limit_ug_m3 or 0.0, self.column_of(standard)
             receptors = (
                 AgainstStandard(
                     name=receptor.name,
                     value_ug_m3=values[0, i, j],
-                    complies=verdict(values[0, i, j], values[1, i, j], limit, bool(gaps[j][column])),
+                    complies=verdict(values[0, i, j], values[1, i, j], limit, bool(gaps[column, j])),
+                    hours_without_value=gaps[column, j],
                 )
                 for j, receptor in enumerate(self.document.receptors)
             )

@@ -4,20 +4,20 @@ import io
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
-from math import atan2, degrees, pi, sqrt
+from math import atan2, degrees
 from typing import Any
 
 import numpy as np
+import shapely
 from django.utils.translation import gettext as _
 
-from dispersion.engine.arrays import Floats
-from dispersion.engine.gaussian.model import HOUR, STATISTICS, Emitter, Model, screening_hours
+from dispersion.engine.arrays import Floats, Integers
+from dispersion.engine.gaussian.model import HOUR, STATISTICS, Model, screening_hours
 from dispersion.engine.gaussian.plume import NO_LID_M, wind_at_m_s
 from dispersion.grid import cells_of, grid_of
 from dispersion.result import Grid, Part
-from dispersion.stacks import stack_of
 from dispersion.stages import StageProgress, unwatched
-from dispersion.weather import outlines
+from dispersion.weather import _wakes, outlines
 from dispersion.weather._standards import Assessment, Standard, Year
 from dispersion.weather._turns import TakingTurns
 from dispersion.weather.series import Series, read_series
@@ -28,10 +28,9 @@ from inventory.emissions import emissions_of, own_codes
 from inventory.files import content_of
 from inventory.findings import refusal
 from inventory.measures.applying import after_measures
-from inventory.outlets import outlet_of
-from inventory.shapes import shape_of
+from inventory.shapes import ground_of
 
-SCREENING_AIR_K = 293.0
+SCREENING_AIR_K = _wakes.SCREENING_AIR_K
 # Hours times sources times places: about an hour of one core.
 MOST_WORK = 200_000_000_000
 # Goes up when a stored series may be read otherwise than before.
@@ -47,6 +46,8 @@ class AtReceptor(Part):
     mean_ug_m3: float | None = None
     percentile_ug_m3: float | None = None
     days_over: int | None = None
+    # Those in which it lies too close behind a stack in a wake. The values omit that stack, so they may be too low.
+    hours_without_value: int = 0
 
 
 class OfSubstance(Part):
@@ -68,6 +69,8 @@ class Outcome(Part):
     # Only with a series.
     years: tuple[Year, ...] = ()
     standards: tuple[Standard, ...] = ()
+    wakes: tuple[_wakes.InWake, ...] = ()
+    cavities: tuple[_wakes.CavityEstimate, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,7 @@ class Run:
     fields: Floats  # [statistic, substance, row, column]
     reader_version: int = READER_VERSION
     standard_fields: Floats = field(default_factory=lambda: np.empty((0, 0, 0)))  # [standard, row, column]
+    hours_without_value: Integers | None = None  # [substance, row, column]; not stored
 
     @property
     def is_of_older_reader(self) -> bool:
@@ -112,32 +116,13 @@ def model_of(document: Document, codes: list[str], is_screening: bool = False) -
             of_plume[codes.index(emission.substance)] += 0.0 if emission.is_salvo else emission.g_s
     sources, emitters = {source.number: source for source in document.sources}, []
     for (number, decay, _mode), g_s in rates.items():
-        source, diameter, speed = sources[number], 0.0, 0.0
-        if (outlet := outlet_of(source)) and outlet.velocity_m_s:
-            # A rectangular mouth keeps its area, and so its flow.
-            diameter = (
-                sqrt(4 * outlet.flow_m3_s / (pi * outlet.velocity_m_s))
-                if source.mouth_m
-                else stack_of(source, document.climate).diameter_m
-            )
-            speed = outlet.velocity_m_s
-        gas_k = 0.0 if source.temperature_c is None else source.temperature_c + 273.15
-        emitters.append(
-            Emitter(
-                shape_of(source),
-                source.height_m or 0.0,
-                g_s,
-                diameter,
-                speed,
-                gas_k,
-                source.ground_m or 0.0,
-                decay,
-                working_hours(source),
-            )
-        )
+        source = sources[number]
+        bare, ground_m = _wakes.bare_emitter(source, document.climate), source.ground_m or 0.0
+        emitters.append(replace(bare, g_s=g_s, ground_m=ground_m, decay_per_s=decay, working=working_hours(source)))
     anemometer = 10.0 if is_screening else settings.anemometer_m
     is_gradual, modes = settings.gradual_rise and not is_screening, [mode for _number, _decay, mode in rates]
-    return TakingTurns(emitters, anemometer, settings.land_use == "urban", is_gradual, is_screening, modes)
+    is_urban, buildings = settings.land_use == "urban", _wakes.modelled_buildings(document)
+    return TakingTurns(emitters, anemometer, is_urban, is_gradual, is_screening, modes, buildings=buildings)
 
 
 def _with_yearly_rates(model: Model, assessment: Assessment) -> Model:
@@ -241,11 +226,15 @@ def run(
     for i, survey in surveys.items():
         at = partial(in_outline, i)
         found[:, :, i] = outlines.highest_in_outline(model, hours, document.receptors[i], at(survey), at)
+    grounds = [*map(ground_of, document.receptors), *shapely.points(cells)]
+    gaps = _wakes.hours_without_value(model, hours, grounds)
     substances = []
     for k, code in enumerate(codes):
         names = STATISTICS[: 5 if limits[k] < np.inf else 4] if series else STATISTICS[:1]
         receptors = (
-            AtReceptor(name=r.name, **dict(zip(names, found[:, k, i].tolist(), strict=False)))
+            AtReceptor(
+                name=r.name, hours_without_value=gaps[k, i], **dict(zip(names, found[:, k, i].tolist(), strict=False))
+            )
             for i, r in enumerate(document.receptors)
         )
         worst = hours[int(found[-1, k, found[0, k].argmax()]) if len(places) else 0]
@@ -259,18 +248,21 @@ def run(
         weather=weather, hours=counts, substances=tuple(substances), grid=grid, takes_worst_modes=has_modes
     )
     if assessment:
-        own_places = [surveys.get(i, places[i : i + 1]) for i in range(len(document.receptors))]
-        standards = assessment.at_receptors(with_yearly, of_standards, own_places)
+        standards = assessment.at_receptors(with_yearly, of_standards)
         outcome = outcome.model_copy(update={"years": assessment.years, "standards": standards})
     return Run(
-        outcome,
+        outcome.model_copy(update=_wakes.wakes_and_cavities(document, model, hours)),
         found[:-1, :, len(document.receptors) :].reshape(shape),
         standard_fields=of_standards[0, :, len(document.receptors) :].reshape(len(outcome.standards), *shape[2:]),
+        hours_without_value=gaps[:, len(document.receptors) :].reshape(shape[1:]),
     )
 
 
 def section(document: Document, code: str, condition: Condition, is_screening: bool) -> tuple[Floats, Floats, Floats]:
-    """Distances, heights and µg/m³ in the upright plane that runs downwind through the strongest source."""
+    """Distances, heights and µg/m³ in the upright plane that runs downwind through the strongest source.
+
+    NaN is where the model has no value.
+    """
     model, grid = model_of(after_measures(document), [code], is_screening), grid_of(document)
     strongest = max(model.emitters, key=lambda emitter: emitter.g_s[0])
     length, turn = (
@@ -284,6 +276,7 @@ def section(document: Document, code: str, condition: Condition, is_screening: b
         [centre.x - distance * np.sin(turn), centre.y - distance * np.cos(turn), height, np.full(len(height), np.nan)]
     )
     values = model.hourly(hour_of(condition), places).reshape(len(up), len(along))
+    values[model._without_value(hour_of(condition), places).reshape(values.shape)] = np.nan
     if condition.stability < "E" and condition.mixing_height_m and not is_screening:
         values[up > condition.mixing_height_m] = 0  # Above the lid the sum holds only mirror images.
     return along, up, values

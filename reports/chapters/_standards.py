@@ -1,7 +1,5 @@
 """The European air standards: the verdict, one table, and a map for each standard."""
 
-from functools import partial
-
 from django.utils.translation import gettext as _
 
 from dispersion.weather._standards import LEAST_COVERED_PERCENT, AgainstStandard, Standard
@@ -12,10 +10,9 @@ from inventory.emissions import own_codes
 from inventory.formatting import DASH, against, plain
 from inventory.glossary import CHOICES, LABELS
 from reports.blocks import Block, Cell, Figure, Paragraph, Row, Table, heads, merged, number, rounded, text
-from reports.figures.heights import value_map_mm
+from reports.chapters._wakes import at_least, map_with_gaps
 from reports.figures.isolines import levels_of
-from reports.figures.plumes import value_map
-from reports.study import criterion_title, without_texts
+from reports.study import criterion_title
 
 PM10 = "0008"
 
@@ -73,7 +70,11 @@ def _cells(at: AgainstStandard, limit: float) -> Row:
         return f"<{plain(0.0001)}" if value and value < min(0.0001, limit) else against(value, limit, 0, digits=3)
 
     value = rounded(at.value_ug_m3, printed, at.value_ug_m3 > limit)
-    return [text(at.name), value, Cell(verdict, is_alert=at.complies is False)]
+    return [
+        text(at.name),
+        at_least(value, at.hours_without_value, at.value_ug_m3),
+        Cell(verdict, is_alert=at.complies is False),
+    ]
 
 
 def _notes(document: Document, run: Run) -> list[str]:
@@ -148,19 +149,18 @@ def worst_standard(run: Run) -> int:
 
 
 def standard_map(document: Document, run: Run, index: int) -> Figure:
-    standard, grid, shown = run.outcome.standards[index], run.outcome.grid, without_texts(document)
-    assert grid is not None
+    standard = run.outcome.standards[index]
     unit = _("Share of %(value)s µg/m³") % {"value": plain(standard.limit_ug_m3)}
-    draw = partial(value_map, shown, grid, run.standard_fields[index] / standard.limit_ug_m3, unit, 1.0)
+    field = run.standard_fields[index] / standard.limit_ug_m3
     caption = _("%(standard)s: the value that is held against the European air standard")
-    return Figure(caption % {"standard": standard_title(document, standard)}, draw, value_map_mm(shown, grid))
+    return map_with_gaps(caption % {"standard": standard_title(document, standard)}, document, run, field, unit, 1.0)
 
 
 def standard_maps(document: Document, run: Run) -> list[Block]:
     """A value that stays below the scale's lowest level would give an empty map."""
     blocks = list[Block]()
     for index, standard in enumerate(run.outcome.standards):
-        if levels_of(run.standard_fields[index] / standard.limit_ug_m3, 1.0):
+        if run.outcome.wakes or levels_of(run.standard_fields[index] / standard.limit_ug_m3, 1.0):
             blocks.append(standard_map(document, run, index))
         else:
             note = _("%(standard)s: there is no map, because the value is at most 5 %% of the limit everywhere on it.")

@@ -35,9 +35,9 @@ from reports.blocks import (
     text,
 )
 from reports.chapters._standards import standard_maps, standards_blocks
-from reports.figures.heights import value_map_mm
-from reports.figures.plumes import SCATTER_MM, SECTION_MM, scatter_plot, section_plot, value_map
-from reports.study import Study, without_texts
+from reports.chapters._wakes import at_least, map_with_gaps, wake_blocks
+from reports.figures.plumes import SCATTER_MM, SECTION_MM, scatter_plot, section_plot
+from reports.study import Study
 from reports.weather_shares import DAYS_OVER, Highest, Limit, limit_of, limited_statistics, value_at, worst_first
 
 MOST_MAPPED = 6
@@ -65,8 +65,8 @@ def advisory_note() -> Paragraph:
     return Paragraph(
         _(
             "These results are advisory and do not set any norm. They come from US EPA's ISC3 plume model, without "
-            "building downwash, deposition, or terrain above the top of a source. They include the neighbours' "
-            "sources, but not the background."
+            "deposition or terrain above the top of a source. They include the neighbours' sources and the "
+            "buildings that are entered, but not the background."
         ),
         "alert",
     )
@@ -108,7 +108,9 @@ def summary(document: Document, run: Run, result: Result | None) -> list[Block]:
             values = [at.max_1h_ug_m3, at.max_24h_ug_m3, at.mean_ug_m3, at.percentile_ug_m3, at.days_over][: len(names)]
             values.append(1000 * mpc * (place.own_share + place.neighbours_share) if place else None)
             limits = [limit_of(document, found.code, i) for i in (*range(len(names)), 0)]
-            rows.append([text(at.name), *map(_concentration_cell, values, limits)])
+            *hourly, legal = map(_concentration_cell, values, limits)
+            shown = (at_least(cell, at.hours_without_value, v) for cell, v in zip(hourly, values, strict=False))
+            rows.append([text(at.name), *shown, legal])
         if rows:
             groups += [
                 [[Cell(_title(document, found.code), "band", columns=len(names) + 2)], rows[0]],
@@ -119,7 +121,7 @@ def summary(document: Document, run: Run, result: Result | None) -> list[Block]:
     if any(receptor.outline for receptor in document.receptors):
         notes.append(_("For an outline, each value is the highest anywhere on or inside the outline."))
     table = Table(_("Concentrations at the receptors, µg/m³"), header, groups, notes=notes)
-    return [Paragraph(" ".join([sentence, *_operation_notes(document)])), table]
+    return [Paragraph(" ".join([sentence, *_operation_notes(document)])), table, *wake_blocks(document, run)]
 
 
 def _operation_notes(document: Document) -> list[str]:
@@ -161,7 +163,11 @@ def shares_table(document: Document, run: Run) -> Table:
             ]
             groups.append([band, bounds])
             for at in found.receptors:
-                groups.append([[text(at.name), *(_share_cell(value_at(at, i), limit) for i, limit in limits.items())]])
+                cells = (
+                    at_least(_share_cell(value_at(at, i), one), at.hours_without_value, value_at(at, i))
+                    for i, one in limits.items()
+                )
+                groups.append([[text(at.name), *cells]])
     header = [heads(_("Receptor"), *(statistic_names(document)[i] for i in statistics))]
     note = _(
         "Hourly values are compared with the one-time MPC. Daily values are compared with the daily limit in the "
@@ -183,16 +189,12 @@ def mapped_statistics(document: Document, run: Run, key: str) -> range:
 
 
 def map_of(document: Document, run: Run, found: OfSubstance, statistic: int) -> Figure:
-    assert run.outcome.grid is not None
     field, name = run.fields[statistic, run.outcome.substances.index(found)], statistic_names(document)[statistic]
-    shown = without_texts(document)
+    caption = f"{_title(document, found.code)}: {name}"
     if limit := limit_of(document, found.code, statistic):
         unit = _("Share of %(value)s µg/m³") % {"value": plain(limit.ug_m3)}
-        draw = partial(value_map, shown, run.outcome.grid, field / limit.ug_m3, unit, limit.admissible_share)
-    else:
-        unit = _("days") if statistic == DAYS_OVER else _("µg/m³")
-        draw = partial(value_map, shown, run.outcome.grid, field, unit, inf)
-    return Figure(f"{_title(document, found.code)}: {name}", draw, value_map_mm(shown, run.outcome.grid))
+        return map_with_gaps(caption, document, run, field / limit.ug_m3, unit, limit.admissible_share)
+    return map_with_gaps(caption, document, run, field, _("days") if statistic == DAYS_OVER else _("µg/m³"), inf)
 
 
 def section_of(document: Document, run: Run, found: OfSubstance) -> Figure:
@@ -206,7 +208,10 @@ def comparison(document: Document) -> list[Block]:
     unused, listed = _comparing.left_out(document), document.gaussian.measurements
     message = _("Measurements that were made in a calm, or that have an error, are left out: %(rows)s.")
     omitted = [Paragraph(message % {"rows": row_ranges(unused)}, "note")] if unused else []
-    document = _comparing.with_only(document, [found for i, found in enumerate(listed) if i not in unused])
+    if near := _comparing.without_value(document, unused):
+        message = _("The model has no value close behind a stack in a wake, so these are left out: %(rows)s.")
+        omitted.append(Paragraph(message % {"rows": row_ranges(near)}, "note"))
+    document = _comparing.with_only(document, [found for i, found in enumerate(listed) if i not in unused + near])
     return [*omitted, *(_compared(document) if document.gaussian.measurements else ())]
 
 

@@ -15,8 +15,8 @@ def situation_map_mm(document: Document) -> float:
     return situation_frame(document).height_mm + _legend_mm(document, _signs_around(document), has_scale=False)
 
 
-def value_map_mm(document: Document, grid: Grid) -> float:
-    return isoline_frame(grid).height_mm + _legend_mm(document, _signs_around(document), has_scale=True)
+def value_map_mm(document: Document, grid: Grid, has_gaps: bool = False) -> float:
+    return isoline_frame(grid).height_mm + _legend_mm(document, _signs_around(document) + has_gaps, has_scale=True)
 
 
 def isoline_map_mm(document: Document, grid: Grid) -> float:
@@ -30,7 +30,7 @@ def _signs_of_plant(document: Document) -> int:
     has_spread = any(shape_of(source).length for source in document.sources)
     has_points = any(not shape_of(source).length for source in document.own_sources)
     has_neighbours = any(source.neighbour for source in document.sources)
-    return has_fence + has_spread + has_points + has_neighbours
+    return has_fence + has_spread + has_points + has_neighbours + bool(document.buildings)
 
 
 def _signs_around(document: Document) -> int:

@@ -106,6 +106,10 @@ def _write(axes: Any, x: float, y: float, words: str, **style: Any) -> None:
 
 
 def _draw_sign(axes: Any, drawn: Any, x: float, y: float) -> None:
+    if hasattr(drawn, "get_hatch"):  # An area.
+        look = {"facecolor": drawn.get_facecolor(), "edgecolor": drawn.get_edgecolor(), "hatch": drawn.get_hatch()}
+        axes.fill_between([x, x + 7], y - 1.1, y + 1.1, linewidth=drawn.get_linewidth(), clip_on=False, **look)
+        return
     xs = [x + 3.5] if drawn.get_linestyle() == "None" else [x, x + 7]
     (sample,) = axes.plot(xs, [y] * len(xs))
     sample.update_from(drawn)

@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from dispersion.engine.arrays import Floats
 from dispersion.grid import axes_of
 from dispersion.result import CriterionResult, Grid, Place
+from inventory._buildings import drawn_buildings
 from inventory.document import Document, Plan, Receptor, Source
 from inventory.files import content_of
 from inventory.formatting import DASH, plain, share
@@ -34,14 +35,19 @@ MANY_SOURCES = 60
 MOST_SOURCES_IN_KEY = 16
 LEVEL_PT = 6.3
 DEEPEST_OUTLINE_M = 1000
+# The site plan is widened for a building so near.
+_BESIDE_SITE_M = 30.0
 PICTURE_STRENGTH = 0.6
 BANDS_OVER_PICTURE = 0.7
+_BUILDING_FILL = "#c9ced4b0"
 _ONLY_FUGITIVE = re.compile(r"(არაორგანიზებული|fugitive|неорганизованный)( წყარო| source| источник)?", re.IGNORECASE)
 _NEIGHBOUR = re.compile("მეზობელ|neighbou?r", re.IGNORECASE)
 
 
 def plan_frame(document: Document) -> Frame:
     ground = shapely.GeometryCollection([site_shape(document), *map(shape_of, document.own_sources)])
+    buildings = (shapely.Polygon(building.outline) for building in drawn_buildings(document))
+    ground = shapely.GeometryCollection([ground, *(b for b in buildings if b.distance(ground) <= _BESIDE_SITE_M)])
     return Frame.around(ground.bounds, PLAN_MM, margin=0.12)
 
 
@@ -53,8 +59,18 @@ def site_plan(document: Document) -> "Figure":
     size = 7.5 if len(document.sources) < MANY_SOURCES else 4.5
     for source in document.sources:
         sheet.label(*_anchor(source), source.number, size=size)
+    _name_buildings(sheet, document)
     _add_key(sheet, document)
     return sheet.finished()
+
+
+def _name_buildings(sheet: Sheet, document: Document) -> None:
+    """Where there is room left by the sources."""
+    for building in drawn_buildings(document)[:MANY_SOURCES]:
+        height = building.height_m and _("%(value)s m") % {"value": plain(building.height_m, 3)}
+        if words := ", ".join(filter(None, [building.name, height])):
+            middle = shapely.Polygon(building.outline).representative_point()
+            sheet.label(middle.x, middle.y, words, NEAR_GAPS, size=LEVEL_PT, color=GREY)
 
 
 def _add_key(sheet: Sheet, document: Document) -> None:
@@ -186,6 +202,8 @@ def _draw_picture(sheet: Sheet, document: Document, choices: tuple[Plan, Plan], 
 
 
 def _draw_plant(sheet: Sheet, document: Document, marker_pt: float) -> None:
+    buildings = [shapely.Polygon(building.outline) for building in drawn_buildings(document)]
+    sheet.fill(buildings, _("Building"), facecolor=_BUILDING_FILL, edgecolor=GREY, linewidth=0.5, zorder=2.4)
     if document.site.outline:
         sheet.outline([site_shape(document)], _("Fence"), color=INK, linewidth=1.0)
     shapes = [shape_of(source) for source in document.sources]

@@ -1,15 +1,16 @@
 """The Gaussian model's maps, its upright section and its scatter plot."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from django.utils.translation import gettext as _
+from shapely.geometry.base import BaseGeometry
 
 from dispersion.engine.arrays import Floats
 from dispersion.result import Grid
 from inventory.document import Document
-from reports.figures.canvas import BLUE, GREY, blank, tick_text
+from reports.figures.canvas import BLUE, GREY, RED, blank, tick_text
 from reports.figures.isolines import colours_of, levels_of
 from reports.figures.maps import draw_isolines, draw_surroundings, isoline_frame, name_sources
 from reports.figures.sheet import Sheet
@@ -18,11 +19,16 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 SECTION_MM, SCATTER_MM = 70.0, 90.0
+_NO_VALUE: dict[str, Any] = {"facecolor": "none", "edgecolor": RED, "hatch": "xxxxx", "linewidth": 0.6}
 
 
-def value_map(document: Document, grid: Grid, field: Floats, unit: str, limit: float) -> "Figure":
+def value_map(
+    document: Document, grid: Grid, field: Floats, unit: str, limit: float, without_value: BaseGeometry | None = None
+) -> "Figure":
     sheet = Sheet(isoline_frame(grid))
     draw_surroundings(sheet, document)
+    if without_value:
+        sheet.fill([without_value], _("No value in some hours"), zorder=2.5, **_NO_VALUE)
     name_sources(sheet, document)
     if min(field.shape) > 1 and field.max() > 1e-12 and (levels := levels_of(field, limit)):
         draw_isolines(sheet, grid, field, levels, limit, unit)
@@ -32,6 +38,9 @@ def value_map(document: Document, grid: Grid, field: Floats, unit: str, limit: f
 def section_plot(along: Floats, up: Floats, values: Floats) -> "Figure":
     figure = blank(175, SECTION_MM)
     axes = figure.add_axes((0.09, 0.16, 0.88, 0.8), xlabel=_("Distance along the axis, m"), ylabel=_("Height, m"))
+    if len(gaps := along[np.isnan(values).any(axis=0)]):
+        axes.legend([axes.axvspan(gaps[0], gaps[-1] + along[1] - along[0], **_NO_VALUE, zorder=3)], [_("No value")])
+        values = np.nan_to_num(values)
     # The few cells at the outlet would take all the colours.
     clipped = values.clip(max=max(float(np.percentile(values, 99.5)), 1e-12))
     if clipped.max() > 1e-12 and (levels := levels_of(clipped, np.inf)):

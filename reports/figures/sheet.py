@@ -153,6 +153,17 @@ class Sheet:
             self.axes.plot(*path.T, zorder=3, color="white", linewidth=style.get("linewidth", 1) + 0.8)
             self.explain(self.axes.plot(*path.T, zorder=4, **style)[0], name)
 
+    def fill(self, shapes: list[BaseGeometry], name: str, **style: Any) -> None:
+        """Areas, as one patch. Those that lie off the map are left out."""
+        from matplotlib.patches import PathPatch
+        from matplotlib.path import Path
+
+        frame = shapely.box(self.frame.west, self.frame.south, self.frame.east, self.frame.north)
+        shown = shapely.orient_polygons([shape for shape in shapes if shape.intersects(frame)])
+        if len(shown):
+            rings = (Path(shapely.get_coordinates(r), closed=True) for r in shapely.get_rings(shapely.get_parts(shown)))
+            self.explain(self.axes.add_artist(PathPatch(Path.make_compound_path(*rings), **style)), name)
+
     def mark(self, places: list[tuple[float, float]], name: str, **style: Any) -> None:
         if shown := [place for place in places if self.frame.shows(*place)]:
             self.explain(self.axes.plot(*zip(*shown, strict=True), linestyle="", zorder=6, **style)[0], name)

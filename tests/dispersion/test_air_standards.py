@@ -183,5 +183,5 @@ def test_the_command_gives_them_as_json(tmp_path, capsys):
     found = json.loads(capsys.readouterr().out)
     at = {"name": "R0", "value_ug_m3": pytest.approx(300 + ONE_HOUR * 4 / 6, rel=0.003), "complies": None}
     limit = {"substance": "0337", "period": "8h", "limit_ug_m3": 10_000, "allowed": 0, "background_ug_m3": 300}
-    assert found["standards"] == [limit | {"receptors": [at]}]
+    assert found["standards"] == [limit | {"receptors": [at | {"hours_without_value": 0}]}]
     assert found["years"] == [{"year": 2026, "covered_percent": pytest.approx(100 / 365)}]

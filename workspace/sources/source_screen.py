@@ -39,6 +39,7 @@ from workspace.forms.base import PartForm
 from workspace.forms.source_remarks import attach_amounts, attach_findings
 from workspace.forms.whole_source import SourceEditor, UnitEditor
 from workspace.site.positions import entry_for
+from workspace.sources._wake import about_wake
 
 LISTED_AROUND = 60
 
@@ -133,6 +134,7 @@ def _remarked(stored: Stored, editor: SourceEditor, index: int | None) -> dict[s
     checked = check(draft)
     findings = [finding for finding in checked if steps_of(finding.place)[:2] == ["sources", at]]
     findings += about_source(stored, draft, at, is_sound=not errors_in(checked))
+    findings += about_wake(draft, at, checked)
     findings += outdated_copies(editor.source, f"sources[{at}]", stored.project.organisation)
     is_untouched = index is None and not editor.form.is_bound
     loose = attach_findings(editor, [] if is_untouched else findings, at)

@@ -62,6 +62,7 @@ LEAST_CLIMATE_DAYS = 360
 def results(request: HttpRequest, stored: Stored) -> HttpResponse:
     from dispersion.weather.runs import Run
     from reports.chapters import weather
+    from reports.chapters._wakes import gaps_in_words
     from reports.weather_shares import HOUR, worst_first
 
     document, job = stored.document, stored.project.plume_runs.last()
@@ -93,6 +94,7 @@ def results(request: HttpRequest, stored: Stored) -> HttpResponse:
             "is_stale": run.is_of_older_reader or not job.is_fresh_for(document),
             "blocks": weather.summary(used, run, done.result if done and done.is_fresh_for(used) else None),
             "highest": top and weather.highest_in_words(used, worst, top),
+            "gaps": gaps_in_words(run),
             "is_over": top and top.part_of_admissible > 1,
             "shares": weather.shares_table(used, run),
             "map": weather.map_of(used, run, found, statistic),
