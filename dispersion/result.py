@@ -23,6 +23,9 @@ AssumptionKind = Literal[
     "cleaning",
     "modes",
     "salvo",
+    "floors",
+    "buildings",
+    "hollow",
 ]
 
 

@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from pydantic import JsonValue
 
-from dispersion.audit import thresholds
+from dispersion.audit import _left_out, thresholds
 from dispersion.audit.facts import cautious_percent, distances_differ, each_emitted, largest_town
 from dispersion.audit.measures import places_set_by_measures
 from dispersion.engine.ond86.source import LEAST_HEAT_C
@@ -44,7 +44,7 @@ class Catalogue:
 
 @dataclass(frozen=True)
 class Reading:
-    """Without a `change` it leaves the plant as it is, and adds a place where the limit must hold."""
+    """Without a `change` it leaves the plant as it is, and adds a place or an effect that the method omits."""
 
     kind: AssumptionKind
     place: str
@@ -73,6 +73,9 @@ def readings_of(document: Document, catalogue: Catalogue) -> list[Reading]:
         *_salvos(document),
         *_settling(document),
         *_at_their_measures(_cleaning(document), places),
+        *_floors(document),
+        *_buildings(document),
+        *_hollow(document),
     ]
 
 
@@ -271,6 +274,24 @@ def _cleaning(document: Document) -> Iterator[Reading]:
                 lowered = cleaning.model_copy(update={"actual_percent": ceiling})
                 change = partial(_in_release, place, {"cleaning": lowered})
                 yield Reading("cleaning", f"{place}.cleaning", cleaning.percent, ceiling, change)
+
+
+def _floors(document: Document) -> Iterator[Reading]:
+    for i in _left_out.raised_receptors(document):
+        height_m = document.receptors[i].height_m
+        cautious: JsonValue = {"up_to_m": height_m, "land_use": document.gaussian.land_use}
+        yield Reading("floors", f"receptors[{i}].height_m", height_m, cautious)
+
+
+def _buildings(document: Document) -> Iterator[Reading]:
+    if numbers := _left_out.stacks_in_wakes(document):
+        basis = {"land_use": document.gaussian.land_use, "digest": _left_out.buildings_digest(document)}
+        yield Reading("buildings", "buildings", len(document.buildings), {"in_wake": numbers, **basis})
+
+
+def _hollow(document: Document) -> Iterator[Reading]:
+    if (relief := document.climate.relief) > 1:
+        yield Reading("hollow", "climate.relief", relief, {"xm_factor": round(_left_out.hollow_factor(relief), 4)})
 
 
 def _in_release(place: str, fields: Mapping[str, Any], document: Document) -> Document:

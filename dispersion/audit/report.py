@@ -85,10 +85,10 @@ def _decisive(result: Result | None) -> Iterator[tuple[Assumption, list[Assumpti
 
 def _asked(document: Document, assumption: Assumption, others: list[Assumption], message: str) -> Doubt:
     value: object = [found.entered for found in (assumption, *others)] if others else assumption.entered
-    if assumption.kind == "binding":
+    if assumption.kind in ("binding", "floors"):
         receptor = document.receptors[int(steps_of(assumption.place)[1])]
         value = [value, receptor.x, receptor.y, receptor.outline]
-    if assumption.kind == "modes":
+    if assumption.kind in ("modes", "buildings"):
         value = [value, assumption.cautious]
     field = assumption.place + _FIELDS.get(assumption.kind, "")
     return doubt(document, f"assumed_{assumption.kind}", assumption.place, value, message, field)

@@ -1,21 +1,33 @@
 """Each criterion's highest total under some cautious readings. What they leave unchanged is not searched again."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from dispersion.audit._left_out import hollow_factor
 from dispersion.audit.readings import Reading, changed_by
 from dispersion.engine.control import Control
-from dispersion.result import Result
+from dispersion.result import Plume, Result
 from dispersion.scene import Scene
 from inventory.document import Document
+from inventory.emissions import Emission
 from inventory.paths import steps_of
 from inventory.shapes import site_shape
 
+if TYPE_CHECKING:
+    from dispersion.audit._screening import Screening
+
 # A house on the fence of a plant that is one point.
 NEAREST_HOUSE_M = 1.0
+
+
+class _InHollow(Scene):
+    def _plume(self, emissions: list[Emission]) -> Plume:
+        plume = super()._plume(emissions)
+        return plume.model_copy(update={"xm_m": plume.xm_m * hollow_factor(self.document.climate.relief)})
 
 
 @dataclass(frozen=True)
@@ -35,7 +47,29 @@ class Entered:
             return self._at_receptors([int(steps_of(reading.place)[1]) for reading in readings])
         if readings[0].kind == "house":
             return self._at_distance(self.scene.document.enterprise.settlement_distance_m or 0.0)
+        if readings[0].kind in ("floors", "buildings", "hollow"):
+            found = [self._left_out(reading) for reading in readings] if self.totals else []
+            return {code: max(total, *(each[code] for each in found)) for code, total in self.totals.items()}
         return self._recalculated(changed_by(readings, self.scene.document))
+
+    def _left_out(self, reading: Reading) -> dict[str, float]:
+        if reading.kind == "floors":
+            return self._on_floors(int(steps_of(reading.place)[1]))
+        if reading.kind == "buildings":
+            return self._screening.among_buildings()
+        scene = _InHollow(self.scene.document)
+        found = zip(scene.criteria, scene.binding_control.assess(scene.plant), strict=True)
+        return {code: assessed.worst_binding.total for code, assessed in found}
+
+    @cached_property
+    def _screening(self) -> "Screening":
+        from dispersion.audit._screening import Screening  # Most projects need no Gaussian model.
+
+        return Screening(self.scene, self.result)
+
+    @cached_property
+    def _on_floors(self) -> Callable[[int], dict[str, float]]:
+        return cache(self._screening.on_floors)
 
     def _at_receptors(self, indices: list[int]) -> dict[str, float]:
         return {

@@ -66,7 +66,7 @@ def _with_departures_joined(entered: Entered, readings: Sequence[Reading], found
 
 def _judged(entered: Entered, readings: Sequence[Reading], together: Outcome, halvings: int = 0) -> list[Assumption]:
     is_many = len(readings) > MOST_TRIED_SINGLY
-    is_free = readings[0].kind == "binding"  # Its totals are in the result.
+    is_free = readings[0].kind in ("binding", "floors")  # Each has a place of its own, so they do not add up.
     if len(readings) == 1 or not (is_free or together.is_decisive) or (is_many and halvings == MOST_HALVINGS):
         return list(_assumptions(readings, together))
     middle = len(readings) // 2

@@ -11,6 +11,7 @@ from inventory.formatting import fixed, plain, share
 from inventory.glossary import CHOICES
 
 M2_IN_HECTARE = 10_000
+_MOST_NAMED = 10
 
 
 def readings_in_words(assumption: Assumption) -> tuple[str, str]:
@@ -65,7 +66,23 @@ def _in_words(assumption: Assumption, value: Any) -> str:
             return _("The salvo counts like any other release") if value is None else left_out
         case "cleaning":
             return f"{plain(value)} %"
+        case "floors" if isinstance(value, dict):
+            return _("The worst floor, up to %(height)s m") % {"height": plain(value["up_to_m"])}
+        case "floors":
+            return _("Only at the ground")
+        case "buildings" if isinstance(value, dict):
+            return _("Downwash behind buildings, at: %(sources)s") % {"sources": _some_of(value["in_wake"])}
+        case "buildings":
+            return _("The method ignores buildings")
+        case "hollow" if isinstance(value, dict):
+            return _("A hollow: every Xm × %(factor)s") % {"factor": plain(value["xm_factor"], 3)}
+        case "hollow":
+            return f"η = {plain(value)}"
     return plain(value)
+
+
+def _some_of(numbers: list[str]) -> str:
+    return ", ".join(numbers[:_MOST_NAMED]) + ("…" if len(numbers) > _MOST_NAMED else "")
 
 
 def _limit_in_words(value: dict[str, Any]) -> str:
@@ -117,6 +134,9 @@ def question(assumption: Assumption) -> str:
         "modes": _("What ensures that these modes never all run together?"),
         "salvo": _("How are people protected during this salvo? The verdict leaves it out."),
         "cleaning": _("What is the evidence for this efficiency?"),
+        "floors": _("How are people on the upper floors protected? The legal method calculates only at the ground."),
+        "buildings": _("Can the stacks be raised above the wake of the buildings? The legal method ignores buildings."),
+        "hollow": _("Does the plant stand in a hollow? There, the highest concentration is nearer to the source."),
     }[assumption.kind]
 
 
@@ -131,6 +151,8 @@ def effect(assumption: Assumption, limit: float, others: int = 0) -> str:
             _("With the conservative assumption “%(cautious)s”, %(code)s rises from %(before)s to %(share)s MPC.")
             % values
         )
+    if assumption.kind in ("floors", "buildings"):
+        sentence += " " + _("This is ZDG's own screening, and it changes no norm.")
     if others:
         sentence += " " + _(
             "This result includes the same change to other entries of this kind (entries: %(count)s)."

@@ -39,6 +39,13 @@ def assumptions(document: Document, audit: Audit) -> Table:
     ]
     if any(_is_lower(found, document.site.limit) for found in audit.assumptions):
         notes.append(_("Where the share falls, the value in the project is already the more conservative of the two."))
+    if any(found.kind in ("floors", "buildings") for found in audit.assumptions):
+        notes.append(
+            _(
+                "The shares for floors and buildings are ZDG's own screening, and are not part of the legal method. "
+                "ZDG adds to the legal share the increase that the Gaussian model gives in its worst hour."
+            )
+        )
     if any(found.together_with for found in audit.assumptions):
         notes.append(_("* Calculated together with other assumptions."))
     return Table(_("What the verdict depends on"), header, groups, notes=notes)

@@ -1,0 +1,198 @@
+"""ZDG's own screening for upper floors and buildings: the legal share, plus what they add in the Gaussian model.
+
+G is the highest hour of the plant's own sources under SCREEN3's conditions. A quick survey finds the likely worst
+places, and only those are calculated with every source and direction.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, reduce
+from math import ceil
+from typing import Any
+
+import numpy as np
+import shapely
+
+from dispersion.engine.areas import SAMPLES_PER_DISTANCE, sample_area
+from dispersion.engine.arrays import Floats
+from dispersion.engine.control import Exposure
+from dispersion.engine.gaussian.model import VALUES_IN_BLOCK, Emitter, Model, screening_hours
+from dispersion.engine.ond86.criterion import added_share
+from dispersion.result import Result
+from dispersion.scene import Scene
+from dispersion.weather import _wakes
+from dispersion.weather._turns import TakingTurns
+from dispersion.weather.outlines import NEAREST_M, places_of
+from dispersion.weather.runs import model_of
+
+SURVEY_STEP_DEG = 2
+SURVEY_LEVELS = 5
+# Of each criterion's places, so many are calculated exactly.
+RIVALS = 3
+LEVEL_STEP_M, MOST_LEVELS = 1.0, 60
+# A wind that passes farther than this from every source does not give the highest hour.
+MARGIN_DEG = 20.0
+
+# From places, as rows of x, y, height and ground level, to what is added there in µg/m³, as [substance, place].
+Addition = Callable[[Floats], Floats]
+
+
+@dataclass(frozen=True)
+class _WithCavities(TakingTurns):
+    """Within 3L of a stack in a wake, that stack gives at least its cavity estimate, in every hour."""
+
+    # By the stack: each building's 3L, with its estimate for 1 g/s.
+    cavities: Mapping[Emitter, Sequence[tuple[float, float]]] = field(default_factory=dict)
+
+    def hourly(self, hours: Any, places: Floats) -> Any:
+        values = super().hourly(hours, places)
+        for emitter in () if any(self.modes) else self.emitters:  # Each mode is a model of its own.
+            least = np.zeros(len(places))
+            for reach_m, per_g_s in self.cavities.get(_bare(emitter), ()):
+                is_near = np.hypot(places[:, 0] - emitter.shape.x, places[:, 1] - emitter.shape.y) <= reach_m
+                least = np.maximum(least, per_g_s * is_near)
+            if least.any():
+                alone = replace(self, emitters=[emitter], modes=(), cavities={}).hourly(hours, places)
+                values += np.maximum(np.outer(emitter.g_s, least) - alone, 0.0)
+        return values
+
+
+def _bare(emitter: Emitter) -> Emitter:
+    return Emitter(emitter.shape, emitter.height_m, (), emitter.diameter_m, emitter.exit_m_s, emitter.gas_k)
+
+
+@dataclass(frozen=True)
+class Screening:
+    scene: Scene
+    result: Result
+
+    @cached_property
+    def _plain(self) -> TakingTurns:
+        """Without buildings, as the legal method has none, and without decay, as SCREEN3 has none."""
+        document = self.scene.document
+        settings = document.gaussian.model_copy(update={"half_life_s": {}})
+        own = document.changed(sources=tuple(document.own_sources), buildings=(), gaussian=settings)
+        model = model_of(own, list(self.scene.substances), is_screening=True)
+        assert isinstance(model, TakingTurns)
+        return model
+
+    def on_floors(self, index: int) -> dict[str, float]:
+        """Each criterion's total at one receptor, on the worst of its floors."""
+        receptor, model = self.scene.document.receptors[index], self._plain
+        top_m = receptor.height_m or 0.0
+        as_points = replace(model, emitters=[replace(each, shape=each.shape.centroid) for each in model.emitters])
+
+        def above_ground(highest: Addition, places: Floats, levels: int) -> Floats:
+            stacked = np.repeat(places, levels, axis=0)
+            stacked[:, 2] = np.tile(np.linspace(0, top_m, levels), len(places))
+            values = highest(stacked).reshape(-1, len(places), levels)
+            added: Floats = values.max(axis=2) - values[:, :, 0]
+            return added
+
+        levels = 1 + min(ceil(top_m / LEVEL_STEP_M), MOST_LEVELS)
+        return self._totals(
+            self._places_of(index, []),
+            lambda places: above_ground(lambda stacked: _surveyed(as_points, stacked), places, SURVEY_LEVELS),
+            lambda place: above_ground(lambda stacked: _highest_hour(model, stacked), place, levels),
+        )
+
+    def among_buildings(self) -> dict[str, float]:
+        """Each criterion's highest total on the 500 m line and at the binding receptors."""
+        document, plain, control = self.scene.document, self._plain, self.scene.control
+        cavities: dict[Emitter, list[tuple[float, float]]] = {}
+        for found in _wakes.influences(document, document.own_sources):
+            if found.is_in_wake:
+                per_g_s = max(cavity.ug_m3_per_g_s for cavity in found.cavities())
+                cavities.setdefault(found.stack, []).append((found.no_value_within_m, per_g_s))
+        settings = (plain.anemometer_m, plain.is_urban, plain.is_gradual, plain.is_screening, plain.modes)
+        built = _WithCavities(plain.emitters, *settings, cavities, buildings=_wakes.modelled_buildings(document))
+        is_held = [_bare(emitter) in cavities for emitter in plain.emitters]
+        held_built, held_plain = _only(built, is_held), _only(plain, is_held)
+
+        line = np.vstack([control._line.samples, *((c.boundary.x, c.boundary.y) for c in self.result.criteria)])
+        places = [np.column_stack([line, np.zeros(len(line)), np.full(len(line), np.nan)])]
+        stacks = [stack.shape for stack in cavities]
+        places += [self._places_of(i, stacks) for i in np.flatnonzero(control.binding).tolist()]
+        return self._totals(
+            np.vstack(places),
+            lambda places: _surveyed(held_built, places) - _surveyed(held_plain, places),
+            lambda place: _highest_hour(built, place) - _highest_hour(plain, place),
+        )
+
+    def _places_of(self, index: int, stacks: Sequence[shapely.Point]) -> Floats:
+        """On the ground: a receptor's point, or samples of the part of its outline that binds."""
+        points = [np.array([(c.receptors[index].x, c.receptors[index].y) for c in self.result.criteria])]
+        if area := self.scene.control.areas.get(index):
+            points.append(sample_area(area, self.scene.sources.outline, SAMPLES_PER_DISTANCE, NEAREST_M).points)
+            points += [shapely.get_coordinates(shapely.shortest_line(area, stack))[:1] for stack in stacks]
+        places = places_of(self.scene.document.receptors[index], np.unique(np.vstack(points), axis=0))
+        places[:, 2] = 0.0
+        return places
+
+    def _totals(self, places: Floats, roughly: Addition, exactly: Addition) -> dict[str, float]:
+        scene, per_ug_m3 = self.scene, 1 / (1000 * self.scene.mpc_mg_m3)
+        added: dict[int, Floats] = {}
+        totals = {}
+        for criterion, (code, rivals) in enumerate(zip(scene.criteria, self._rivals(places, roughly), strict=True)):
+            for i in rivals - added.keys():
+                added[i] = exactly(places[i : i + 1])[:, 0].clip(0) * per_ug_m3
+            exposures = {i: scene.control.at(scene.plant, criterion, *places[i, :2]) for i in rivals}
+            totals[code] = max(self._total(exposure, added[i]) for i, exposure in exposures.items())
+        return totals
+
+    def _rivals(self, places: Floats, roughly: Addition) -> Iterator[set[int]]:
+        """For each criterion, the places that may be its worst."""
+        plant = self.scene.plant
+        if len(places) <= RIVALS:
+            yield from (set(range(len(places))) for _criterion in plant.criteria)
+            return
+        added = roughly(places).clip(0) / (1000 * self.scene.mpc_mg_m3[:, None])
+        points, every = np.ascontiguousarray(places[:, :2]), list(range(len(plant.criteria)))
+        legal = self.scene.control._survey.worst_of(plant, points, every).total
+        for index, criterion in enumerate(plant.criteria):
+            totals = legal[:, index] + added[list(criterion.members)].sum(axis=0) / criterion.divisor
+            yield set(np.argsort(-totals, kind="stable")[:RIVALS].tolist())
+
+    def _total(self, exposure: Exposure, added: Floats) -> float:
+        """The added shares are the plant's own, so the background counts against them as against the rest."""
+        plant = self.scene.plant
+        shares, criterion = plant.while_running(exposure.criterion, exposure.shares), plant.criteria[exposure.criterion]
+        total = exposure.total
+        for member in criterion.members:
+            own = shares[(plant.substance == member) & ~plant.is_neighbour].sum()
+            before, after = (
+                added_share(share, 0.0, plant.background[member], plant.in_background)
+                for share in (own, own + added[member])
+            )
+            total += (after - before) / criterion.divisor
+        return float(total)
+
+
+def _only(model: TakingTurns, is_kept: Sequence[bool]) -> TakingTurns:
+    kept = np.flatnonzero(is_kept).tolist()
+    return replace(model, emitters=[model.emitters[i] for i in kept], modes=[model.modes[i] for i in kept])
+
+
+def _surveyed(model: Model, places: Floats) -> Floats:
+    return _highest(model, list(range(0, 360, SURVEY_STEP_DEG)), places)
+
+
+def _highest_hour(model: Model, places: Floats) -> Floats:
+    """G at places above one point: from every degree that can matter, and straight from the strongest sources."""
+    sources, _edges, rates = model._arrays
+    east, north = sources["x"] - places[0, 0], sources["y"] - places[0, 1]
+    bearings, distances = np.degrees(np.arctan2(east, north)) % 360, np.hypot(east, north)
+    sines = sources["radius_m"] / distances.clip(1e-9)
+    halves = np.where(sines < 1, np.degrees(np.arcsin(sines.clip(max=1))), 180)
+    degrees = np.arange(360.0)
+    is_tried = (abs((degrees[:, None] - bearings + 180) % 360 - 180) <= halves + MARGIN_DEG).any(axis=1)
+    strongest = np.unique(np.argsort(-rates, axis=0)[:3])
+    return _highest(model, [*degrees[is_tried], *bearings[strongest]], places)
+
+
+def _highest(model: Model, directions_deg: Sequence[float], places: Floats) -> Floats:
+    hours = screening_hours(model, directions_deg, _wakes.SCREENING_AIR_K)
+    size = max(VALUES_IN_BLOCK // (len(places) * len(model.emitters[0].g_s)), 1)
+    parts = (model.hourly(hours[first : first + size], places).max(axis=0) for first in range(0, len(hours), size))
+    highest: Floats = reduce(np.maximum, parts)
+    return highest
