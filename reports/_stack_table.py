@@ -27,7 +27,7 @@ def stack_table(document: Document, found: Sequence[StackConcentration]) -> Tabl
     note = _(
         "The concentrations are in dry gas at 0 °C and 101.325 kPa, at the source's reference oxygen if it has one. "
         "The emission is after cleaning, in the worst mode, while the source emits. Fugitive sources and salvos are "
-        "left out. These figures do not change the norms."
+        "left out."
     )
     return Table(_("Concentrations in the stacks"), [heads(*titles)], groups, notes=[note])
 
