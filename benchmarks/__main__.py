@@ -11,6 +11,7 @@ PARTS = (
     "engine",
     "modes",
     "audit",
+    "slips",
     "outlines",
     "planning",
     "workers",

@@ -4,6 +4,9 @@ from datetime import date
 
 from dispersion.result import CriterionResult, Part, Result
 
+# Raise it with a new rule, so that stored counts of doubts are made again.
+_EDITION_OF_RULES = 2
+
 
 class Summary(Part):
     complies: bool | None
@@ -18,8 +21,8 @@ class Summary(Part):
 
 
 def audit_basis(whole_hash: str) -> str:
-    """Doubts depend on the whole document, and on the year."""
-    return f"{whole_hash} {date.today().year}"
+    """Doubts depend on the whole document, on the year, and on the rules."""
+    return f"{whole_hash} {date.today().year} {_EDITION_OF_RULES}"
 
 
 def worst_criterion(result: Result) -> CriterionResult | None:

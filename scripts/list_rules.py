@@ -1,4 +1,4 @@
-"""Write the audit's rules and thresholds into docs/method.md from the code."""
+"""Write the audit's conservative assumptions into docs/method.md from the code."""
 
 import os
 from collections.abc import Iterator
@@ -12,10 +12,7 @@ START, END = "<!-- Written by scripts/list_rules.py -->", "<!-- End of the rules
 
 def _lines() -> Iterator[str]:
     from dispersion.audit import thresholds as at
-    from dispersion.audit.rules import MEASURE_RULES, RESULT_RULES, RULES
 
-    yield from ("", "| Place | Implausible when |", "|---|---|")
-    yield from (f"| `{rule.place}` | {rule.when} |" for rule in (*RULES, *MEASURE_RULES, *RESULT_RULES))
     yield ""
     yield (
         "An assumption is **decisive** when the conservative assumption makes a complying substance or group exceed "
@@ -46,7 +43,7 @@ def _lines() -> Iterator[str]:
         "mode_sets[i]": "All the modes of the set run together",
         "…salvos_per_year": "The salvo counts like any other release, with its mean over 20 minutes",
         "…settling": "The default F, the F of the dust that it is a part of, or the F from the unit's calculator",
-        "…cleaning": "The device's threshold from the table above. "
+        "…cleaning": "The device's threshold in [`cleaning_too_good`](witnesses.md#the-rules). "
         "For a gas, a dry collector or an unrecognised device removes nothing",
     }
     yield from ("", "| Place | Conservative assumption |", "|---|---|")

@@ -28,6 +28,13 @@ def test_the_list_of_the_audits_rules_is_up_to_date():
     assert script["page_with_list"]() == script["PAGE"].read_text()
 
 
+def test_the_table_of_witnesses_is_up_to_date_and_has_a_row_for_every_number():
+    script = runpy.run_path(str(ROOT / "scripts/list_witnesses.py"))
+    assert script["page_with_list"]() == script["PAGE"].read_text()
+    assert {"sources.units.releases.g_s", "site.outline", "inputs.silt_percent"} < set(script["numeric_inputs"]())
+    assert script["inputs_without_row"]() == []
+
+
 def test_the_example_method_works():
     exec(example_in("calculators.md", "python"), module := {})
     inputs = {"substance": "2902", "rate_g_s": 0.5, "machines": 4, "hours_per_year": 1000}

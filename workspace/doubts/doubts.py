@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from dispersion.audit.doubt import Doubt
+from dispersion.audit.rules import _witnesses
 from dispersion.audit.rules import sources as source_rules
 from dispersion.audit.stored import fresh_calculation, present_doubts, refresh_audit, save_answers
 from inventory.document import Document
@@ -111,13 +112,20 @@ def answer(request: HttpRequest, stored: Stored) -> HttpResponse:
     return JsonResponse({"message": _("Saved.")})
 
 
+def _of_sources(draft: Document) -> list[Doubt]:
+    first, further = (
+        [doubt for rule in rules for doubt in rule.test(draft)] for rules in (source_rules.RULES, _witnesses.OF_SOURCES)
+    )
+    return _witnesses.with_further(first, further)
+
+
 def about_source(stored: Stored, draft: Document, index: int, is_sound: bool) -> list[Finding]:
     """While a source is being typed, a new doubt is only a warning: it can be answered once the source is saved."""
     place = f"sources[{index}]."
     saved = {doubt.key: doubt for doubt in present_doubts(stored) if doubt.place.startswith(place)}
     if draft.sources == stored.document.sources:
         return as_findings(stored, saved.values())
-    typed = (doubt for rule in source_rules.RULES for doubt in rule.test(draft)) if is_sound else ()
+    typed = _of_sources(draft) if is_sound else []
     findings = []
     for doubt in (doubt for doubt in typed if doubt.place.startswith(place)):
         is_saved = doubt.key in saved

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dispersion.audit.doubt import Doubt, subject_of
 from dispersion.audit.measures import places_set_by_measures
-from dispersion.audit.rules import _dust_parts, _modes, site, sources, substances
+from dispersion.audit.rules import _dust_parts, _modes, _witnesses, site, sources, substances
 from dispersion.audit.rules.measures import MEASURE_RULES
 from dispersion.audit.rules.norms import RESULT_RULES
 from dispersion.result import Result
@@ -21,6 +21,9 @@ def implausible_entries(document: Document, result: Result | None = None) -> lis
     plant = after_measures(document)
     found = _at_their_measures(document, [doubt for rule in RULES for doubt in rule.test(plant)])
     found += [doubt for rule in MEASURE_RULES for doubt in rule.test(document)]
+    outlets = _at_their_measures(document, [doubt for rule in _witnesses.OF_OUTLETS for doubt in rule.test(plant)])
+    entries = [doubt for rule in _witnesses.OF_ENTRIES for doubt in rule.test(document)]
+    found = _witnesses.with_further(found, [*outlets, *entries])
     if result:
         found += [doubt for rule in RESULT_RULES for doubt in rule.test(plant, result)]
     return [doubt for doubt in found if is_checked_for(document, doubt.code, doubt.field)]

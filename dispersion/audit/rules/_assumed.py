@@ -13,7 +13,12 @@ from inventory.methods.declaration import Choice, Input, Quantity
 from inventory.methods.registry import METHODS
 
 
-@rule("sources[i].assumed", "The source or one of its units still has a figure that was assumed")
+@rule(
+    "sources[i].assumed",
+    "The source or one of its units still has a figure that was assumed",
+    "project",
+    "sources.assumed units.assumed",
+)
 def assumed_figures(document: Document) -> Doubts:
     for place, source in each_source(document):
         parts: dict[str, Source | Unit] = {place: source}

@@ -19,7 +19,12 @@ _ROUNDING = 1.01
 _PM10, _PM2_5 = "0008", "0010"
 
 
-@rule("…releases[k]", "After cleaning, PM10, PM2.5 or another part of a dust exceeds that dust or its stated share")
+@rule(
+    "…releases[k]",
+    "After cleaning, PM10, PM2.5 or another part of a dust exceeds that dust or its stated share",
+    "physics",
+    "releases.g_s releases.t_year",
+)
 def part_exceeds_dust(document: Document) -> Doubts:
     by_unit: dict[tuple[int, int], list[Emission]] = defaultdict(list)
     for emission in emissions_of(document):

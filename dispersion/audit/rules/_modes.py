@@ -12,7 +12,7 @@ from inventory.document import Document
 from inventory.formatting import plain
 
 
-@rule("mode_sets[i]", "A set of modes gives no reason why they cannot all run together")
+@rule("mode_sets[i]", "A set of modes gives no reason why they cannot all run together", "project", "mode_sets.at_once")
 def set_without_reason(document: Document) -> Doubts:
     for each in sets_of(document):
         if len(each.modes) > each.mode_set.at_once and not any(map(str.isalpha, each.mode_set.reason)):
@@ -21,7 +21,12 @@ def set_without_reason(document: Document) -> Doubts:
             yield doubt(document, "set_without_reason", place, each.mode_set.at_once, message, f"{place}.reason")
 
 
-@rule("mode_sets[i]", "The hours of its modes, each by its longest unit, add up to more than `at_once` years")
+@rule(
+    "mode_sets[i]",
+    "The hours of its modes, each by its longest unit, add up to more than `at_once` years",
+    "physics",
+    "mode_sets.at_once units.hours_per_year",
+)
 def modes_overlap(document: Document) -> Doubts:
     for each in sets_of(document):
         hours = sum(max(unit.hours_per_year or 0.0 for _source, unit in units) for units in each.modes.values())
@@ -35,7 +40,12 @@ def modes_overlap(document: Document) -> Doubts:
             yield doubt(document, "modes_overlap", place, [hours, at_once], message, f"{place}.at_once")
 
 
-@rule("…hours_per_year", "A unit has more hours than its short releases or salvos can last in a year")
+@rule(
+    "…hours_per_year",
+    "A unit has more hours than its short releases or salvos can last in a year",
+    "physics",
+    "units.hours_per_year units.seconds_per_20_min units.salvos_per_year",
+)
 def impossible_hours(document: Document) -> Doubts:
     for place, source, unit in each_unit(document):
         field = f"{place}.hours_per_year"

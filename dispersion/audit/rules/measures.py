@@ -9,7 +9,12 @@ from inventory.document import Document
 from inventory.formatting import day, plain
 
 
-@rule("measures[i].reduction_percent", f"The measure is chosen, and its reduction is over {at.REDUCTION_PERCENT} %")
+@rule(
+    "measures[i].reduction_percent",
+    f"The measure is chosen, and its reduction is over {at.REDUCTION_PERCENT} %",
+    "tables",
+    "measures.reduction_percent",
+)
 def reduction_too_good(document: Document) -> Doubts:
     for i, measure in enumerate(document.measures):
         if measure.chosen and (measure.reduction_percent or 0) > at.REDUCTION_PERCENT:
@@ -22,7 +27,12 @@ def reduction_too_good(document: Document) -> Doubts:
             yield doubt(document, "reduction_too_good", place, measure.reduction_percent, message)
 
 
-@rule("measures[i].due", "A chosen measure is due after the norms' last year, or over a year before their first year")
+@rule(
+    "measures[i].due",
+    "A chosen measure is due after the norms' last year, or over a year before their first year",
+    "project",
+    "measures.due",
+)
 def impossible_deadline(document: Document) -> Doubts:
     for i, measure in enumerate(document.measures):
         if measure.chosen and measure.due and not document.first_year - 1 <= measure.due.year <= document.last_year:

@@ -20,7 +20,7 @@ from inventory.glossary import CHOICES
 from inventory.shapes import ground_of, nearest_settlement, place_of, shape_of, site_shape
 
 
-@rule("site.outline", "None of the plant's sources is inside the fence")
+@rule("site.outline", "None of the plant's sources is inside the fence", "project", "site.outline")
 def empty_fence(document: Document) -> Doubts:
     fence, corners = site_shape(document), document.site.outline
     if corners and not any(fence.intersects(shape_of(source)) for source in document.own_sources):
@@ -47,6 +47,8 @@ def _region_against_address(document: Document) -> Doubts:
     "site.region",
     f"The origin is over {at.REGION_KM} km from the entered region, and nearer to another region. Without an origin, "
     "the town or the actual address names a town of Adjara or Abkhazia, and the region differs",
+    "place",
+    "site.region utm.zone utm.easting utm.northing",
 )
 def wrong_region(document: Document) -> Doubts:
     if not (origin := origin_on_earth(document)):
@@ -65,6 +67,8 @@ def wrong_region(document: Document) -> Doubts:
     f"The plant is within {at.TOWN_KM} km of a town's centre ({at.LARGE_TOWN_KM} km for a town of over "
     f"{at.LARGE_TOWN_PEOPLE:,} people, {at.CAPITAL_KM} km for Tbilisi), and the entered population is in a lower row "
     "of the background table than the town's population",
+    "place",
+    "site.population",
 )
 def small_population(document: Document) -> Doubts:
     people, town = document.site.population, largest_town(document, at.TOWN_KM)
@@ -77,7 +81,12 @@ def small_population(document: Document) -> Doubts:
         yield doubt(document, "small_population", "site.population", [people, town.population], message)
 
 
-@rule("site.population", "The measured background of a substance that the plant emits is zero")
+@rule(
+    "site.population",
+    "The measured background of a substance that the plant emits is zero",
+    "physics",
+    "site.background_mg_m3",
+)
 def zero_background(document: Document) -> Doubts:
     if codes := [code for code in dispersed_codes(document) if document.site.background_mg_m3.get(code) == 0]:
         message = _("The measured background of %(codes)s is exactly zero. Was it really measured?")
@@ -85,7 +94,7 @@ def zero_background(document: Document) -> Doubts:
         yield doubt(document, "zero_background", "site.population", codes, message)
 
 
-@rule("receptors", "No receptor is a settlement")
+@rule("receptors", "No receptor is a settlement", "project", "receptors.kind")
 def no_settlement(document: Document) -> Doubts:
     if nearest_settlement(document) is None:
         message = _(
@@ -98,6 +107,8 @@ def no_settlement(document: Document) -> Doubts:
     "receptors",
     "The distance to the nearest settlement on the map differs from the distance in annex 1 "
     f"by over {at.DISTANCE_PERCENT} % and over {at.DISTANCE_M} m",
+    "place",
+    "receptors.x receptors.y receptors.outline enterprise.settlement_distance_m",
 )
 def settlement_distance(document: Document) -> Doubts:
     stated_m, nearest = document.enterprise.settlement_distance_m, nearest_settlement(document)
@@ -109,7 +120,12 @@ def settlement_distance(document: Document) -> Doubts:
         yield doubt(document, "settlement_distance", "receptors", [stated_m, round(nearest[1])], message)
 
 
-@rule("receptors", f"Annex 1's distance to the settlement is over zero and under {at.NEAR_HOUSE_M} m")
+@rule(
+    "receptors",
+    f"Annex 1's distance to the settlement is over zero and under {at.NEAR_HOUSE_M} m",
+    "physics",
+    "enterprise.settlement_distance_m",
+)
 def distance_in_kilometres(document: Document) -> Doubts:
     stated_m = document.enterprise.settlement_distance_m
     if stated_m and stated_m < at.NEAR_HOUSE_M:
@@ -118,7 +134,12 @@ def distance_in_kilometres(document: Document) -> Doubts:
         yield doubt(document, "distance_in_kilometres", place, stated_m, message % {"stated": plain(stated_m)})
 
 
-@rule("receptors[i]", "A place where the limit applies is inside the fence")
+@rule(
+    "receptors[i]",
+    "A place where the limit applies is inside the fence",
+    "project",
+    "receptors.x receptors.y receptors.outline site.outline",
+)
 def house_inside_fence(document: Document) -> Doubts:
     fence = site_shape(document)
     for i, receptor in enumerate(document.receptors if document.site.outline else ()):
@@ -129,7 +150,9 @@ def house_inside_fence(document: Document) -> Doubts:
             yield doubt(document, "house_inside_fence", place, value, message, f"{place}.x")
 
 
-@rule("receptors[i]", "Its coordinates look like degrees or UTM")
+@rule(
+    "receptors[i]", "Its coordinates look like degrees or UTM", "physics", "receptors.x receptors.y receptors.outline"
+)
 def receptor_coordinates(document: Document) -> Doubts:
     for i, receptor in enumerate(document.receptors):
         corners, place = receptor.outline or [place_of(receptor)], f"receptors[{i}]"
@@ -143,7 +166,7 @@ def looks_like(system: str) -> str:
     }
 
 
-@rule("climate.wind_95_m_s", f"u* is under {at.CALM_M_S} m/s")
+@rule("climate.wind_95_m_s", f"u* is under {at.CALM_M_S} m/s", "physics", "climate.wind_95_m_s")
 def weak_wind(document: Document) -> Doubts:
     speed = document.climate.wind_95_m_s
     if speed is not None and speed < at.CALM_M_S:

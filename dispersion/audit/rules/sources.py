@@ -26,7 +26,7 @@ from inventory.shapes import corners_of, shape_of, site_shape
 _ANY_CLIMATE = Climate(hottest_month_c=0)
 
 
-@rule("sources[i].geometry", "Its coordinates look like degrees or UTM")
+@rule("sources[i].geometry", "Its coordinates look like degrees or UTM", "physics", "geometry.coordinates")
 def source_coordinates(document: Document) -> Doubts:
     """A plant that is wholly in UTM gets one doubt, at its first source."""
     found = [(place, s, system) for place, s in each_source(document) if (system := real_kind(corners_of(s)))]
@@ -34,7 +34,12 @@ def source_coordinates(document: Document) -> Doubts:
         yield doubt(document, "source_coordinates", f"{place}.geometry", corners_of(source), looks_like(system))
 
 
-@rule("sources[i].neighbour", "A neighbour's source lies inside the plant's own fence")
+@rule(
+    "sources[i].neighbour",
+    "A neighbour's source lies inside the plant's own fence",
+    "project",
+    "sources.neighbour geometry.coordinates",
+)
 def neighbour_inside_fence(document: Document) -> Doubts:
     fence = site_shape(document)
     for place, source in each_source(document) if document.site.outline else ():
@@ -46,7 +51,12 @@ def neighbour_inside_fence(document: Document) -> Doubts:
             yield doubt(document, "neighbour_inside_fence", f"{place}.neighbour", corners_of(source), message)
 
 
-@rule("sources[i].height_m", f"A fugitive source is over {at.TALL_M} m high")
+@rule(
+    "sources[i].height_m",
+    f"A fugitive source is over {at.TALL_M} m high",
+    "physics",
+    "sources.height_m measures.height_m",
+)
 def tall_fugitive(document: Document) -> Doubts:
     for place, source in each_source(document):
         if (source.height_m or 0) > at.TALL_M and not has_outlet(source):
@@ -55,7 +65,12 @@ def tall_fugitive(document: Document) -> Doubts:
             yield doubt(document, "tall_fugitive", f"{place}.height_m", source.height_m, message)
 
 
-@rule("sources[i].height_m", f"The height is over {at.TALL_M} m and over {at.DIAMETERS_IN_HEIGHT} times the diameter")
+@rule(
+    "sources[i].height_m",
+    f"The height is over {at.TALL_M} m and over {at.DIAMETERS_IN_HEIGHT} times the diameter",
+    "physics",
+    "sources.height_m measures.height_m sources.diameter_m sources.mouth_m",
+)
 def slender_stack(document: Document) -> Doubts:
     for place, source in each_source(document):
         height = source.height_m or 0
@@ -69,6 +84,8 @@ def slender_stack(document: Document) -> Doubts:
 @rule(
     "sources[i].diameter_m",
     f"A point source's entered diameter is over {at.WIDE_M} m and over 1/{at.LEAST_DIAMETERS_IN_HEIGHT} of the height",
+    "physics",
+    "sources.diameter_m",
 )
 def wide_stack(document: Document) -> Doubts:
     for place, source in each_source(document):
@@ -81,7 +98,12 @@ def wide_stack(document: Document) -> Doubts:
             yield doubt(document, "wide_stack", f"{place}.diameter_m", [diameter, height], message)
 
 
-@rule("sources[i].velocity_m_s", f"The exit speed, entered or calculated from the flow, is over {at.FAST_M_S} m/s")
+@rule(
+    "sources[i].velocity_m_s",
+    f"The exit speed, entered or calculated from the flow, is over {at.FAST_M_S} m/s",
+    "physics",
+    "sources.velocity_m_s sources.flow_m3_s sources.diameter_m sources.mouth_m",
+)
 def fast_jet(document: Document) -> Doubts:
     for place, source in each_source(document):
         if (outlet := outlet_of(source)) and outlet.velocity_m_s > at.FAST_M_S:
@@ -94,7 +116,7 @@ def fast_jet(document: Document) -> Doubts:
             yield doubt(document, "fast_jet", f"{place}.velocity_m_s", round(outlet.velocity_m_s, 2), message, field)
 
 
-@rule("sources[i].temperature_c", f"The gas temperature is over {at.HOT_C} °C")
+@rule("sources[i].temperature_c", f"The gas temperature is over {at.HOT_C} °C", "physics", "sources.temperature_c")
 def hot_gas(document: Document) -> Doubts:
     for place, source in each_source(document):
         if (source.temperature_c or 0) > at.HOT_C:
@@ -106,7 +128,12 @@ def hot_gas(document: Document) -> Doubts:
             yield doubt(document, "hot_gas", f"{place}.temperature_c", source.temperature_c, message)
 
 
-@rule("…g_s", f"The annual emission, averaged over the unit's hours, is more than {at.MEAN_OVER_PEAK} times this rate")
+@rule(
+    "…g_s",
+    f"The annual emission, averaged over the unit's hours, is more than {at.MEAN_OVER_PEAK} times this rate",
+    "physics",
+    "releases.g_s releases.t_year units.hours_per_year",
+)
 def rate_below_mean(document: Document) -> Doubts:
     for place, source, unit, release in each_release(document):
         # A blast's calculated g/s is a mean over 20 minutes, however short the blast itself is.
@@ -129,7 +156,7 @@ def each_cleaning(document: Document) -> Iterator[tuple[str, Source, Cleaning, S
             yield f"{place}.cleaning", source, release.cleaning, document.substance_by_code[release.substance]
 
 
-@rule("…cleaning", "One of the plant's own sources has cleaning, but no device is named")
+@rule("…cleaning", "One of the plant's own sources has cleaning, but no device is named", "project", "cleaning.device")
 def nameless_device(document: Document) -> Doubts:
     for place, source, cleaning, _substance in each_cleaning(document):
         if not (source.neighbour or any(map(str.isalnum, cleaning.device))):
@@ -138,7 +165,12 @@ def nameless_device(document: Document) -> Doubts:
             yield doubt(document, "nameless_device", place, cleaning.percent, message, f"{place}.device")
 
 
-@rule("…cleaning", "A dry dust collector, such as a cyclone or a filter, is entered for a gas")
+@rule(
+    "…cleaning",
+    "A dry dust collector, such as a cyclone or a filter, is entered for a gas",
+    "physics",
+    "cleaning.design_percent cleaning.actual_percent",
+)
 def collector_on_gas(document: Document) -> Doubts:
     for place, _source, cleaning, substance in each_cleaning(document):
         if ceiling_percent(cleaning.device, substance) == 0:
@@ -153,6 +185,8 @@ def collector_on_gas(document: Document) -> Doubts:
     "The efficiency is over {cyclone} % for a cyclone, {unknown} % for a device that is not recognised, "
     "{scrubber} % for a scrubber, or {filter} % for any device. "
     "For devices in series, the highest of their thresholds applies".format(**at.CEILING_PERCENT),
+    "physics",
+    "cleaning.design_percent cleaning.actual_percent inputs.cleaning_percent",
 )
 def cleaning_too_good(document: Document) -> Doubts:
     for place, _source, cleaning, substance in each_cleaning(document):

@@ -11,7 +11,12 @@ from inventory.formatting import plain
 from inventory.names import other_code_named
 
 
-@rule("substances[i]", "The substance has no limit, but the built-in list has one for that code or name")
+@rule(
+    "substances[i]",
+    "The substance has no limit, but the built-in list has one for that code or name",
+    "tables",
+    "substances.mpc_once_mg_m3 substances.mpc_daily_mg_m3 substances.obuv_mg_m3",
+)
 def missing_limit(document: Document) -> Doubts:
     for place, substance in each_emitted(document):
         listed = bundled_substances().get(other_code_named(substance) or substance.code)
@@ -24,7 +29,7 @@ def missing_limit(document: Document) -> Doubts:
             yield doubt(document, "missing_limit", place, listed.code, message, f"{place}.mpc_once_mg_m3")
 
 
-@rule("substances[i]", "The substance's name belongs to another code")
+@rule("substances[i]", "The substance's name belongs to another code", "tables", "substances.code")
 def name_of_other_code(document: Document) -> Doubts:
     for place, substance in each_emitted(document):
         if other := other_code_named(substance):
