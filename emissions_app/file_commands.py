@@ -114,6 +114,7 @@ def calculate(options: Namespace) -> None:
             for criterion, field in zip(data["criteria"], fields, strict=True):
                 criterion["field"] = field.tolist()
         _print_json(data)
+        print(_("The audit has not been run. Run zdg audit on this file to see its points to check."), file=sys.stderr)
     else:
         from reports.study import Study
         from reports.text import fields_as_text, result_as_text

@@ -22,6 +22,14 @@ def test_calculate_prints_only_json(capsys, tmp_path):
     assert result["criteria"][0]["field"][0] == pytest.approx([0.37234, 0.23591, 0, 0.23591, 0.37234], rel=0.02)
 
 
+@pytest.mark.parametrize(("flags", "lines"), [(["--json"], 1), ([], 0)])
+def test_calculate_says_in_one_line_when_it_has_not_run_the_audit(flags, lines, capsys):
+    assert main(["calculate", BOILER, *flags]) == 0
+    printed = capsys.readouterr()
+    assert sum(line.startswith("The audit has not been run.") for line in printed.err.splitlines()) == lines
+    assert json.loads(printed.out)["complies"] if flags else "Point to check " in printed.out
+
+
 def test_a_plant_that_fails_is_no_failure_of_the_command(capsys):
     assert main(["calculate", str(plants.example_path("cement-mill"))]) == 0
     assert "The plant does not comply." in capsys.readouterr().out
