@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from review.copies import _views as copies
-from review.views import audit, checks, desk, paper, plant, project, submission, working
+from review.views import _similar, audit, checks, desk, paper, plant, project, submission, working
 
 _in_submission = [
     path("", submission.overview, name="submission"),
@@ -10,6 +10,7 @@ _in_submission = [
     path("worksheets/<int:number>/", submission.worksheet, name="submission-worksheet"),
     path("comparison/", submission.comparison, name="submission-comparison"),
     path("neighbours/", submission.neighbours, name="submission-neighbours"),
+    path("similar/", _similar.page, name="submission-similar"),
     path("comments/", submission.comments, name="submission-comments"),
     path("jobs/<slug:kind>/", submission.start_job, name="submission-job"),
     path("plant/", plant.assign, name="submission-plant"),

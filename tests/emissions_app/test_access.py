@@ -112,7 +112,7 @@ TABLE = [
         NOBODY,
     ),
     ("api-submissions-detail api-submissions-result api-submissions-file api-submissions-log", CONCERNED, NOBODY),
-    ("submission-neighbours submission-what-if", REVIEWERS, NOBODY),
+    ("submission-neighbours submission-similar submission-what-if", REVIEWERS, NOBODY),
     ("submission-notes", REVIEWERS, DECIDERS),
     ("submission-assign submission-resolve", NOBODY, DECIDERS),
     ("letter api-submissions-letters api-submissions-letter api-submissions-receipt", CONCERNED, NOBODY),
