@@ -7,12 +7,14 @@ from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.password_validation import validate_password
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.core.cache import cache
+from django.core.validators import RegexValidator
+from django.db import IntegrityError, transaction
 from django.forms.renderers import TemplatesSetting
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts import mail
-from accounts.models import Kind, Role, User
+from accounts.models import Kind, Organisation, Role, User
 
 PASSWORD_RULES = _("Use at least 8 characters. Do not use only digits or a common word.")
 
@@ -38,6 +40,37 @@ class NewPasswordForm(auth_forms.SetPasswordForm):  # type: ignore[type-arg]
 
 class PasswordForm(NewPasswordForm, auth_forms.PasswordChangeForm):
     pass
+
+
+class _CodeField(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        validator = RegexValidator(r"\A([0-9]{9}|[0-9]{11})\Z", _("An identification code has 9 or 11 digits."))
+        super().__init__(required=False, validators=[validator], **options)
+
+    def to_python(self, value: Any) -> str:
+        return "".join((super().to_python(value) or "").split())
+
+
+class _CodeForm(forms.Form):
+    identification_code = _CodeField(
+        label=_("Identification code"),
+        help_text=_("A consultant, or the seller of a plant, finds this organisation only by this code."),
+    )
+
+    def __init__(self, data: Any, organisation: Organisation) -> None:
+        super().__init__(data, initial={"identification_code": organisation.identification_code})
+        self.organisation = organisation
+
+    def save(self) -> bool:
+        """False if it is refused, and then the form says why."""
+        if self.is_valid():
+            try:
+                with transaction.atomic():
+                    Organisation.objects.filter(pk=self.organisation.pk).update(**self.cleaned_data)
+            except IntegrityError:
+                message = _("Another organisation has this code. Ask the installation's administrator to correct that.")
+                self.add_error("identification_code", message)
+        return self.is_valid()
 
 
 class OrganisationForm(forms.Form):

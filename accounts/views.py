@@ -31,8 +31,9 @@ from accounts.forms import (
     PasswordForm,
     RenamingForm,
     RoleForm,
+    _CodeForm,
 )
-from accounts.models import Invitation, Membership, Organisation, Role
+from accounts.models import Invitation, Kind, Membership, Organisation, Role
 from accounts.repeats import mark_as_edit
 from accounts.sent_forms import form_token, hold
 
@@ -63,16 +64,33 @@ def organisation(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     if not user.role:
         return _without_organisation(request)
-    form = InvitationForm(request.POST or None)
+    is_code = request.POST.get("step") == "code"
+    form = InvitationForm(None if is_code else request.POST or None)
+    coding = _code_form(request, user.membership.organisation)
     if request.method == "POST":
         require_administrator(request)
+        if saved := _save_code(request, coding):
+            return saved
         if form.is_valid():
             tell_invited(request, services.invite(user.membership.organisation, **form.cleaned_data))
             return redirect("organisation")
     members = Membership.objects.for_user(user).select_related("user").order_by("user__username")
     invitations = Invitation.objects.for_user(user).filter(expires_at__gt=timezone.now())
-    context = {"members": members, "invitations": invitations, "form": form, "roles": Role.choices}
+    context = {"members": members, "invitations": invitations, "form": form, "roles": Role.choices, "coding": coding}
     return render(request, "accounts/organisation.html", context)
+
+
+def _code_form(request: HttpRequest, organisation: Organisation) -> _CodeForm | None:
+    data = request.POST if request.POST.get("step") == "code" else None
+    return _CodeForm(data, organisation) if organisation.kind == Kind.OPERATOR else None
+
+
+def _save_code(request: HttpRequest, form: _CodeForm | None) -> HttpResponse | None:
+    if not (form and form.save()):
+        return None
+    mark_as_edit(request)
+    messages.success(request, _("Saved."))
+    return redirect(request.path)
 
 
 def _without_organisation(request: HttpRequest) -> HttpResponse:
@@ -145,6 +163,8 @@ def manage_organisation(request: HttpRequest, organisation_id: int) -> HttpRespo
     step = request.POST.get("step")
     renaming = RenamingForm(request.POST if step == "rename" else None, initial={"name": managed.name})
     inviting = FirstAdministratorForm(request.POST if step == "invite" else None)
+    if saved := _save_code(request, coding := _code_form(request, managed)):
+        return saved
     try:
         if renaming.is_valid():
             Organisation.objects.filter(pk=managed.pk).update(name=renaming.cleaned_data["name"])
@@ -166,6 +186,7 @@ def manage_organisation(request: HttpRequest, organisation_id: int) -> HttpRespo
     context = {
         "organisation": managed,
         "renaming": renaming,
+        "coding": coding,
         "inviting": inviting,
         "members": managed.memberships.select_related("user").order_by("user__username"),
         "invitation": last_invitation,

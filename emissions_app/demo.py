@@ -23,6 +23,7 @@ USERS = {
     "adjara": (Kind.ADJARA, Role.ADMINISTRATOR),
     "abkhazia": (Kind.ABKHAZIA, Role.ADMINISTRATOR),
 }
+_OPERATOR_CODE = "000000000"
 
 
 @transaction.atomic
@@ -33,6 +34,9 @@ def add_demo() -> list[tuple[str, str]]:
         organisations[kind], is_new = Organisation.objects.get_or_create(name=name, kind=kind)
         for example in reversed((*EXAMPLES, *_INVENTORY_EXAMPLES)) if is_new and kind == Kind.CONSULTANCY else ():
             create_project(organisations[kind], read_project(example_file(example)))
+    operator = organisations[Kind.OPERATOR]
+    if not (operator.identification_code or Organisation.objects.filter(identification_code=_OPERATOR_CODE).exists()):
+        Organisation.objects.filter(pk=operator.pk).update(identification_code=_OPERATOR_CODE)
     # The same at every start, and different in every installation.
     password = salted_hmac("demo", "password").hexdigest()[:12]
     sign_ins = []

@@ -122,6 +122,10 @@ class StepSerializer(OperatorSerializer):
     conditions = TextField(default="", allow_blank=True, max_length=50_000, help_text="The letter's conditions.")
     number = TextField(default="", allow_blank=True, max_length=100, help_text="Your own letter number, if any.")
     owner = TextField(default="", allow_blank=True, max_length=500, help_text="The new owner, for a transfer.")
+    owner_code = serializers.RegexField(
+        r"^([0-9]{9}|[0-9]{11})$", default="", allow_blank=True, help_text="The new owner's identification code."
+    )
+    with_later = serializers.BooleanField(default=False, help_text="For an annulment: also annul the later norms.")
     valid_from = serializers.DateField(
         default=None, allow_null=True, help_text="For an approval: a term's start date. Default: the first term."
     )

@@ -46,6 +46,13 @@ def _obstacles_in_register(stored: Stored) -> Iterator[str]:
     plant, confirmation = None if has_errors else matching.plant_for(project, document), confirmation_of(stored)
     if plant and not holders.may_file(project, plant, confirmation.user if confirmation else None):
         yield holders.sold_message()
+    elif plant:
+        yield from holders._sellers_code(plant, document)
+
+
+def _seller_remark(stored: Stored) -> str:
+    plant = None if errors_in(stored.findings) else matching.plant_for(stored.project, stored.document)
+    return holders._seller_remark(plant, stored.document) if plant else ""
 
 
 def _own_obstacles(stored: Stored) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
+from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -30,7 +31,16 @@ from review._reminders import REMINDER_DAYS as REMINDER_DAYS
 from review._reminders import is_followed, remind_of_paper_agreements, reminder_stage
 from review._renewal import create_renewal
 from review.journal import log, send_letters
-from review.letters.wording import DECISIONS, TICKING, reasons_for, record_decision
+from review.letters.wording import (
+    DECISIONS,
+    TICKING,
+    Letter,
+    _free_number,
+    _letter,
+    _Wording,
+    reasons_for,
+    record_decision,
+)
 from review.locks import lock_code, lock_plants, locked_submission
 from review.models import Comment, Plant, ReviewJob, Standing, State, Submission
 from review.plants import _entries, _operators, holders, matching, permits, terms, transfers
@@ -94,8 +104,12 @@ def act(
     grounds: Sequence[str] = (),
     conditions: str = "",
     number: str = "",
+    owner_code: str = "",
+    with_later: bool = False,
 ) -> None:
-    """`owner` and `operator` belong to a transfer: the new owner's name, and its organisation here if it has one.
+    """`owner`, `owner_code` and `operator` belong to a transfer: the new owner, and its organisation if it has one.
+
+    `operator` is also the one that an entry is linked to. An annulment `with_later` also ends the plant's later norms.
 
     `valid_from` and `seen_norms` belong to an approval: one of `terms_for`, and the plant's `fingerprint`.
     `grounds`, `conditions` and `number` belong to a decision's letter. The grounds are keys of `grounds_of`.
@@ -115,7 +129,7 @@ def act(
         elif name == "transfer":
             _require_printable({_("The new owner"): owner})
         reasons = reasons_for(submission, grounds if name in TICKING else (), text)
-        text = "\n".join(reasons) if grounds and name in TICKING else text
+        typed, text = text, "\n".join(reasons) if grounds and name in TICKING else text
         if (action.text and not text.strip()) or (name == "transfer" and not owner.strip()):
             raise refusal(
                 "missing_value", _("Fill in: %(field)s."), field=_("The new owner") if text.strip() else action.text
@@ -123,23 +137,52 @@ def act(
         if name in ("agree", "approve") and not submission.pdfs.filter(kind="filed").exists():
             raise Conflict.of("no_pdf", _("ZDG has not finished making the filed PDF. Try again in a moment."))
         if name == "transfer":
-            transfers.transfer(submission, user, text, owner, operator)
+            transfers.transfer(submission, user, text, owner, operator, owner_code)
             return
         if name == "link":
             _entries.link(submission, user, operator, text)
             return
+        later = _later_norms(submission, user) if with_later and name == "annul" else []
         if name == "strike-out":
             _entries.strike_out(submission, user)
         elif name == "approve":
             _approve(submission, user, valid_from, seen_norms)
         elif name == "annul":
             permits.annul(submission, user)
+            for following in later:
+                permits.annul(following.submission, user)
+                log(following.submission, name, user, text)
         elif action.ends:
             standing.state = action.ends
             standing.save()
         event = log(submission, name, user, text)
         if name in DECISIONS:
-            record_decision(event, reasons, conditions, number)
+            record_decision(event, reasons, conditions, number, typed, later)
+
+
+def _later_norms(submission: Submission, user: User) -> list[Standing]:
+    """Those approved to follow these, as far as the user may annul them."""
+    standing = submission.standing
+    later = [
+        one
+        for one in terms.live_standings(standing.plant)
+        if (one.first_day or date.min) > (standing.first_day or date.max)
+    ]
+    return [one for one in later if flow.ACTIONS["annul"].may(user, one.submission)]
+
+
+def _letter_if(submission: Submission, user: User, name: str, given: Mapping[str, Any]) -> Letter:
+    """The letter that `act` would write with these arguments. Nothing is stored."""
+    if name not in DECISIONS or name not in flow.open_actions(user, submission):
+        raise flow.wrong_state(submission.standing.present)
+    submission = Submission.objects.select_related("standing__plant").get(pk=submission.pk)
+    if name == "approve":
+        permits._set_term(submission.standing, permits._approvable_term(submission, given["valid_from"]))
+    reasons = reasons_for(submission, given["grounds"] if name in TICKING else (), given["text"])
+    later = _later_norms(submission, user) if given["with_later"] else []
+    organisation = user.membership.organisation
+    number = _free_number(given["number"], organisation, "…")
+    return _letter(_Wording(submission, name, organisation, number, reasons, given["text"], given["conditions"], later))
 
 
 def _require_printable(texts: Mapping[object, str]) -> None:
@@ -170,7 +213,7 @@ def renew(submission: Submission, user: User) -> Project:
         if not (until := standing.valid_until):
             raise Conflict.of("no_term", _("This document has no expiry date, so it needs no renewal."))
         organisation, sold_at = user.membership.organisation, standing.plant.sold_at
-        document = _document_to_renew(submission, organisation)
+        document = holders._for_buyer(standing.plant, _document_to_renew(submission, organisation))
         for begun in project.renewals.filter(organisation=organisation).order_by("pk"):
             if not (sold_at and begun.created_at < sold_at) and _is_for(begun, standing.plant, project):
                 return begun

@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from review.copies import _views as copies
-from review.views import _similar, audit, checks, desk, paper, plant, project, submission, working
+from review.views import _appeal, _similar, audit, checks, desk, paper, plant, project, submission, working
 
 _in_submission = [
     path("", submission.overview, name="submission"),
@@ -42,6 +42,7 @@ urlpatterns = [
     path("paper-permits/", paper.paper_permits, name="paper-permits"),
     path("paper-permits/form.xlsx", paper.blank_form, name="paper-permit-form"),
     path("letters/<int:decision_id>.<slug:ending>", working.letter, name="letter"),
+    path("letters/appeal/", _appeal.page, name="appeal-paragraph"),
     path("register/", desk.register, name="register"),
     path("register/totals/", desk.register_totals, name="register-totals"),
     path("register/map/", desk.register_map, name="register-map"),

@@ -48,9 +48,11 @@ def _as_word(letter: Letter) -> bytes:
     for section in letter.sections:
         document.add_paragraph(section.title, "Heading 2")
         for number, item in enumerate(section.items, start=1):
-            document.add_paragraph(f"{number}. {item}")
+            document.add_paragraph(f"{number}. {item}" if section.is_numbered else item)
         if section.rows:
             _fill(document.add_table(len(section.rows), len(section.rows[0]), "Table Grid"), section)
+    for number, words in enumerate(letter.closing):
+        document.add_paragraph(words if number else f"\n{words}").alignment = WD_ALIGN_PARAGRAPH.LEFT
     document.add_paragraph(f"\n\n{BLANK}\n{letter.signature}").alignment = WD_ALIGN_PARAGRAPH.LEFT
     document.save(content := io.BytesIO())
     return content.getvalue()

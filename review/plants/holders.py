@@ -1,10 +1,16 @@
 """Who acts for a plant once it is sold. Until then the people of each project do."""
 
+from collections.abc import Iterator
+
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from accounts.models import Kind, Organisation, User
+from inventory.document import Document
 from inventory.models import Project
 from review.models import Plant, Submission, are_live
+from review.plants._names import name_key
+from review.plants.matching import code_in
 
 
 def parties_to(project: Project) -> set[int]:
@@ -37,18 +43,63 @@ def was_filed_for_buyer(submission: Submission) -> bool:
 def may_file(project: Project, plant: Plant, confirmed_by: User | None) -> bool:
     """Anyone may file for a plant that was never sold: its operator may change consultants, and the reviewer decides.
 
-    A buyer files itself, or confirms what its consultant files. While it has no organisation here, only what is
-    plainly the seller's is refused: the seller's own projects, and those begun before the sale but not sold with it.
+    A buyer files itself, or confirms what its consultant files. While it has no organisation here, the seller is
+    refused, and so are projects begun before the sale but not sold with it. The seller's consultant needs the
+    confirmation of an operator with the buyer's name.
     """
     if not plant.sold_at:
         return True
+    confirmer = confirmed_by.membership.organisation_id if confirmed_by and confirmed_by.role else None
     if plant.operator_id:
-        confirmer = confirmed_by.membership.organisation_id if confirmed_by and confirmed_by.role else None
         return plant.operator_id in (project.organisation_id, confirmer)
     if parties_to(project) & former_operators(plant):
         return False
-    was_approved = project.submissions.filter(standing__plant=plant, standing__approved_on__isnull=False).exists()
-    return was_approved or project.created_at > plant.sold_at
+    if project.organisation_id in _sellers_consultants(plant):
+        return confirmer is not None and confirmer == operator_named(project, plant.holder)
+    return project.created_at > plant.sold_at
+
+
+def _sellers_consultants(plant: Plant) -> set[int]:
+    """All who filed for the plant before its sale, and had that approved or did it for the seller."""
+    earlier = Submission.objects.filter(standing__plant=plant, created_at__lt=plant.sold_at)
+    sellers = earlier.filter(Q(standing__approved_on__isnull=False) | Q(project__operator__in=former_operators(plant)))
+    return set(sellers.values_list("applicant", flat=True))
+
+
+def _names_seller(plant: Plant, document: Document) -> tuple[bool, bool]:
+    """Whether the document has a former holder's name, and whether it has a former holder's code."""
+    if not plant.sold_at:
+        return False, False
+    name, code, holdings = name_key(document.enterprise.name), code_in(document), plant.holdings.all()
+    has_name = name != name_key(plant.holder) and any(name_key(one.name) == name for one in holdings)
+    has_code = code not in ("", plant.holder_code) and any(one.identification_code == code for one in holdings)
+    return has_name, has_code
+
+
+def _seller_remark(plant: Plant, document: Document) -> str:
+    """Only a warning: a firm keeps its code when its shares are sold, and a plant may keep its name."""
+    if not any(_names_seller(plant, document)):
+        return ""
+    message = _(
+        "The plant now belongs to %(holder)s, but the project still has the seller's name or identification code."
+    )
+    return message % {"holder": plant.holder}
+
+
+def _sellers_code(plant: Plant, document: Document) -> Iterator[str]:
+    """An obstacle, once the buyer's code is known."""
+    if _names_seller(plant, document)[1] and plant.holder_code:
+        message = _("The project has the seller's identification code. The new owner's code is %(code)s.")
+        yield message % {"code": plant.holder_code}
+
+
+def _for_buyer(plant: Plant, document: Document) -> Document:
+    """Without the seller's particulars. What is not known of the buyer is left for it to enter."""
+    if not any(_names_seller(plant, document)):
+        return document
+    unknown = dict.fromkeys(("legal_address", "head_name", "phone", "email"), "")
+    known = {"name": plant.holder, "identification_code": plant.holder_code}
+    return document.changed(enterprise=document.enterprise.model_copy(update=unknown | known))
 
 
 def may_share(project: Project, operator_id: int | None) -> bool:

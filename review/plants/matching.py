@@ -129,6 +129,8 @@ def _could_be(plant: Plant, document: Document) -> bool:
         return False
     holding = plant.holdings.last()
     present_code = holding.identification_code if holding else plant.identification_code
+    if plant.sold_at and present_code != plant.identification_code:
+        return True  # The transfer may have given it wrongly.
     return not (code and present_code) or Plant.objects.filter(with_code(code), pk=plant.pk).exists()
 
 

@@ -21,6 +21,7 @@ def obstacles(submission: Submission) -> Iterator[str]:
         yield terms.over_message(document)
     if not holders.may_file(project, plant, submission.confirmed_by):
         yield holders.sold_message()
+    yield from holders._sellers_code(plant, document)
     region = matching.region_for(project, document, plant, before=submission)
     if region not in (submission.region, matching.NO_REGIONAL_SERVICE):
         message = _(
@@ -44,16 +45,24 @@ def _chosen_term(submission: Submission, valid_from: date | None) -> terms.Term:
     )
 
 
-def grant(submission: Submission, user: User, valid_from: date | None) -> None:
+def _approvable_term(submission: Submission, valid_from: date | None) -> terms.Term:
     if found := list(obstacles(submission)):
         raise Conflict([error("not_approvable", "", message) for message in found])
-    standing, term = submission.standing, _chosen_term(submission, valid_from)
+    return _chosen_term(submission, valid_from)
+
+
+def _set_term(standing: Standing, term: terms.Term) -> None:
+    standing.state, standing.approved_on = State.APPROVED, timezone.localdate()
+    standing.valid_from, standing.valid_until = term.valid_from, term.valid_until
+
+
+def grant(submission: Submission, user: User, valid_from: date | None) -> None:
+    standing, term = submission.standing, _approvable_term(submission, valid_from)
     for older in term.ends:
         replace(older, term.valid_from, user)
     record_particulars(submission, term.valid_from if standing.plant.holdings.exists() else None)
-    standing.state, standing.holder = State.APPROVED, standing.plant.holder
-    standing.approved_on = timezone.localdate()
-    standing.valid_from, standing.valid_until = term.valid_from, term.valid_until
+    _set_term(standing, term)
+    standing.holder = standing.plant.holder
     standing.save()
     at_address = matching.plants_at_its_address(submission.document, matching.open_plants())
     for twin in {*matching.matching_plants(submission.document), *at_address}:
@@ -93,16 +102,24 @@ def annul(submission: Submission, user: User) -> None:
     standing.holder = standing.present_holder
     standing.state, standing.ends_on = State.ANNULLED, timezone.localdate()
     standing.save()
-    remaining = terms.live_standings(standing.plant)
-    for older in remaining:
-        if older.ends_on and older.ends_on == standing.first_day:
-            starts = [later.first_day for later in remaining if later.first_day]
-            following = [
-                day for day in starts if older.ends_on < day and day - ONE_DAY <= (older.valid_until or date.max)
-            ]
-            older.ends_on = min(following, default=None)
+    for older, is_restored in _left_without([standing]):
+        if is_restored:
             older.save()
             log(older.submission, "restore", user)
+
+
+def _left_without(annulled: Sequence[Standing]) -> Iterator[tuple[Standing, bool]]:
+    """The plant's other norms as they are without these, and whether that makes them last longer. Nothing is saved."""
+    remaining = [standing for standing in terms.live_standings(annulled[0].plant) if standing not in annulled]
+    starts = [later.first_day for later in remaining if later.first_day]
+    for older in remaining:
+        ends_on = older.ends_on
+        if is_restored := ends_on is not None and ends_on in [standing.first_day for standing in annulled]:
+            following = [
+                day for day in starts if ends_on and ends_on < day and day - ONE_DAY <= (older.valid_until or date.max)
+            ]
+            older.ends_on = min(following, default=None)
+        yield older, is_restored
 
 
 def record_particulars(submission: Submission, since: date | None = None) -> None:

@@ -1,6 +1,8 @@
 """The register of approved projects: its filters, its totals and its workbook."""
 
+from collections.abc import Callable
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -12,7 +14,7 @@ from inventory._filing_kinds import FILING_KINDS
 from inventory.catalogue import substance_name
 from inventory.document import Substance
 from inventory.emissions import emissions_of
-from inventory.formatting import amount, plain
+from inventory.formatting import DASH, amount, plain, round_amount
 from inventory.glossary import CHOICES, LABELS
 from inventory.store.stored_catalogue import catalogue_substances
 from inventory.values import quoted
@@ -179,9 +181,17 @@ def listing(entries: QuerySet[Any]) -> Table:
     return simple_table(str(_("Register")), titles, rows)
 
 
-def _amount_cells(permit: Permit) -> list[Cell]:
+def _as_printed(value: float | None) -> str:
+    """With annex 10's trailing zeros, and with every digit that it has beyond them."""
+    if value is None:
+        return DASH
+    figure = Decimal(repr(value))
+    return amount(rounded if (rounded := round_amount(figure)) == figure else figure)
+
+
+def _amount_cells(permit: Permit, printed: Callable[[float | None], str] = plain) -> list[Cell]:
     """A norm that holds only salvos has tonnes, and a dash for its g/s."""
-    return [number(plain(None if permit.t_year and not permit.g_s else permit.g_s)), number(plain(permit.t_year))]
+    return [number(printed(None if permit.t_year and not permit.g_s else permit.g_s)), number(printed(permit.t_year))]
 
 
 def permit_table(submission: Submission) -> Table:
@@ -191,7 +201,7 @@ def permit_table(submission: Submission) -> Table:
         [
             code(permit.code),
             text(substance_name(known.get(permit.code, Substance(code=permit.code)))),
-            *_amount_cells(permit),
+            *_amount_cells(permit, _as_printed),
         ]
         for permit in submission.permits.order_by("code")
     ]

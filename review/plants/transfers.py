@@ -1,24 +1,24 @@
 """A plant passes to a new owner with its project (article 4.10). The caller holds the plant and all its projects."""
 
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
-from accounts.models import Kind, Organisation, User
-from inventory.findings import refusal
+from accounts.models import Organisation, User
 from inventory.models import Project
 from review.journal import log
 from review.models import PENDING, Plant, Standing, State, Submission
-from review.plants import holders, terms
+from review.plants import _operators, holders, terms
 
 
-def transfer(submission: Submission, user: User, notice: str, owner: str, buyer: Organisation | None) -> None:
-    if buyer and buyer.kind != Kind.OPERATOR:
-        raise refusal("not_an_operator", _("This organisation is not an operator."))
+def transfer(
+    submission: Submission, user: User, notice: str, owner: str, buyer: Organisation | None, code: str = ""
+) -> None:
+    if buyer:
+        _operators.require_operator(buyer)
     plant = submission.standing.plant
     live, text = terms.live_standings(plant), f"{submission.standing.present_holder} → {owner}. {notice}"
     projects = {standing.submission.project for standing in live}
     _withdraw_sellers_versions(plant, projects, buyer, user)
-    _record_sale(submission, owner, buyer)
+    _record_sale(submission, owner, buyer, code or (buyer.identification_code if buyer else ""))
     Standing.objects.filter(pk__in=[standing.pk for standing in live]).update(holder=owner)
     # While the project is still the seller's, so that both sides get the letter.
     log(submission, "transfer", user, text)
@@ -36,12 +36,12 @@ def _withdraw_sellers_versions(plant: Plant, sold: set[Project], buyer: Organisa
             log(standing.submission, "withdraw", user, holders.sold_message())
 
 
-def _record_sale(submission: Submission, owner: str, buyer: Organisation | None) -> None:
+def _record_sale(submission: Submission, owner: str, buyer: Organisation | None, code: str) -> None:
     plant = submission.standing.plant
     if not plant.sold_at and (seller := plant.holdings.last()):
         seller.operator_id = holders.operator_of(submission.project)
         seller.save()
-    plant.holdings.create(name=owner, operator=buyer, since=timezone.localdate())
+    plant.holdings.create(name=owner, identification_code=code, operator=buyer, since=timezone.localdate())
     plant.holder, plant.operator, plant.sold_at = owner, buyer, timezone.now()
     plant.save()
 

@@ -8,7 +8,7 @@ from accounts.models import Kind
 from inventory.glossary import CHOICES
 from review import flow
 from review.models import PENDING, Plant, ReviewJob, Submission
-from review.plants import identity, permits, terms
+from review.plants import holders, identity, permits, terms
 
 register = template.Library()
 
@@ -30,6 +30,7 @@ def plant_panel(request: HttpRequest, submission: Submission) -> dict[str, objec
     job = ReviewJob.objects.for_user(user).filter(submission=submission, kind="combined").last()
     others = Submission.objects.for_user(user).filter(standing__plant=plant).exclude(pk=submission.pk)
     return context | {
+        "names_seller": holders._seller_remark(plant, submission.document),
         "may_assign": flow.has_the_turn(user, submission),
         "has_history": others.exists(),
         "other_projects": others.exclude(project=submission.project_id).select_related("standing", "applicant"),

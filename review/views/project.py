@@ -95,7 +95,9 @@ def _with_typed_answers(request: HttpRequest, stored: Stored) -> Stored:
 @project_page
 def review(request: HttpRequest, stored: Stored) -> HttpResponse:
     project, user = stored.project, user_of(request)
-    form = ShareForm(posted(request), initial={"operator": project.operator_id})
+    form = ShareForm(
+        posted(request), initial={"operator": project.operator_id}, organisation=user.membership.organisation
+    )
     if form.is_valid():
         with telling(request):
             operator = form.cleaned_data["operator"]
@@ -105,6 +107,8 @@ def review(request: HttpRequest, stored: Stored) -> HttpResponse:
             else:
                 mark_as_edit(request)
             services.share(stored, operator, user)
+            if form.cleaned_data["code"]:
+                messages.success(request, _("The project is now shared with %(name)s.") % {"name": operator.name})
             return redirect(request.path)
     approved = present_agreement(project)
     is_changed = approved and approved.version.whole_hash != stored.document.whole_hash
@@ -120,6 +124,7 @@ def review(request: HttpRequest, stored: Stored) -> HttpResponse:
         "stored": stored,
         "form": form,
         "obstacles": obstacles,
+        "names_seller": readiness._seller_remark(stored),
         "fast_procedure": kind_of(stored.document).fast_procedure_in(stored.document.site.region),
         "has_authority": bool(authorities),
         "absent_authorities": _absent(stored.document, authorities),

@@ -10,8 +10,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts._late_locks import locks_late
 from accounts.access import user_of
 from accounts.models import Kind, Organisation
+from accounts.receipts import keyed_digest
 from dispersion.findings import result_findings
 from dispersion.result import CriterionResult
 from inventory.checks import check
@@ -26,12 +28,12 @@ from review import _disclosure, checking, flow, points, readiness, services
 from review.forms import CommentForm, StepForm
 from review.letters.grounds import grounds_of
 from review.letters.wording import DECISIONS, TICKING
-from review.models import ReviewJob, Standing, State, Submission
+from review.models import ReviewJob, Standing, State, Submission, are_live
 from review.own_factors import own_factor_tables
-from review.plants import terms
+from review.plants import permits, terms
 from review.plants.register import permit_table
 from review.views.audit import audit_context
-from workspace.common.editing import download, posted, telling
+from workspace.common.editing import _telling_unlocked, download, posted, telling
 from workspace.common.places import describe
 from workspace.dossier.editions import chapter_shown
 from workspace.results.views import progress_of
@@ -71,17 +73,41 @@ def _latest_jobs(request: HttpRequest, submission: Submission) -> dict[str, Revi
     return {job.kind: job for job in ReviewJob.objects.for_user(request.user).filter(submission=submission)}
 
 
+def _transfer_to_confirm(request: HttpRequest, given: dict[str, Any]) -> dict[str, Any] | None:
+    """The page first shows who would get the plant. A script's request goes through."""
+    transfer = {"owner": given["owner"], "code": given["owner_code"], "operator": given["operator"]}
+    digest = keyed_digest(given["owner"], given["owner_code"], given["operator"] and given["operator"].pk)
+    is_confirmed = request.POST.get("seen_transfer", digest) == digest
+    return None if is_confirmed or not given["owner"] else transfer | {"digest": digest}
+
+
+def _tell_outcome(request: HttpRequest, submission: Submission, name: str) -> None:
+    standing = Standing.objects.get(pk=submission.pk)
+    messages.success(request, flow.logged(name, standing))
+    if name == "annul" and standing.plant.standings.filter(are_live()).exists():
+        messages.warning(
+            request, _("The plant has another agreed document, which is not annulled. The letter names it.")
+        )
+
+
+@locks_late
 def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
     submission, user = submission_for(request, submission_id), user_of(request)
-    form, name = StepForm(posted(request)), request.POST.get("action", "")
+    form = StepForm(posted(request), organisation=user.membership.organisation)
+    name = request.POST.get("preview") or request.POST.get("action", "")
     if request.method == "POST" and name not in flow.ACTIONS:
         raise PermissionDenied(_("You are not allowed to take this step."))
-    status = 200
-    if form.is_valid():
+    status, letter = 200, None
+    asks = form.is_valid() and name == "transfer" and name in flow.open_actions(user, submission)
+    transfer = _transfer_to_confirm(request, form.cleaned_data) if asks else None
+    if form.is_valid() and "preview" in request.POST:
+        with _telling_unlocked(request):
+            letter = services._letter_if(submission, user, name, form.cleaned_data)
+    elif form.is_valid() and not transfer:
         try:
             with telling(request):
                 services.act(submission, user, name, **form.cleaned_data)
-                messages.success(request, flow.logged(name, Standing.objects.get(pk=submission.pk)))
+                _tell_outcome(request, submission, name)
                 return redirect(
                     request.path if Submission.objects.for_user(user).filter(pk=submission_id).exists() else "home"
                 )
@@ -102,6 +128,12 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
         "overview",
         form=form,
         tried=name,
+        letter=letter,
+        transfer=transfer,
+        later=services._later_norms(submission, user) if "annul" in actions else [],
+        has_pdf="filed" in pdfs,
+        filed_job=latest.get("filed"),
+        is_barred="approve" in actions and any(permits.obstacles(submission)),
         actions=actions,
         decisions=DECISIONS,
         ticking=TICKING,

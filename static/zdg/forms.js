@@ -111,7 +111,8 @@ document.addEventListener("input", ({ target }) => {
 
 document.addEventListener("submit", (event) => {
   const form = event.target;
-  if (form.dataset.confirm && !confirm(form.dataset.confirm)) return event.preventDefault();
+  const asks = form.dataset.confirm && !event.submitter?.matches("[data-unconfirmed]");
+  if (asks && !confirm(form.dataset.confirm)) return event.preventDefault();
   // Sending one form discards what is typed in the others, so the browser asks first.
   for (const typed of all("form[data-typed]")) typed.setAttribute("data-unsaved", "");
   form.removeAttribute("data-unsaved");

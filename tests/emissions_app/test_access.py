@@ -117,6 +117,7 @@ TABLE = [
     ("submission-assign submission-resolve", NOBODY, DECIDERS),
     ("letter api-submissions-letters api-submissions-letter api-submissions-receipt", CONCERNED, NOBODY),
     ("api-submissions-decline-annulment", NOBODY, NOBODY),
+    ("appeal-paragraph", {"reviewer"}, {"reviewer"}),
     ("correct-entry api-submissions-strike-out api-submissions-link", NOBODY, NOBODY),
     ("checks", MEMBERS, ANY_EDITOR),
     ("check", OWNERS, EDITORS),

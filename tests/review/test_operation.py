@@ -40,7 +40,7 @@ def test_the_letter_and_the_register_hold_the_plant_to_its_way_of_working(office
     of_set, of_short, _duration, of_salvo = conditions["items"]
     assert all(part in of_set for part in ("Boilers", "გ-1/501", "გ-2/502", "One gas supply"))
     assert ("300" in of_short, "12" in of_salvo) == (True, True)
-    assert [row[2] for row in norms["rows"][1:]] == ["0,25", "–"]
+    assert [row[2] for row in norms["rows"][1:]] == ["0,250", "–"]
     assert [row[3] for row in texts(register.totals(Submission.objects.all()))] == ["0.250", "–"]
 
 

@@ -2,6 +2,7 @@
 
 from django.utils import timezone
 
+from accounts.models import Organisation
 from inventory.store.storage import load
 from review import points, readiness
 from review.copies import services as copies
@@ -19,6 +20,10 @@ from tests.pictures import picture
 from tests.tables import as_text
 
 TEXT = {"text": "მიზეზი"}
+CODE = "123456789"
+SALE = TEXT | {"owner": "შპს ბ", "owner_code": CODE}
+SOLD = {"submission.standing.plant.holder": "შპს ბ", "submission.standing.plant.holder_code": CODE}
+PREVIEW = "A preview of the letter. Nothing has been decided yet."
 YEAR = timezone.localdate().year
 TERM = {"number": "12/1", "valid_from": f"01.03.{YEAR - 1}", "valid_until": f"28.02.{YEAR + 4}"}
 PERMIT = TERM | {"name": "შპს ა", "position": "41.5236, 45.0412", "norms": "0301; 0,5; 4,1"}
@@ -124,6 +129,20 @@ def operator(scene):
     return scene.world.organisations["operator"].pk
 
 
+def review_with_known_code(scene):
+    Organisation.objects.filter(pk=operator(scene)).update(identification_code=CODE)
+    return scene.open("editor", "review")
+
+
+def transfer_to_confirm(scene):
+    page = scene.open("reviewer", "submission")
+    return Page(page.browser, page.press("submission", "action=transfer", SALE))
+
+
+def appeal(scene):
+    return Organisation.objects.get(kind="national").appeal_paragraph
+
+
 def is_confirmed(scene):
     return bool(readiness.confirmation_of(load(scene.project)))
 
@@ -182,7 +201,7 @@ PERMITS = ("permits.csv", as_text(PERMIT_ROWS))
 LINKED = {"submission.project.organisation_id": operator}
 CASES = {
     calculated: [
-        Form("review", {"project.operator_id": operator}, typed=lambda s: {"operator": operator(s)}),
+        Form("review", {"project.operator_id": operator}, on=review_with_known_code, typed={"code": CODE}),
         Form("review", {"project.operator.name": "შპს ა"}, typed={"name": "შპს ა", "email": "a@example.org"}),
         Api("api-review-share", {"project.operator_id": operator}, body=lambda s: {"operator": operator(s)}),
         Api("api-clients-responsible", {"project.responsible.username": "editor"}, body={"responsible": "editor"}),
@@ -209,6 +228,8 @@ CASES = {
     ],
     submitted: [
         *step("approve", "reviewer", "approved"),
+        Form("submission", by="reviewer", button="preview=approve", shows=PREVIEW),
+        Form("appeal-paragraph", {appeal: "ერთ თვეში"}, by="reviewer", typed={"appeal_paragraph": "ერთ თვეში"}),
         *step("return", "reviewer", "returned", **TEXT),
         *step("reject", "reviewer", "rejected", **TEXT),
         *step("withdraw", "editor", "withdrawn"),
@@ -248,7 +269,8 @@ CASES = {
     approved: [
         *step("request-annulment", "editor", "approved", **TEXT),
         *step("annul", "reviewer", "annulled", **TEXT),
-        *step("transfer", "reviewer", "approved", owner="შპს ბ", **TEXT),
+        Form("submission", SOLD, on=transfer_to_confirm, button="action=transfer"),
+        Api("api-submissions-transfer", SOLD, by="reviewer", body=SALE),
         Form("renew", {"newest_project.renews_id": lambda s: s.keys["project_id"]}, on="submission"),
         Api("api-submissions-renew", {"newest_project.renews_id": lambda s: s.keys["project_id"]}),
     ],

@@ -88,7 +88,7 @@ def test_the_register_gets_the_norms_that_the_dossier_asks_for(world):
     assert "under review" in filed(world, tables=tables)
     assert world.act("reviewer", "approve", submission, conditions="ყოველწლიური გაზომვა.") == "approved"
     assert submission.permits.values_list("g_s", "t_year").get(code="0301") == (0.5, 4.32)
-    assert {"0,5", "4,32", "ყოველწლიური"} <= set(letter_words(world["reviewer"], submission).split())
+    assert {"0,500", "4,320", "ყოველწლიური"} <= set(letter_words(world["reviewer"], submission).split())
     assert not submission.applicant.memberships.exists()
 
 

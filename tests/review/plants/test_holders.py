@@ -87,7 +87,7 @@ def test_a_buyer_without_an_organisation_here_stays_the_holder_of_the_next_versi
     office.sell(permit, buyer=None)
     assert (office.sell(permit), office.act("editor", "request-annulment", permit, text="Spite")) == (403, 403)
     assert office.share(permit.project, "seller") == 409
-    second = office.next_version(permit.project)
+    second = office.filed(owner="rival")
     assert "has no organisation in ZDG" in office.page("reviewer", "submission", second.pk)
     office.act("reviewer", "approve", second)
     assert office.facts(second, "holder") == "New owner"
@@ -108,7 +108,7 @@ def test_a_sale_of_one_plant_hands_over_nothing_of_another(office, permit):
     office.act("reviewer", "approve", quarry)
     office.sell(permit)
     assert (office.register(who="buyer"), office.edit(permit.project, note="Still mine")) == ([permit.pk], 200)
-    assert load(office.renewal(permit, "buyer")).document.enterprise.name == "Mill"
+    assert load(office.renewal(permit, "buyer")).document.enterprise.utm == permit.document.enterprise.utm
     assert load(office.renewal(quarry)).document.note == "Still mine"
     assert [office.sell(found, "seller") for found in (permit, quarry)] == [403, "approved"]
 
@@ -161,8 +161,8 @@ def test_after_a_sale_a_mere_confirmer_gains_nothing_and_the_sellers_request_and
     office.sell(permit, buyer=None)
     assert "Annulment requested" not in office.page("reviewer", "desk")
     assert f"New owner{CODE}" not in office.page("reviewer", "register")
-    copy = office.project(mill())
-    office.share(copy, "buyer")
+    copy = office.project(mill(), owner="rival")
+    office.share(copy, "buyer", "rival")
     office.confirm(copy, "buyer")
-    office.act("reviewer", "approve", second := office.submit(copy))
+    office.act("reviewer", "approve", second := office.submit(copy, "rival"))
     assert Plant.objects.get(pk=office.facts(second, "plant")).operator is None
