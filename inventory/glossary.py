@@ -16,6 +16,8 @@ SIDES: dict[str, Label] = {
     "NW": _("North-west"),
 }
 
+_TOP_FLOOR = _("Height of the top floor, m")
+
 LABELS: dict[str, Label] = {
     "note": _("Note on the title page"),
     "first_year": _("First of the norms' five years"),

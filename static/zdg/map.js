@@ -8,10 +8,10 @@ import { cellsOf, layerOf, named, pin, rounded, show } from "./shapes.js";
 import { composeView, offerStreetMap } from "./street-map.js";
 import { Undo } from "./undo.js";
 
-const MOST_LABELS = 150, FENCE = { sheet: "fence" };
+const MOST_LABELS = 150, FENCE = { sheet: "fence" }, KINDS = { receptors: "is-receptor", buildings: "is-building" };
 const frame = document.getElementById("site-map"), words = frame.dataset;
 const isEditable = Boolean(document.querySelector("[data-draw]"));
-const drawn = { sources: new Map(), receptors: new Map() }, grids = {};
+const drawn = { sources: new Map(), receptors: new Map(), buildings: new Map() }, grids = {};
 const button = (action) => document.querySelector(`[data-map=${action}]`);
 const history = new Undo(({ done, undone }) => ([button("undo").disabled, button("redo").disabled] = [!done.length, !undone.length]));
 // `selected` is the fence, or a sheet's name with its row's <tr>.
@@ -108,17 +108,18 @@ function redraw(sheet, { rows, remarks = [] }) {
       old.delete(id);
       continue;
     }
-    const kind = sheet === "receptors" ? "is-receptor" : style.isNeighbour ? "is-neighbour" : "";
-    const layer = named(layerOf(geometry, { kind, widthM: style?.widthM, draggable: isEditable }), name, rows.length < MOST_LABELS).addTo(map);
-    if (sheet === "receptors") layer.bringToBack?.();
+    const kind = KINDS[sheet] ?? (style.isNeighbour ? "is-neighbour" : "");
+    const layer = named(layerOf(geometry, { kind, widthM: style?.widthM, draggable: isEditable }), name, rows.length < MOST_LABELS && sheet !== "buildings").addTo(map);
     layer.on("click", () => tool || select({ sheet, element: elementOf(sheet, id) }, layer));
     makeEditable(layer, sheet, () => editRow(sheet, elementOf(sheet, id), cellsOf(layer, sheet)));
     drawn[sheet].set(id, { look, layer, name });
     if (opened && opened === old.get(id)?.layer) open(layer);
   }
   for (const { layer } of old.values()) layer.remove();
+  // Sources stand on buildings, and buildings in settlements. Each must stay within reach of a click.
+  for (const layer of [...layersOf("buildings"), ...layersOf("receptors")]) layer.bringToBack?.();
   if (!grids[sheet]) return;
-  markStale();
+  if (sheet !== "buildings") markStale();
   drawOutlines();
   queueMicrotask(refreshPanel); // The grid notes what it could not save just after this.
 }
@@ -167,7 +168,7 @@ async function keepView() {
 }
 
 const showPlant = () => show([...layersOf("sources"), fenceLayer].filter(Boolean), 0.3);
-const showAll = () => show([...layersOf("sources"), ...layersOf("receptors"), zoneLayer].filter(Boolean), 0.12);
+const showAll = () => show([...layersOf("sources"), ...layersOf("receptors"), ...layersOf("buildings"), zoneLayer].filter(Boolean), 0.12);
 const actions = {
   undo: () => history.undo(),
   redo: () => history.redo(),
@@ -202,7 +203,7 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-for (const sheet of ["sources", "receptors"].filter((name) => document.getElementById(`grid-${name}`))) {
+for (const sheet of Object.keys(drawn).filter((name) => document.getElementById(`grid-${name}`))) {
   grids[sheet] = await Grid.start(document.getElementById(`grid-${sheet}`), "280px", (answer) => redraw(sheet, answer));
 }
 jspreadsheet.current = null;

@@ -1,7 +1,7 @@
-// A source or a receptor as a layer of the map, and a layer as its row's cells.
+// A source, a receptor or a building as a layer of the map, and a layer as its row's cells.
 import { label, map, printed, toLatLng, toMetres } from "./ground.js";
 
-const COLOURS = { "": "#1f4e79", "is-neighbour": "#7b8794", "is-receptor": "#6a2c91", "is-new": "#c2410c", "is-choice": "#0f766e" };
+const COLOURS = { "": "#1f4e79", "is-neighbour": "#7b8794", "is-receptor": "#6a2c91", "is-building": "#6b5b45", "is-new": "#c2410c", "is-choice": "#0f766e" };
 const LINE_PX = 5;
 
 export const rounded = (latlng) => toMetres(latlng).map((value) => Math.round(10 * value) / 10 + 0);
@@ -12,6 +12,7 @@ const cornersText = (corners) => corners.map((corner) => texts(corner).join("; "
 
 export function cellsOf(layer, sheet) {
   const isArea = layer instanceof L.Polygon;
+  if (sheet === "buildings") return { outline: cornersText(layer.getLatLngs()[0].map(rounded)) };
   if (sheet === "receptors") {
     const [x, y] = isArea ? ["", ""] : texts(rounded(layer.getLatLng()));
     return { x, y, outline: isArea ? cornersText(layer.getLatLngs()[0].map(rounded)) : "" };

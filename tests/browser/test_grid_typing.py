@@ -162,10 +162,10 @@ def test_a_pasted_range_keeps_its_rows_and_quotes(sign_in):
 
 @pytest.mark.parametrize("is_saved_between", [False, True])
 def test_a_cleared_row_starts_a_new_source_and_undo_brings_the_old_one_back(sign_in, is_saved_between):
-    school = {"name": "School", "x": 300, "y": 0, "height_m": 12}
+    school = {"name": "School", "x": 300, "y": 0, "ground_m": 12}
     page, project = grid_of(sign_in, 2, "map/", receptors=[school])
     before = stored(page, project)
-    for sheet, hidden in (("sources", "units"), ("receptors", "height_m")):
+    for sheet, hidden in (("sources", "units"), ("receptors", "ground_m")):
         state = page.locator(f"#grid-{sheet} .state")
         clear_row(page, 0, sheet)
         if is_saved_between:

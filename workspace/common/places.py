@@ -83,6 +83,8 @@ def _url(stored: Stored, place: str) -> str:
             page, ids, field = "calculator", [stored.source_ids[source], stored.unit_ids[source][unit]], rest[-1:]
         case ["site", "outline"]:
             page = "receptors"
+        case ["buildings", *_]:
+            field = ["buildings"]
         case ["gaussian", "measurements", *_]:
             page, field = "measurements", field[1:]
         case ["sources", int(source), "units", int(unit), *rest]:

@@ -13,7 +13,7 @@ from inventory.document import Attachment, Climate, Code, Document, Norms, Numbe
 from inventory.formatting import exact, is_georgian
 from inventory.geography.origin import origin_at, origin_in_fields, with_changed_origin
 from inventory.geography.positions import read_position
-from inventory.glossary import CHOICES, LABELS
+from inventory.glossary import _TOP_FLOOR, CHOICES, LABELS
 from inventory.importing.reading import Notes
 from inventory.models import ClimateStation, Project
 from inventory.project_file import read_project
@@ -331,7 +331,7 @@ class ReceptorForm(PartForm[Receptor]):
     x = NumberField()
     y = NumberField()
     outline = CornersField(widget=forms.Textarea({"rows": 1, "spellcheck": "false"}))
-    height_m = NumberField()
+    height_m = NumberField(label=_TOP_FLOOR)
     ground_m = NumberField()
 
     def entered(self) -> dict[str, Any]:

@@ -17,6 +17,7 @@ _LISTS = {
     "units": ("sources", "units"),
     "releases": ("sources", "units", "releases"),
     "receptors": ("receptors",),
+    "buildings": ("buildings",),
 }
 
 

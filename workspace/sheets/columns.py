@@ -13,7 +13,7 @@ from inventory._filing_kinds import FILING_KINDS
 from inventory.document import Cleaning, LineString, Pair, Part, Point, Polygon, Source
 from inventory.findings import refusal
 from inventory.formatting import exact
-from inventory.glossary import CHOICES, LABELS
+from inventory.glossary import _TOP_FLOOR, CHOICES, LABELS
 from inventory.importing.annexes import receptor_kind
 from inventory.values import parse_flag, parse_size, parse_source_number, parse_text, quoted
 from workspace.forms.fields import Codec, NumberField, RingsField, WholeField, show_section
@@ -165,10 +165,17 @@ SHEETS = {
         Column("x", ORDINATE),
         Column("y", ORDINATE),
         Column("outline", CORNERS, 340, gettext_lazy("Or an outline, m: x; y | x; y | …")),
+        Column("height_m", width=150, label=_TOP_FLOOR),
+    ),
+    "buildings": (
+        Column("name", TEXT, 260),
+        Column("height_m", width=110),
+        Column("outline", CORNERS, 560, gettext_lazy("Outline, m: x; y | x; y | …")),
     ),
 }
 # A sheet had so many columns at first, and a script may still send no more.
 FIRST_WIDTHS = {"receptors": 4, "units": 7, "releases": 13}
+_LATER_WIDTHS = {"receptors": 5}
 POINTS = (("x", "y"), ("x2", "y2"))
 PATHS = ("corners", "outline")
 PLACE = ("x", "y", "x2", "y2", "corners")
@@ -179,7 +186,12 @@ _FURTHER_COLUMNS = {
     "workshop": (Column("product", TEXT, 200),),
     "cleaning__utilised_percent": tuple(Column(name, width=150) for name in _UPTIMES),
 }
-_PLACES = {"sources": "sources", "units": "sources.units", "releases": "sources.units.releases"}
+_PLACES = {
+    "sources": "sources",
+    "units": "sources.units",
+    "releases": "sources.units.releases",
+    "buildings": "buildings",
+}
 
 
 @cache

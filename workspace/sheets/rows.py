@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from inventory._dust_parts import calculated_wholes
 from inventory._modes import most_at_once
 from inventory.catalogue import substance_name
-from inventory.document import Cleaning, Document, Part, Receptor, Release, Source, Unit
+from inventory.document import Building, Cleaning, Document, Part, Receptor, Release, Source, Unit
 from inventory.emissions import Emission, emissions_of
 from inventory.formatting import amount, plain
 from inventory.geography.display import Display
@@ -19,9 +19,15 @@ from workspace.sheets._exact import exact_texts
 from workspace.sheets.columns import FLAG, _columns_for, column_of, values_of
 from workspace.sheets.places import place_texts
 
-_ROW = re.compile(r"(sources\[\d+\](?:\.units\[\d+\](?:\.releases\[\d+\])?)?|receptors\[\d+\])\.?(.*)")
+_ROW = re.compile(r"(sources\[\d+\](?:\.units\[\d+\](?:\.releases\[\d+\])?)?|(?:receptors|buildings)\[\d+\])\.?(.*)")
 
-_BLANK_PARTS = {"sources": Source(), "units": Unit(), "releases": Release(cleaning=Cleaning()), "receptors": Receptor()}
+_BLANK_PARTS = {
+    "sources": Source(),
+    "units": Unit(),
+    "releases": Release(cleaning=Cleaning()),
+    "receptors": Receptor(),
+    "buildings": Building(),
+}
 
 
 class Row(NamedTuple):
@@ -37,9 +43,10 @@ class Row(NamedTuple):
 
 
 def rows_of(stored: Stored, sheet: str) -> Iterator[Row]:
-    if sheet == "receptors":
-        for i, (key, receptor) in enumerate(zip(stored.receptor_ids, stored.document.receptors, strict=True)):
-            yield Row((key,), f"receptors[{i}]", receptor, {})
+    if sheet in ("receptors", "buildings"):
+        keys = stored.receptor_ids if sheet == "receptors" else stored.building_ids
+        for i, (key, part) in enumerate(zip(keys, getattr(stored.document, sheet), strict=True)):
+            yield Row((key,), f"{sheet}[{i}]", part, {})
         return
     for i, (key, source) in enumerate(zip(stored.source_ids, stored.document.sources, strict=True)):
         if sheet == "sources":
@@ -82,6 +89,8 @@ def shown(stored: Stored, sheet: str, system: str = "metres") -> dict[str, Any]:
             listed["style"] = {"isNeighbour": row.part.neighbour, "widthM": row.part.width_m}
         elif sheet == "receptors":
             listed["geometry"] = geometry_of(row.part)
+        elif sheet == "buildings":
+            listed["geometry"] = {"type": "Polygon", "coordinates": [row.part.outline]}
         elif sheet == "releases":
             listed["hints"] = _release_hints(stored.document, by_release[id(row.part)])
         rows.append(listed)

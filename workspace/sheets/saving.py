@@ -14,7 +14,7 @@ from inventory._numbering import renumbered
 from inventory._typed_numbers import thousands_remark, unit_in, without_unit
 from inventory.catalogue import code_named
 from inventory.checks.limits import MOST_RELEASES
-from inventory.document import Part, Receptor, Release, Source, Substance, Unit, Whole
+from inventory.document import Building, Part, Receptor, Release, Source, Substance, Unit, Whole
 from inventory.duplicates import duplicate_of
 from inventory.findings import BadInput, refusal
 from inventory.geography.entry import Entry
@@ -27,6 +27,7 @@ from inventory.values import is_blank
 from workspace.sheets._authors import author_of_cell, author_of_deletion
 from workspace.sheets._exact import undone_texts
 from workspace.sheets.columns import (
+    _LATER_WIDTHS,
     CLEANING,
     FIRST_WIDTHS,
     NUMBER,
@@ -48,6 +49,7 @@ KINDS: dict[str, tuple[type[Part], Any]] = {
     "units": (Unit, models.Unit),
     "releases": (Release, models.Release),
     "receptors": (Receptor, models.Receptor),
+    "buildings": (Building, models.Building),
 }
 _OWN_SETTINGS = (*CLEANING, "settling", "part_of")  # What a calculator leaves to the consultant.
 _MOST_AUTHORS = 20  # The page lists no more clashes.
@@ -86,7 +88,8 @@ def save(
     """The project afterwards, and for each edit its row's `id` and any `errors` and `conflicts` by column."""
     saving = _Saving(stored, sheet, entry := entry or Entry(stored.document))
     # No two kinds have the same number of different columns, so a page from before a change of kind is refused.
-    widths = {len(saving.columns), FIRST_WIDTHS.get(sheet) if stored.document.kind == "norms" else None}
+    earlier = (FIRST_WIDTHS.get(sheet), _LATER_WIDTHS.get(sheet)) if stored.document.kind == "norms" else ()
+    widths = {len(saving.columns), *earlier}
     if any(len(texts) not in widths for edit in edits for texts in (edit.cells, edit.seen) if texts):
         raise refusal("old_page", _("This page is out of date. Copy what you typed, and reload the page."))
     expect_places(entry, sheet, [edit.cells for edit in edits if edit.cells])
@@ -162,9 +165,11 @@ class _Saving:
         return outcome | ({"readings": readings} if readings else {})
 
     def _delete(self, row: Row) -> dict[str, Any]:
-        """The history keeps no release or receptor, so the page keeps it for undo."""
+        """The history keeps no release, receptor or building, so the page keeps it for undo."""
         self.deleted.append(row.ids[-1])
-        is_kept_by_page = isinstance(row.part, Receptor) or (isinstance(row.part, Release) and not row.part.calculated)
+        is_kept_by_page = isinstance(row.part, Receptor | Building) or (
+            isinstance(row.part, Release) and not row.part.calculated
+        )
         return {"removed": row.part.model_dump(mode="json", exclude_defaults=True)} if is_kept_by_page else {}
 
     def _in_one_line(self, name: str, text: str) -> str:
@@ -257,7 +262,7 @@ class _Saving:
         removal = self._removals(edit).first() if edit.restores else None
         if removal:
             return self.kind.model_validate(removal.part)
-        is_kept_by_page = edit.restores and edit.removed is not None and self.kind in (Release, Receptor)
+        is_kept_by_page = edit.restores and edit.removed is not None and self.kind in (Release, Receptor, Building)
         return validated(self.kind, edit.removed) if is_kept_by_page else None
 
     def _copied(self, edit: Edit) -> Part | None:
@@ -274,7 +279,7 @@ class _Saving:
 
     def _parent(self, edit: Edit, row: Row | None, moved: dict[str, Any], errors: dict[str, str]) -> dict[str, Any]:
         """A source or a unit that is named for the first time is created."""
-        if self.sheet in ("sources", "receptors"):
+        if self.sheet in ("sources", "receptors", "buildings"):
             return {"project": self.stored.project}
         if row and not moved:
             return {"source_id" if self.sheet == "units" else "unit_id": row.ids[-2]}

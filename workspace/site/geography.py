@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from dispersion.engine.arrays import Floats
 from dispersion.grid import axes_of
 from dispersion.result import Grid
+from inventory._buildings import drawn_buildings
 from inventory._filing_kinds import as_filed, kind_of
 from inventory.checks import geometry
 from inventory.document import Document
@@ -70,6 +71,9 @@ def features(document: Document, study: Study | None) -> list[Feature]:
         facts = {"name": source.number, "description": source.name, "height_m": source.height_m}
         found.append((shape_of(source), {"kind": "neighbour" if source.neighbour else "source"} | facts))
     found += [(ground_of(r), {"kind": "receptor", "name": r.name}) for r in sound.receptors]
+    for building in drawn_buildings(sound):
+        facts = {"kind": "building", "name": building.name, "height_m": building.height_m}
+        found.append((shapely.Polygon(building.outline), facts))
     if sound.site.outline:
         found.append((site_shape(sound), {"kind": "fence", "name": _("Fence")}))
     found.append((zone_line(sound), {"kind": "zone", "name": _("500 m line")}))

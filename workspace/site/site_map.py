@@ -34,7 +34,7 @@ def site_map(request: HttpRequest, stored: Stored) -> HttpResponse:
     addresses = {name: url_of(stored, page) for name, page in _ADDRESSES.items()}
     setup = ground.ground_setup(stored, document, display.system) | addresses
     study = Study(done.document, done.result) if done else None
-    sheets = [name for name in ("sources", "receptors") if is_used(document, name)]
+    sheets = [name for name in ("sources", "receptors", "buildings") if is_used(document, name)]
     context = {
         "stored": stored,
         "map": setup,
@@ -48,7 +48,7 @@ def site_map(request: HttpRequest, stored: Stored) -> HttpResponse:
         "findings": [
             locate(stored, found)
             for found in stored.findings
-            if page_of(found.place) in ("receptors", "plan", "situation")
+            if page_of(found.place) in ("receptors", "map", "plan", "situation")
         ],
     }
     return render(request, "reports/site_map.html", context | suggestions(stored))
