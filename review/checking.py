@@ -1,6 +1,5 @@
 """What a reviewer can have computed: the submission again, and its effect together with the plants around it."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from math import isclose
 from typing import Any
@@ -9,14 +8,14 @@ import numpy as np
 import shapely
 from django.db.models import Q
 
+from dispersion._results import emissions_result
 from dispersion.engine.arrays import Floats
 from dispersion.result import Result
-from inventory import earth
-from inventory.document import Document, ModeSet, Release, Source, Substance, Utm
-from inventory.emissions import emissions_of
+from inventory.document import Document, ModeSet, Source, Substance
 from inventory.measures.applying import after_measures
 from inventory.shapes import site_shape
 from inventory.store.stored_catalogue import catalogue_substances
+from review._at_norms import Factors, moved, sources_at_norms
 from review.models import PENDING, State, Submission, are_live
 from review.plants.matching import SAME_PLANT_M
 
@@ -64,10 +63,6 @@ def compare(frozen: Result, frozen_fields: Floats, again: Result, fields: Floats
     return {"compared": len(old) + fields.size, "differences": found[:MOST_DIFFERENCES], "version": again.version}
 
 
-def _moved(shape: Any, origin: Utm, target: Utm) -> Any:
-    return shapely.transform(shape, lambda xy: np.column_stack(earth.on_site(target, *earth.on_earth(origin, *xy.T))))
-
-
 def plants_near(submission: Submission) -> list[tuple[Submission, float]]:
     """The other plants around it, one version of each, with the distance between the sites.
 
@@ -90,32 +85,27 @@ def plants_near(submission: Submission) -> list[tuple[Submission, float]]:
     ranks = [State.APPROVED, State.UPCOMING, *PENDING]
     site, found = site_shape(document), dict[int, tuple[Submission, float]]()
     for other in sorted(candidates, key=lambda other: ranks.index(other.standing.present)):
-        theirs = _moved(site_shape(other.document), other.document.enterprise.utm, document.enterprise.utm)
+        theirs = moved(site_shape(other.document), other.document.enterprise.utm, document.enterprise.utm)
         distance = float(site.distance(theirs))
         if distance <= (NEAR_M if other.standing.is_live else SAME_PLANT_M):
             found.setdefault(other.standing.plant_id, (other, distance))
     return sorted(found.values(), key=lambda pair: pair[1])
 
 
+def _permitted_factors(submission: Submission) -> Factors:
+    """A dossier made elsewhere is permitted the totals that it prints, whatever reduction ZDG would ask of it."""
+    if not submission.filing_kind.is_entered:
+        return {(norm.source, norm.substance): norm.factor for norm in submission.result.norms}
+    listed = emissions_result(after_measures(submission.document))
+    permitted = dict(submission.permits.values_list("code", "g_s"))
+    parts = {
+        t.substance: permitted[t.substance] / t.g_s for t in listed.totals if 0 < permitted.get(t.substance, 0) < t.g_s
+    }
+    return {(norm.source, norm.substance): parts.get(norm.substance, 1.0) for norm in listed.norms}
+
+
 def _at_norms(submission: Submission, set_names: Mapping[str, str]) -> Iterator[Source]:
-    """Its own sources, with every mode emitting what the norms allow, and its sets under these names."""
-    factors = {(norm.source, norm.substance): norm.factor for norm in submission.result.norms}
-    plant = after_measures(submission.document)
-    releases: dict[int, list[Release]] = defaultdict(list)
-    for emission in emissions_of(plant):
-        factor = 1.0 if emission.is_salvo else factors.get((emission.source.number, emission.substance), 1.0)
-        g_s = emission.rate_g_s * factor
-        settling = min(max(emission.settling, 1.0), 3.0)  # An inventory's is not checked.
-        release = Release(substance=emission.substance, g_s=g_s, t_year=0, settling=settling)
-        releases[id(emission.unit)].append(release)
-    for source in plant.own_sources:
-        units = (
-            unit.model_copy(
-                update={"releases": tuple(releases[id(unit)]), "mode_set": set_names.get(unit.mode_set, "")}
-            )
-            for unit in source.units
-        )
-        yield source.model_copy(update={"units": tuple(units)})
+    return sources_at_norms(submission.document, _permitted_factors(submission), set_names)
 
 
 def _substances_of(submission: Submission) -> dict[str, Substance]:
@@ -148,7 +138,7 @@ def with_plants_near(submission: Submission, others: list[Submission]) -> Docume
             sets.append(each.model_copy(update={"name": names[each.name]}))
         for source in _at_norms(other, names):
             assert source.geometry is not None
-            shape = _moved(
+            shape = moved(
                 shapely.geometry.shape(dict(source.geometry)), other.document.enterprise.utm, document.enterprise.utm
             )
             fields = {"number": f"{i}/{source.number}"[:20], "neighbour": True, "geometry": shape.__geo_interface__}
