@@ -20,6 +20,7 @@ PARTS = (
     "load",
     "annual_forms",
     "waiting",
+    "town",
 )
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")

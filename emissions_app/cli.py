@@ -75,6 +75,14 @@ def _parser() -> argparse.ArgumentParser:
     plume.add_argument("--fields", action="store_true", help="with --json, add the values on the grid")
     plume.add_argument("--answer", action="append", default=[], metavar="KEY=VALUE", help="answer a question")
 
+    purpose = "calculate many plants together, each at its norms (advisory)"
+    together = commands.add_parser("together", help=purpose, description=purpose)
+    together.add_argument("files", nargs="+", type=Path, metavar="FILE", help="a project file with a UTM origin")
+    together.add_argument("--json", action="store_true", help="print only JSON, unrounded")
+    together.add_argument("--fields", action="store_true", help="add the values on a grid over all the plants")
+    together.add_argument("--cells", type=_cells, default=201, metavar="N", help="across that grid; default: 201")
+    together.add_argument("--language", choices=("ka", "en"), default="en", help="default: en")
+
     tables = commands.add_parser("import", help="read tables or map files, and print a project file")
     formats = "CSV, XLSX, XLS, ODS, DOCX; KML, KMZ, GeoJSON, GPX, WKT, DXF, a zipped shapefile; or another project"
     tables.add_argument("tables", nargs="+", type=Path, metavar="FILE", help=formats)
@@ -124,6 +132,12 @@ def _parser() -> argparse.ArgumentParser:
 def _port(text: str) -> int:
     if not text.isdecimal() or not 0 < int(text) < 65536:
         raise argparse.ArgumentTypeError(f"{text!r} is not a port from 1 to 65535")
+    return int(text)
+
+
+def _cells(text: str) -> int:
+    if not text.isdecimal() or not 2 <= int(text) <= 501:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number of cells from 2 to 501")
     return int(text)
 
 
@@ -188,7 +202,11 @@ def _run_on_files(options: argparse.Namespace) -> int:
     from inventory.findings import BadInput
 
     commands = COMMANDS
-    if options.command not in commands:
+    if options.command == "together":
+        from emissions_app._together_command import together
+
+        commands = {"together": together}
+    elif options.command not in commands:
         from emissions_app._log_commands import LOG_COMMANDS
 
         commands = LOG_COMMANDS

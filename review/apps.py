@@ -8,5 +8,6 @@ class Review(AppConfig):
     def ready(self) -> None:
         from review.copies._deleting import keep_agreed_copy
         from review.copies.models import FiledCopy
+        from review.town import models  # noqa: F401  Django finds only the models of review/models.py by itself.
 
         pre_delete.connect(keep_agreed_copy, FiledCopy)

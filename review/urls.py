@@ -46,6 +46,7 @@ urlpatterns = [
     path("register/", desk.register, name="register"),
     path("register/totals/", desk.register_totals, name="register-totals"),
     path("register/map/", desk.register_map, name="register-map"),
+    path("register/towns/", include("review.town._urls")),
     path("plants/<int:plant_id>/", plant.page, name="plant"),
     path("plants/<int:plant_id>/settle/", plant.settle, name="settle-plant"),
     path("register.xlsx", desk.export_register, name="export-register"),

@@ -1,5 +1,6 @@
 // The register's plants on Georgia's borders. The list below it holds the same plants, for the keyboard.
 import { signedFetch } from "./session.js";
+import { offerArea } from "./town-area.js";
 
 const MOST_TOWNS = 14, LABEL_PX = { x: 90, y: 20 }, TOGETHER_PX = 8, CLOSEST_FIRST_ZOOM = 8;
 const frame = document.getElementById("register-map");
@@ -48,6 +49,7 @@ async function draw() {
   const remark = document.getElementById("unplaced");
   remark.querySelector("span").textContent = unplaced;
   remark.hidden = !unplaced;
+  offerArea(map);
   frame.dataset.ready = "";
 }
 

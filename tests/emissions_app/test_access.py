@@ -22,6 +22,7 @@ from tests.monitoring.last_year import closed_last_year
 from tests.outside_dossiers import as_docx, unchecked_tables
 from tests.pages import submit
 from tests.pictures import picture
+from tests.review.town.plants import finished_town
 from tests.world import PEOPLE
 
 NOBODY = set()
@@ -29,6 +30,7 @@ EDITORS = {"administrator", "editor"}
 OWNERS = EDITORS | {"reader"}
 READERS = OWNERS | {"operator"}
 REVIEWERS = {"reviewer", "observer", "adjara"}
+NATIONAL = {"reviewer", "observer"}
 CONCERNED = READERS | REVIEWERS
 APPLICANTS = EDITORS | {"operator"}
 DECIDERS = {"reviewer", "adjara"}
@@ -136,6 +138,11 @@ TABLE = [
     ("annual-form", CONCERNED, DECIDERS),
     ("annual-form-file api-annual-forms-detail api-annual-forms-file", CONCERNED, NOBODY),
     ("api-annual-forms-accept api-annual-forms-return", NOBODY, DECIDERS),
+    ("towns", REVIEWERS | {"abkhazia"}, REVIEWERS | {"abkhazia"}),
+    ("town-around", REVIEWERS, NOBODY),
+    ("town town-field town-place town-progress town-file-progress", NATIONAL, NOBODY),
+    ("town-file", NATIONAL, NATIONAL),
+    ("cancel-town", NOBODY, NATIONAL),
     ("register-map api-plants-list", MEMBERS, NOBODY),
     ("plant api-plants-detail", CONCERNED, NOBODY),
     ("settle-plant api-plants-settle submission-plant api-submissions-plant", NOBODY, {"reviewer"}),
@@ -188,7 +195,10 @@ def furnished(world):
     plant_year = project.plant_years.create(year=log["year"], log_data=log)
     plant_year.protocols.create(digest=stored.document.plan.file, size=1, file=store(picture()), ending="png")
     sent = send_form(closed_last_year(Submission.objects.get(), editor.user), editor.user)
+    town = finished_town(world)
     return {
+        "town_id": town.pk,
+        "town_file_id": town.files.get().pk,
         "annual_form_id": sent.pk,
         "year_version_id": sent.version_id,
         "plant_year_id": plant_year.pk,
@@ -229,7 +239,7 @@ def address_of(name, parameters, values):
         | {"pk": values.get(f"{owners.get(kind, kind[:-1])}_id")}
         | ({"ending": "docx"} if "letter" in name else {})
         | ({"ending": "json"} if name in ("copy-file", "api-copies-file", "year-file", "api-years-file") else {})
-        | ({"ending": "xlsx"} if "annual-form" in name else {})
+        | ({"ending": "xlsx"} if "annual-form" in name or name == "town-file" else {})
         | ({"kind": "recompute"} if name == "submission-job" else {})
     )
     return reverse(name, kwargs={key: values[key] for key in parameters}) + "?criterion=0330&method=pumps"

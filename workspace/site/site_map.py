@@ -7,6 +7,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from dispersion.engine.arrays import Floats
+from dispersion.result import Grid
 from dispersion.services import latest_done
 from inventory import earth
 from inventory._filing_kinds import is_used
@@ -67,25 +69,28 @@ def isolines(request: HttpRequest, calculation_id: int) -> HttpResponse:
     calculation = finished_calculation(request, calculation_id)
     result = calculation.result
     criterion = criterion_asked(request, result)
-    field = calculation.fields[result.criteria.index(criterion)]
-    found = dict(geography.isolines(result.grid, field, criterion.limit))
-    rings = dict(geography.bands(result.grid, field, criterion.limit))
+    return _field_response(result.grid, calculation.fields[result.criteria.index(criterion)], criterion.limit)
+
+
+def _field_response(grid: Grid, field: Floats, limit: float) -> HttpResponse:
+    """What static/zdg/ground.js draws."""
+    found = dict(geography.isolines(grid, field, limit))
+    rings = dict(geography.bands(grid, field, limit))
     levels = [
         {
             "name": plain(level),
-            "isLimit": level == criterion.limit,
+            "isLimit": level == limit,
             "colour": colour,
             "lines": [line.round(1).tolist() for line in lines],
             "rings": [ring.round(1).tolist() for ring in rings[level]],
         }
-        for (level, lines), colour in zip(found.items(), colours_of(list(found), criterion.limit), strict=True)
+        for (level, lines), colour in zip(found.items(), colours_of(list(found), limit), strict=True)
     ]
     scale = [
-        {"name": plain(level), "isLimit": level == criterion.limit, "colour": colour}
-        for level, colour in scale_of(criterion.limit).items()
+        {"name": plain(level), "isLimit": level == limit, "colour": colour} for level, colour in scale_of(limit).items()
     ]
-    cells = {"grid": dict(result.grid), "field": field.round(5).tolist()}
-    return JsonResponse(cells | {"levels": levels, "limit": criterion.limit, "scale": scale, "limitInk": LIMIT_INK})
+    cells = {"grid": dict(grid), "field": field.round(5).tolist()}
+    return JsonResponse(cells | {"levels": levels, "limit": limit, "scale": scale, "limitInk": LIMIT_INK})
 
 
 @require_safe

@@ -13,11 +13,23 @@ from django.core.cache import cache
 from django.db import transaction
 
 from tests.conftest import with_token
-from tests.emissions_app.posts import accounts, annual_forms, api, libraries, logs, projects, results, review, sources
+from tests.emissions_app.posts import (
+    accounts,
+    annual_forms,
+    api,
+    libraries,
+    logs,
+    projects,
+    results,
+    review,
+    sources,
+    towns,
+)
 from tests.emissions_app.posts.scene import PARAMETERS, Scene
 
 TABLES = [
-    subject.CASES for subject in (accounts, projects, sources, results, libraries, logs, annual_forms, review, api)
+    subject.CASES
+    for subject in (accounts, projects, sources, results, libraries, logs, annual_forms, review, towns, api)
 ]
 
 
