@@ -4,13 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
+from django.conf import settings
 from django.core.exceptions import PermissionDenied
+from django.utils import translation
 from django.utils.translation import gettext as _
 
-from accounts.models import User
+from accounts.models import AUTHORITIES, User
 from inventory.differences import Difference
 from inventory.findings import refusal
 from review import flow
+from review.letters.grounds import _comment_in_words
 from review.locks import locked_submission
 from review.models import Note, Resolution, Submission
 
@@ -55,10 +58,15 @@ def points_before(submission: Submission, user: User) -> list[Point]:
 
 
 def _points_of(submission: Submission) -> Iterator[Point]:
+    """A comment that was ticked for the letter is one point, which keeps its source and its replies."""
+    tickable = submission.comments.filter(reply_to=None, user__membership__organisation__kind__in=AUTHORITIES)
+    with translation.override(settings.LANGUAGE_CODE):
+        ticked = {_comment_in_words(comment) for comment in tickable}
     for event in submission.events.filter(action__in=("return", "reject")).select_related("decision"):
         reasons = event.decision.reasons if hasattr(event, "decision") else [event.text]
         for i, reason in enumerate(reasons):
-            yield Point(f"event-{event.pk}-{i}", submission, event.organisation_name, event.created_at, reason)
+            if reason not in ticked:
+                yield Point(f"event-{event.pk}-{i}", submission, event.organisation_name, event.created_at, reason)
     for first in submission.comments.filter(reply_to=None).select_related("user").prefetch_related("replies__user"):
         replies = [f"{reply.user.username}: {reply.text}" for reply in first.replies.all()]
         key, author = f"comment-{first.pk}", first.user.username

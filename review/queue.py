@@ -8,14 +8,15 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import Role, User
+from accounts.models import Kind, Role, User
 from dispersion.audit.report import audit_of
 from dispersion.audit.stored import audited_summary
+from inventory._filing_kinds import FILING_KINDS
 from inventory.findings import refusal
 from inventory.glossary import CHOICES, LABELS
 from review import flow
 from review.locks import locked_submission
-from review.models import PENDING, Assignment, Docket, Event, Submission, are_live
+from review.models import PENDING, Assignment, Docket, Event, State, Submission, are_live
 from review.outside.checking import audit_of_checked
 from review.outside.services import checked_of
 from review.plants.register import _kind_field, _of_kind, mentioning
@@ -28,13 +29,27 @@ VERDICTS = {
 }
 
 
-def waiting() -> Q:
-    """For a decision on it, or on a request to annul it."""
+def _is_regional(user: User | None) -> bool:
+    return user is not None and user.is_reviewer and user.kind != Kind.NATIONAL
+
+
+def _undecided(user: User | None) -> Q:
+    """A regional service has decided what it has forwarded."""
+    return Q(standing__state__in=[State.REGIONAL] if _is_regional(user) else PENDING)
+
+
+def waiting(user: User | None = None) -> Q:
+    """For a decision on it, or on a request to annul it. For a regional service, only for a decision of its own."""
     declined = Event.objects.filter(
         submission=OuterRef("submission"), action__in=flow.ENDING_A_REQUEST, pk__gt=OuterRef("pk")
     )
     asked = Event.objects.filter(~Exists(declined), action="request-annulment")
-    return Q(standing__state__in=PENDING) | (are_live("standing__") & Q(pk__in=asked.values("submission")))
+    to_annul = are_live("standing__") & Q(pk__in=asked.values("submission"))
+    if user and _is_regional(user):
+        to_annul &= Q(
+            kind__in=[key for key, kind in FILING_KINDS.items() if kind.deciding_authority(user.kind) == "regional"]
+        )
+    return _undecided(user) | to_annul
 
 
 def ensure_dockets(rows: QuerySet[Any]) -> None:

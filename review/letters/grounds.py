@@ -6,7 +6,7 @@ from accounts.models import AUTHORITIES
 from reports.audit.tables import place_in_words
 from review._disclosure import disclosed_document
 from review.audits import submission_audit
-from review.models import Submission
+from review.models import Comment, Submission
 from review.outside.services import checked_of
 from review.outside.tables import false_claim_in_words
 
@@ -19,8 +19,12 @@ def grounds_of(submission: Submission) -> dict[str, str]:
     for doubt in submission_audit(submission).doubts:
         grounds[doubt.key] = f"{place_in_words(document, doubt.place)}: {doubt.message}"
     for comment in submission.comments.filter(reply_to=None, user__membership__organisation__kind__in=AUTHORITIES):
-        kind, _colon, number = comment.pin.partition(":")
-        tables = {"annex": _("Annex %(number)s"), "form": _("Form %(number)s")}
-        pin = tables[kind] % {"number": number} if kind in tables else number
-        grounds[f"comment-{comment.pk}"] = ": ".join(filter(None, [pin, " ".join(comment.text.split())]))
+        grounds[f"comment-{comment.pk}"] = _comment_in_words(comment)
     return grounds
+
+
+def _comment_in_words(comment: Comment) -> str:
+    kind, _colon, number = comment.pin.partition(":")
+    tables = {"annex": _("Annex %(number)s"), "form": _("Form %(number)s")}
+    pin = tables[kind] % {"number": number} if kind in tables else number
+    return ": ".join(filter(None, [pin, " ".join(comment.text.split())]))

@@ -6,11 +6,13 @@ from django import forms
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import AUTHORITIES, Organisation
+from accounts.models import AUTHORITIES, Organisation, User
 from inventory.document import Document
 from inventory.findings import BadInput
 from inventory.project_file import read_project
 from inventory.text_files import LARGEST_PROJECT_BYTES
+from review.models import Submission
+from review.outside import _versions
 from review.paper.forms import DayField
 from workspace.forms.fields import CornersField, NumberField, WholeField, choice_field, name_field
 from workspace.forms.project import DocumentForm
@@ -59,6 +61,7 @@ class SuppliedFileForm(forms.Form):
 
 class FilingForm(forms.Form):
     received_on = DayField(label=_("Received on"), required=True)
+    corrects = forms.TypedChoiceField(label=_("The earlier dossier that it corrects"), required=False, coerce=int)
     applicant = forms.ModelChoiceField(
         Organisation.objects.exclude(kind__in=AUTHORITIES)
         .filter(memberships__isnull=False)
@@ -70,5 +73,21 @@ class FilingForm(forms.Form):
         help_text=_("The members of that organisation will see the dossier, the rebuilt project and the decision."),
     )
 
-    def __init__(self, data: Any = None) -> None:
-        super().__init__(data, initial={"received_on": timezone.localdate()}, label_suffix="")
+    def __init__(self, data: Any = None, document: Document | None = None, user: User | None = None) -> None:
+        listed = _versions.correctable(document, user) if document and user and user.is_reviewer else []
+        self._listed = {one.pk: one for one in listed}
+        self._likeliest = _versions.likeliest(document, listed) if document and listed else None
+        initial = {"received_on": timezone.localdate(), "corrects": self._likeliest and self._likeliest.pk}
+        super().__init__(data, initial=initial, label_suffix="")
+        choices = [
+            (one.pk, f"{one.enterprise}, {_('version')} {one.version}, {timezone.localdate(one.created_at):%d.%m.%Y}")
+            for one in listed
+        ]
+        self.fields["corrects"].choices = [("", "–"), *choices]  # type: ignore[attr-defined]
+        if not listed:
+            del self.fields["corrects"]
+
+    @property
+    def corrected(self) -> Submission | None:
+        """A request that does not say takes the likeliest."""
+        return self._listed.get(self.cleaned_data.get("corrects", 0)) if "corrects" in self.data else self._likeliest

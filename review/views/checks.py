@@ -8,9 +8,11 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts._late_locks import locks_late
 from accounts.access import require_editor, user_of
 from accounts.models import Kind
 from dispersion.models import CELL_TYPE
@@ -62,6 +64,7 @@ def checks(request: HttpRequest) -> HttpResponse:
     return render(request, "review/checks.html", {"form": form, "page": page})
 
 
+@locks_late
 def check_page(request: HttpRequest, check_id: int) -> HttpResponse:
     check = _check_for(request, check_id)
     user = require_editor(request) if request.method == "POST" else user_of(request)
@@ -77,12 +80,13 @@ def check_page(request: HttpRequest, check_id: int) -> HttpResponse:
         "supplied_file": SuppliedFileForm(
             request.POST if step == "again" else None, request.FILES or None, label_suffix=""
         ),
-        "filing": FilingForm(request.POST if step == "file" else None),
+        "filing": FilingForm(request.POST if step == "file" else None, checked and checked.document, user),
         "term": TermForm(request.POST if step == "paper" else None, known),
     }
     if checked:
         forms["supplied"]._fit_to(checked.document)
     if step:
+        forms["supplied_file"].is_valid()  # It reads the file, which needs no lock.
         with telling(request):
             if response := _take(request, step, check, checked, forms):
                 return response
@@ -108,7 +112,11 @@ def _take(
         return redirect(request.path)
     if step == "file" and forms["filing"].is_valid():
         given = forms["filing"].cleaned_data
-        return redirect("submission", file_dossier(check, user, given["received_on"], given["applicant"]).pk)
+        filed = file_dossier(check, user, given["received_on"], given["applicant"], forms["filing"].corrected)
+        if filed.due_on < timezone.localdate():
+            message = _("The deadline for the decision passed on %(day)s. If the date is wrong, strike out the entry.")
+            messages.warning(request, message % {"day": f"{filed.due_on:%d.%m.%Y}"})
+        return redirect("submission", filed.pk)
     if step == "paper" and checked and forms["term"].is_valid():
         return redirect("submission", enter_permits([forms["term"].permit], user, check)[0].pk)
     if step == "project" and checked:

@@ -36,9 +36,9 @@ def desk(request: HttpRequest) -> HttpResponse:
     user, is_past = user_of(request), "past" in request.GET
     form, rows = queue.QueueForm(request.GET, user), Submission.objects.for_user(user)
     if is_past:
-        rows = rows.exclude(standing__state__in=PENDING).exclude(origin__is_paper=True).reverse()
+        rows = rows.exclude(queue._undecided(user)).exclude(origin__is_paper=True).reverse()
     else:
-        rows = rows.filter(queue.waiting()).order_by("due_on", "pk")
+        rows = rows.filter(queue.waiting(user)).order_by("due_on", "pk")
     page = Paginator(form.narrowed(rows).values_list("pk", flat=True), ROWS_ON_PAGE).get_page(request.GET.get("page"))
     shown = rows.filter(pk__in=list(page))
     queue.ensure_dockets(shown)

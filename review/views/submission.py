@@ -18,6 +18,7 @@ from dispersion.findings import result_findings
 from dispersion.result import CriterionResult
 from inventory.checks import check
 from inventory.differences import differences
+from inventory.formatting import plain
 from inventory.store import uploads
 from reports import result_tables
 from reports._inventory_report.summary import outlets_table, totals_table
@@ -197,6 +198,29 @@ def _norms_of(submission: Submission) -> Table:
     return annex_10(Study(submission.document, submission.result))
 
 
+def _changed_norms(previous: Submission, submission: Submission) -> list[dict[str, str]]:
+    """What the authority enters has its norms beside its data. A calculated project's follow from its data."""
+    if not (previous.filing_kind.is_entered or submission.filing_kind.is_entered):
+        return []
+    old, new = (
+        {(permit.code, name): getattr(permit, name) for permit in one.permits.all() for name in ("g_s", "t_year")}
+        for one in (previous, submission)
+    )
+    title, units = permit_table(submission).title, {"g_s": _("g/s"), "t_year": _("t/year")}
+    return [
+        {"where": f"{title} › {key[0]} › {units[key[1]]}", "before": plain(old.get(key)), "after": plain(new.get(key))}
+        for key in sorted(old | new)
+        if old.get(key) != new.get(key)
+    ]
+
+
+def _is_other_file(previous: Submission, submission: Submission) -> bool:
+    old, new = (
+        one.pdfs.filter(kind="filed").values_list("sha256", flat=True).first() for one in (previous, submission)
+    )
+    return submission.filing_kind.is_entered and old != new
+
+
 @require_safe
 def comparison(request: HttpRequest, submission_id: int) -> HttpResponse:
     submission = submission_for(request, submission_id)
@@ -209,7 +233,8 @@ def comparison(request: HttpRequest, submission_id: int) -> HttpResponse:
     context = {
         "previous": previous,
         "agreement": previous.standing,
-        "differences": changed,
+        "differences": [*_changed_norms(previous, submission), *changed],
+        "is_other_file": _is_other_file(previous, submission),
         "points": [(p, p.changes_among(changed)) for p in points.points_before(submission, user_of(request))],
         "may_resolve": flow.is_impartial(user_of(request), submission),
         "lapses": readiness.lapses(old, new) if was_approved else {},

@@ -10,6 +10,7 @@ from pypdf import PdfReader
 
 from tests import pages
 from tests.careless import RELEASE, STACK, plant
+from tests.review.office import mill
 
 CALM = {f"{RELEASE}.g_s": 1.386, "climate.wind_95_m_s": 0.5}
 
@@ -113,3 +114,14 @@ def test_an_approvals_letter_is_georgian_and_holds_the_conditions_and_deadlines(
     words = " ".join(page.extract_text().split())
     expected = [listed["number"], "შეთანხმებულია", "1. ყოველწლიური გაზომვა.", "მილის ამაღლება გ-1 30.09.2031", "0301"]
     assert [part for part in expected if part.removeprefix("1. ") not in words] == []
+
+
+def test_a_regional_queue_has_only_what_waits_for_that_service(office):
+    submission = office.filed(mill(), region="adjara")
+    assert (queue(office["adjara"]), queue(office["adjara"], past="")) == (["Mill"], [])
+    office.act("adjara", "agree", submission)
+    assert (queue(office["adjara"]), queue(office["adjara"], past="")) == ([], ["Mill"])
+    assert (queue(office["reviewer"]), queue(office["reviewer"], past="")) == (["Mill"], [])
+    office.act("reviewer", "approve", submission)
+    office.act("editor", "request-annulment", submission, text="Closed")
+    assert (queue(office["adjara"]), queue(office["reviewer"])) == ([], ["Mill"])

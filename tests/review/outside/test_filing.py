@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import re
 from datetime import date, timedelta
 
 import docx
@@ -19,6 +20,7 @@ from tests.documents import compound_file
 from tests.outside_dossiers import as_docx, unchecked_tables
 
 TODAY = date.today()
+NEW_YEAR = f"01.01.{TODAY.year}"
 
 
 def upload(world, who="reviewer", tables=None, content=None):
@@ -45,15 +47,16 @@ def test_a_false_dossier_is_filed_with_its_original_and_returned_by_a_letter(wor
     reviewer, original = world["reviewer"], as_docx(unchecked_tables())
     address = upload(world, content=original)
     assert "Figures checked: 15. False: 6." in pages.words(reviewer.get(address))
-    reviewer.post(
-        address, {"step": "file", "received_on": "01.01.2026", "applicant": world.organisations["operator"].pk}
-    )
+    reviewer.post(address, {"step": "file", "received_on": NEW_YEAR, "applicant": world.organisations["operator"].pk})
     submission = Submission.objects.get()
-    assert (submission.due_on, submission.pdfs.get().sha256) == (date(2026, 2, 1), hashlib.sha256(original).hexdigest())
+    assert (submission.due_on, submission.pdfs.get().sha256) == (
+        date(TODAY.year, 2, 1),
+        hashlib.sha256(original).hexdigest(),
+    )
     download = world["operator"].get(reverse("submission-file", args=[submission.pk, "filed"]))
     assert (download.content, download["Content-Disposition"].endswith(".docx")) == (original, True)
     assert "False figures: 6" in pages.words(reviewer.get(reverse("desk"), {"verdict": "false"}))
-    assert "already been filed" in pages.words(reviewer.post(address, {"step": "file", "received_on": "01.01.2026"}))
+    assert "already been filed" in pages.words(reviewer.post(address, {"step": "file", "received_on": NEW_YEAR}))
 
     comment = services.comment(submission, reviewer.user, "რუკა აკლია.", "annex:5", None)
     sent = {"action": "return", "text": "1. დაურთეთ <b>გეგმა</b>.", "number": "21/7"}
@@ -74,7 +77,7 @@ def test_a_false_dossier_is_filed_with_its_original_and_returned_by_a_letter(wor
     assert (again.standing.plant, again.version) == (submission.standing.plant, 2)
     overview = pages.words(reviewer.post(reverse("submission", args=[again.pk]), sent | {"grounds": []}))
     expected = [
-        "still open: 4",
+        "still open: 3",
         "will be those printed in its annex 10",
         "Another letter from this year already has the number 21/7",
     ]
@@ -94,7 +97,7 @@ def test_the_register_gets_the_norms_that_the_dossier_asks_for(world):
 
 def test_a_regional_service_files_only_in_its_region_and_a_consultant_nowhere(world):
     assert "outside your jurisdiction" in filed(world, "adjara")
-    answer = world["editor"].post(upload(world, "editor"), {"step": "file", "received_on": "01.01.2026"})
+    answer = world["editor"].post(upload(world, "editor"), {"step": "file", "received_on": NEW_YEAR})
     assert (answer.status_code, Submission.objects.count(), Project.objects.count()) == (403, 0, 0)
 
 
@@ -144,3 +147,48 @@ def test_a_paper_permit_with_its_dossier_counts_among_the_neighbours(world):
     world.queue.work()
     contributors = new.jobs.get(kind="combined").outcome["criteria"][0]["boundary"]["contributors"]
     assert any(found["neighbour"] for found in contributors)
+
+
+def unplaced_tables():
+    """Annex 1 has no code and no origin, so the dossier matches no plant."""
+    tables = unchecked_tables(count=1)
+    tables[1] = [row for row in tables[1] if not re.search("კოდი|კოორდინატ", row[0])]
+    return tables
+
+
+def test_a_corrected_dossier_is_the_next_version_and_shows_its_changed_norm(world):
+    reviewer, tables = world["reviewer"], unplaced_tables()
+    first = filed(world, tables=tables, received_on=f"31.12.{TODAY.year - 1}")
+    assert first.latitude is None
+    comment = services.comment(first, reviewer.user, "ნორმა  მცდარია.", "annex:10", None)
+    world.act("reviewer", "return", first, grounds=[f"comment-{comment.pk}"])
+    tables[10][2][1:] = ["0,123", "4,32"]
+    address = upload(world, tables=tables)
+    form = pages.fields(reviewer.get(address)) | {"step": "file", "applicant": world.organisations["operator"].pk}
+    for day, words in (
+        (f"31.12.{TODAY.year - 2}", "too long ago"),
+        (f"30.12.{TODAY.year - 1}", "was received on 31.12"),
+    ):
+        assert words in pages.words(reviewer.post(address, form | {"received_on": day}))
+    reviewer.post(address, form)
+    second = Submission.objects.last()
+    assert (second.version, second.standing.plant) == (2, first.standing.plant)
+    words = pages.words(reviewer.get(reverse("submission-comparison", args=[second.pk])))
+    assert re.search(r"0301 › g/s[\d.]+0\.123", words)
+    assert ("are the same" in words, words.count("მცდარია")) == (False, 1)
+
+    assert world.act("reviewer", "strike-out", second, text="Another plant's") == "struck"
+    reviewer.post(address, form | {"corrects": ""})
+    third = Submission.objects.last()
+    assert (third.version, third.standing.plant == first.standing.plant, third == second) == (1, False, False)
+
+
+def test_a_paper_permit_keeps_its_dossier_when_its_days_are_corrected(world):
+    term = {"number": "44", "valid_from": f"{TODAY - timedelta(400)}", "valid_until": f"{TODAY + timedelta(400)}"}
+    world["reviewer"].post(upload(world, tables=unchecked_tables(count=1)), {"step": "paper"} | term)
+    address = reverse("correct-entry", args=[Submission.objects.get().pk])
+    pages.submit(world["reviewer"], address, valid_until=f"{TODAY + timedelta(40)}", text="Mistyped")
+    old, new = Submission.objects.all()
+    assert (new.standing.last_day, DossierCheck.objects.get().submission) == (TODAY + timedelta(40), new)
+    kept = [(one.document, one.result, one.pdfs.get().sha256, one.standing.plant) for one in (old, new)]
+    assert (kept[0] == kept[1], new.filing_kind.has_sources) == (True, True)
