@@ -2,6 +2,8 @@
 
 x-app: &app
   build: .
+  # Otherwise an upgrade would start the old image again.
+  pull_policy: build
   restart: unless-stopped
   environment:
     DATABASE_URL: postgres://zdg:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/zdg

@@ -19,6 +19,7 @@ from django.core.management import call_command
 from django.db import OperationalError, connections
 
 from emissions_app import embedded_queue
+from inventory._process_group import process_group
 
 HOST = "127.0.0.1"
 LONGEST_START_S = 120
@@ -39,7 +40,7 @@ def serve(port: int, demo: bool) -> int:
         signal.signal(stop, signal.default_int_handler)
     try:
         _run(port, demo)
-    except (CannotServe, ImproperlyConfigured, OperationalError) as problem:
+    except (CannotServe, ImproperlyConfigured, OperationalError, OSError) as problem:
         print(f"zdg: {problem}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
@@ -131,15 +132,17 @@ def _clear_after_last_server() -> None:
 def _started(command: list[str], files: tuple[int, ...]) -> Iterator[subprocess.Popen[bytes]]:
     # -P keeps a folder named like one of the packages, in the current directory, from being imported instead.
     arguments = [sys.executable, "-P", "-m", *command]
-    process = subprocess.Popen(arguments, pass_fds=files, stdin=subprocess.DEVNULL, stdout=sys.stderr)
-    try:
-        yield process
-    finally:
-        # To Celery this is a cold stop, which does not wait for running jobs.
-        process.send_signal(signal.SIGQUIT)
-        with suppress(subprocess.TimeoutExpired):
-            process.wait(LONGEST_STOP_S)
-        process.kill()
+    with process_group() as group:
+        process = subprocess.Popen(
+            arguments, pass_fds=files, stdin=subprocess.DEVNULL, stdout=sys.stderr, process_group=group
+        )
+        try:
+            yield process
+        finally:
+            # To Celery this is a cold stop, which does not wait for running jobs.
+            process.send_signal(signal.SIGQUIT)
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(LONGEST_STOP_S)
 
 
 def _answers(port: int) -> bool:

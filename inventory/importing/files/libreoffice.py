@@ -2,14 +2,13 @@
 
 import os
 import shutil
-import signal
 import subprocess
 import tempfile
-from contextlib import suppress
 from pathlib import Path
 
 from django.utils.translation import gettext as _
 
+from inventory._process_group import process_group
 from inventory.findings import BadInput, refusal
 from inventory.importing.files.formats import kind_of, unpacked
 from inventory.importing.files.kinds import Kind, advice
@@ -107,21 +106,19 @@ def _run(command: list[str], folder: Path) -> None:
     limits = (LONGEST_S, LARGEST_MEMORY_BYTES // 1024, LARGEST_WRITTEN_BYTES // 512)
     # It gets none of this process's secrets.
     environment = {"PATH": os.environ.get("PATH", os.defpath), "HOME": str(folder), "TMPDIR": str(folder)}
-    process = subprocess.Popen(
-        ["/bin/sh", "-c", _LIMITED, "sh", *map(str, limits), *command],
-        cwd=folder,
-        env=environment | {"LC_ALL": "C.UTF-8", "SAL_USE_VCLPLUGIN": "svp"},
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        start_new_session=True,
-    )
     try:
-        if process.wait(LONGEST_S) != 0:
-            raise NotConverted("failed")
+        with process_group() as group:
+            finished = subprocess.run(
+                ["/bin/sh", "-c", _LIMITED, "sh", *map(str, limits), *command],
+                cwd=folder,
+                env=environment | {"LC_ALL": "C.UTF-8", "SAL_USE_VCLPLUGIN": "svp"},
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                process_group=group,
+                timeout=LONGEST_S,
+            )
     except subprocess.TimeoutExpired:
         raise NotConverted("slow") from None
-    finally:
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(process.pid, signal.SIGKILL)
-        process.wait()
+    if finished.returncode != 0:
+        raise NotConverted("failed")
