@@ -27,6 +27,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Organisation, Owned
 from dispersion.stages import StageProgress, job_progress
 from inventory.findings import BadInput, refusal
+from inventory.store._disk import is_disk_full
 
 TASK = "zdg.take_turn"
 PROGRESS_EVERY_S = 0.25
@@ -195,6 +196,8 @@ def _run(row: QuerySet[Any], key: int) -> None:
         failure = next((name for kind, name in _KINDS.items() if isinstance(problem, kind)), "unexpected")
         if failure == "database":
             connection.close_if_unusable_or_obsolete()
+        if is_disk_full(problem):
+            failure = "storage"
         # Only its kind is shown: its text may hold addresses and passwords. If this fails too, `recover` sees to it.
         if _finish(running, Status.FAILED, failure=failure, failure_detail=type(problem).__name__):
             row.get().give_up()

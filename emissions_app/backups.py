@@ -4,13 +4,17 @@ It is the same for SQLite and PostgreSQL. It names its migrations, so a later re
 migrates from there.
 """
 
+import errno
 import json
+import os
+import shutil
 from base64 import b64decode, b64encode
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from datetime import timedelta
 from itertools import islice
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 from uuid import uuid4
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -19,11 +23,12 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 from django.core.management.color import no_style
-from django.db import connection, models, transaction
+from django.db import OperationalError, connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
 from inventory.store import uploads
+from inventory.store._disk import has_room
 
 FORMAT = "zdg-backup/1"
 APPS = ("accounts", "inventory", "dispersion", "reports", "review", "monitoring", "authtoken")
@@ -63,13 +68,38 @@ def is_running() -> bool:
     return any(default_storage.get_modified_time(f"{MARKS}/{mark}") > since for mark in marks)
 
 
+@contextmanager
+def _connected(writable: Path) -> Iterator[None]:
+    """SQLite cannot open a database whose folder is read-only or full, unless a server has it open already.
+
+    Then nobody is writing it either, so a copy is as good.
+    """
+    database = connection.settings_dict["NAME"]
+    with ExitStack() as afterwards:
+        try:
+            connection.ensure_connection()
+        except OperationalError:
+            if connection.vendor != "sqlite" or has_room(Path(database).parent):
+                raise
+            copy = Path(afterwards.enter_context(TemporaryDirectory(dir=writable)), "copy")
+            shutil.copyfile(database, copy)
+            with suppress(FileNotFoundError):  # After a crash, the last changes are only in this log.
+                shutil.copyfile(f"{database}-wal", f"{copy}-wal")
+            afterwards.callback(connection.settings_dict.update, NAME=database)
+            afterwards.callback(connection.close)
+            connection.settings_dict["NAME"] = copy
+            connection.ensure_connection()
+        yield
+
+
 def back_up(path: Path) -> list[str]:
     """People can go on working meanwhile. Returns the files that a row names but the storage has lost."""
+    if path.is_dir():
+        raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), str(path))
     draft, names, lost = path.with_name(f".{path.name}.part"), set[str](), []
     draft.touch(0o600)
     try:
-        with _marked_as_running(), ZipFile(draft, "w", ZIP_DEFLATED) as archive:
-            connection.ensure_connection()
+        with _marked_as_running(), _connected(path.parent), ZipFile(draft, "w", ZIP_DEFLATED) as archive:
             if connection.vendor == "sqlite":
                 connection.transaction_mode = None  # type: ignore[attr-defined]  # A snapshot, without the writer's lock.
             with transaction.atomic():

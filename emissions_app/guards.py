@@ -14,6 +14,8 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.utils.translation import gettext as _
 from django.views.defaults import server_error
 
+from emissions_app import health
+from inventory.store._disk import is_disk_full
 from inventory.text_files import LARGEST_PROJECT_BYTES
 from workspace.site.ground import tile_source
 
@@ -58,6 +60,13 @@ def guarded(respond: Callable[[HttpRequest], HttpResponseBase]) -> Callable[[Htt
 
 def failed(request: HttpRequest) -> HttpResponse:
     """A request can fail after its transaction has committed, so no answer here says that nothing was changed."""
+    if is_disk_full(sys.exception()):
+        health._note_full_disk()
+        message = _(
+            "The server's disk is full. Tell the administrator. If you were saving something, check whether it was "
+            "saved before you try again."
+        )
+        return HttpResponse(message, PLAIN, 503)
     if isinstance(sys.exception(), OperationalError | InterfaceError):
         message = _(
             "ZDG cannot reach the database at the moment. Wait a minute. If you were saving something, check "

@@ -1,15 +1,16 @@
 """Whether the installation's parts are alive."""
 
-import os
 import socket
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import timedelta
+from pathlib import Path
 
 from celery import current_app
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
+from django.core.cache import cache
 from django.db import Error, connection
 from django.http import HttpRequest, JsonResponse
 from django.utils import timezone
@@ -17,8 +18,10 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from dispersion.models import Pulse
+from inventory.store._disk import has_room
 
 SCHEDULER = "scheduler"
+_FULL_DISK = "full-disk"
 
 
 def worker_name() -> str:
@@ -48,6 +51,18 @@ def _queue_answers() -> bool:
         return bool(queue.ensure_connection(max_retries=0))
 
 
+def _note_full_disk() -> None:
+    """Only a failed write shows that the disk of a database on another machine is full."""
+    cache.set(_FULL_DISK, True, settings.ZDG_SILENT_SECONDS)
+
+
+def _storage_has_room() -> bool:
+    folders = {Path(settings.MEDIA_ROOT)}
+    if connection.vendor == "sqlite" and (database := Path(connection.settings_dict["NAME"])).is_file():
+        folders.add(database.parent)
+    return all(map(has_room, folders)) and not cache.get(_FULL_DISK)
+
+
 def _holds(test: Callable[[], bool]) -> bool:
     try:
         return test()
@@ -62,7 +77,7 @@ def health(request: HttpRequest) -> JsonResponse:
     """With ?web, only what the web server itself needs."""
     tests: dict[str, Callable[[], bool]] = {
         "database": lambda: Pulse.objects.count() >= 0,
-        "storage": lambda: os.access(settings.MEDIA_ROOT, os.W_OK),
+        "storage": _storage_has_room,
     }
     if "web" not in request.GET:
         tests |= {"queue": _queue_answers, "worker": lambda: is_alive("worker@")}

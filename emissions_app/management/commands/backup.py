@@ -2,6 +2,7 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.db import Error
 
 from emissions_app.backups import back_up
 
@@ -15,7 +16,7 @@ class Command(BaseCommand):
     def handle(self, *_args: Any, **options: Any) -> None:
         try:
             lost = back_up(options["file"])
-        except OSError as problem:
+        except (OSError, Error) as problem:
             raise CommandError(f"No backup was written: {problem}", returncode=2) from None
         if lost:
             raise CommandError(f"The backup is written, but the storage has lost these files: {', '.join(lost)}")

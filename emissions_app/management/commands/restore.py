@@ -3,6 +3,7 @@ from typing import Any
 from zipfile import BadZipFile
 
 from django.core.management.base import CommandError
+from django.db import Error
 
 from emissions_app.backups import restore
 from emissions_app.management.commands import backup
@@ -14,5 +15,5 @@ class Command(backup.Command):
     def handle(self, *_args: Any, **options: Any) -> None:
         try:
             restore(options["file"])
-        except (OSError, BadZipFile, KeyError, zlib.error) as problem:
+        except (OSError, Error, BadZipFile, KeyError, zlib.error) as problem:
             raise CommandError(f"Nothing was restored: {problem}", returncode=2) from None
