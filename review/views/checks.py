@@ -80,7 +80,7 @@ def check_page(request: HttpRequest, check_id: int) -> HttpResponse:
         "supplied_file": SuppliedFileForm(
             request.POST if step == "again" else None, request.FILES or None, label_suffix=""
         ),
-        "filing": FilingForm(request.POST if step == "file" else None, checked and checked.document, user),
+        "filing": FilingForm(request.POST if step == "file" else None, checked.document if checked else None, user),
         "term": TermForm(request.POST if step == "paper" else None, known),
     }
     if checked:

@@ -167,7 +167,7 @@ def edit(
     forms: Forms,
     original: object,
     save: Callable[[], str],
-    read_files: Callable[[], object] = lambda: None,
+    *readers: Callable[[], object],
     **context: Any,
 ) -> HttpResponse:
     """Show the forms, or `save` them and go to the address that it returns.
@@ -175,7 +175,7 @@ def edit(
     Changes made since the page was opened are kept, and the user is asked only about a clash. `original` is what the
     forms edit, as stored, or None if they add something.
     An `entry` in the context is what reads their positions, and `lacks` names what they leave incomplete.
-    In a view that locks late, `read_files` runs before the lock is taken, and keeps what it reads for `save`.
+    In a view that locks late, the `readers` of files run before the lock is taken, and keep what they read for `save`.
     """
     entry: Entry | None = context.get("entry")
     present = _as_it_is_now(stored)
@@ -197,7 +197,8 @@ def edit(
         else:
             try:
                 with _telling_unlocked(request):
-                    read_files()
+                    for read in readers:
+                        read()
                     with telling(request):
                         return redirect(_save(request, stored, original, save, entry, context.get("lacks")))
             except LeftDeleted as deleted:
