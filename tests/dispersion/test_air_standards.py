@@ -131,6 +131,14 @@ def test_the_mean_counts_every_mode_and_salvo_by_its_tonnes_in_a_leap_year():
     assert found["0602", "year"].receptors[0].value_ug_m3 == pytest.approx(per_g_s(270) * 9e6 / 8784 / 3600, rel=0.001)
 
 
+def test_a_receptor_close_behind_a_stack_in_a_wake_is_never_called_clean():
+    hall = {"name": "Hall", "height_m": 18, "outline": [[-15, -15], [15, -15], [15, 15], [-15, 15], [-15, -15]]}
+    data = plant({"0301": 0.01}) | {"buildings": [hall]}
+    data["receptors"].append({"name": "Near", "x": 40, "y": 0})
+    found, _run = standards_of(data, hours_from(datetime(2025, 1, 1), 8760))
+    assert [[at.complies for at in one.receptors] for one in found.values()] == [[True, None], [True, None]]
+
+
 def test_an_outline_has_its_highest_value():
     data = plant({"0330": 10})
     data["receptors"] = [{"name": "Village", "outline": [[600, -20], [2000, -20], [2000, 900], [600, 900], [600, -20]]}]

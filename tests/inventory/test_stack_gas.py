@@ -104,7 +104,7 @@ def test_the_source_screen_takes_and_removes_limits(editor, project_of):
     limit = {"limits": 1, "limit0-shown": "", "limit0-substance": "301", "limit0-mg_nm3": "200"}
     submit(editor, address, **GAS, **limit)
     page = editor.get(address)
-    assert "0.500297.92000.336Exceeds the limit" in words(page)
+    assert "0.500297.92000.336" in words(page)
     assert "298 mg/Nm³, above this limit" in page.text.partition('data-field="mg_nm3"')[2].partition("data-field")[0]
     editor.post(address, fields(page) | {"limit0-DELETE": "on"})
     project.refresh_from_db()

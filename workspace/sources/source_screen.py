@@ -164,7 +164,7 @@ def _in_stack(draft: Document, source: Source, findings: list[Finding]) -> Table
         if finding.code == "too_many" or (finding.place.endswith("_month_c") and source.temperature_c is None):
             return None
     found = stack_concentrations(draft.changed(sources=(source,)))
-    return stack_table(draft, found) if found else None
+    return stack_table(draft, found, is_narrow=True) if found else None
 
 
 def _working_of(unit: UnitEditor, names: dict[str, str]) -> list[Any]:

@@ -121,6 +121,7 @@ def _standards_on_page(request: HttpRequest, document: Document, run: Any) -> di
     if standards := run.outcome.standards:
         shown = next((i for i in range(len(standards)) if str(i) == request.GET.get("standard")), worst_standard(run))
         context["standards"] = [(i, standard_title(document, one), i == shown) for i, one in enumerate(standards)]
+        context["is_standard_exceeded"] = any(at.complies is False for one in standards for at in one.receptors)
         context["standard_map"] = standard_map(document, run, shown)
     return context
 
