@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
+from functools import cache
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -80,8 +81,10 @@ def _compare(path: list[Any], old: Any, new: Any) -> Iterator[Difference]:
         if None in (old, new):
             yield Difference(path, old and ITEM, new and ITEM)
         if new is not None:
+            earlier = old or _blank(kind)
             for name in kind.model_fields:
-                yield from _compare([*path, name], getattr(old or kind(), name), getattr(new, name))
+                if (before := getattr(earlier, name)) != (after := getattr(new, name)):
+                    yield from _compare([*path, name], before, after)
     elif isinstance(old, dict) or isinstance(new, dict):
         for key in sorted({*(old or ()), *(new or ())}):
             yield from _compare([*path, key], (old or {}).get(key), (new or {}).get(key))
@@ -90,6 +93,11 @@ def _compare(path: list[Any], old: Any, new: Any) -> Iterator[Difference]:
             yield from _compare([*path[:-1], [path[-1], name]], before, after)
     else:
         yield Difference(path, _plain(old), _plain(new))
+
+
+@cache
+def _blank(kind: type[Part]) -> Part:
+    return kind()
 
 
 def name_of(item: object) -> str:
