@@ -1,8 +1,9 @@
 """Which of an import's changes take something away, rather than put one value in the place of another."""
 
 from collections.abc import Sequence
+from typing import Any
 
-from inventory.differences import Difference
+from inventory.differences import ITEM, Difference
 from inventory.document import Cleaning, Receptor, Release, Source, Unit
 
 _EMPTY: tuple[object, ...] = (None, "", (), [])
@@ -15,7 +16,16 @@ _DEFAULTS = {
 
 
 def losses_among(changes: Sequence[Difference]) -> list[Difference]:
-    return list(filter(_is_loss, changes))
+    losses = []
+    gone: list[Any] = []
+    for change in changes:
+        if change.fields[0] == "sources" and change.fields[-1] in ("substance", "number") and change.old not in _EMPTY:
+            # Two items that share a place in their list are compared as one, though the first is gone.
+            gone = change.path[:-1]
+            losses.append(Difference([*gone[:-1], [gone[-1][0], str(change.old)]], ITEM, None))
+        elif _is_loss(change) and not (gone and change.path[: len(gone)] == gone):
+            losses.append(change)
+    return losses
 
 
 def _is_loss(change: Difference) -> bool:
@@ -26,9 +36,7 @@ def _is_loss(change: Difference) -> bool:
         return True
     if name == "geometry":  # A line or an area that gives way to a simpler shape.
         return _depth(change.new) < _depth(change.old)
-    # Two items that share a place in their list are compared as one, though the first is gone.
-    is_other_item = name in ("substance", "number") and change.fields[0] == "sources"
-    return is_other_item or (name in _DEFAULTS and change.new == _DEFAULTS[name])
+    return name in _DEFAULTS and bool(change.new == _DEFAULTS[name])
 
 
 def _depth(coordinates: object) -> int:
