@@ -118,7 +118,8 @@ def test_kml_positions_that_are_joined_by_commas(height):
 @pytest.mark.parametrize("separator", [",", ";", "\t", " "])
 def test_a_surveyors_points_without_a_heading(separator):
     rows = [(f"P{i}", y, x, "412.50", "fence") for i, (x, y) in enumerate(files.utm(RUSTAVI, FENCE))]
-    assert apart_m(clear(files.table("", rows, separator), "fence").site.outline, FENCE) < 0.05
+    rows[0] = (*rows[0][:-1], "Fence.")
+    assert apart_m(clear(files.table("# Exported 2026-09-10", rows, separator), "fence").site.outline, FENCE) < 0.05
     whole = files.table("", [*rows, (9, *files.utm(RUSTAVI, [(0, 0)])[0][::-1], "430.1", "stack")], separator)
     assert list(imported(whole, "fence").notes.questions) == ["points"]
     assert apart_m(clear(whole, "fence", points="fence").site.outline, FENCE) < 0.05

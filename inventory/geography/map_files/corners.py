@@ -1,5 +1,6 @@
 """A table or a list that holds only places: a fence's corners, or points."""
 
+import csv
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -9,16 +10,16 @@ from itertools import product
 from django.utils.translation import gettext as _
 
 from inventory.geography.map_files.features import MapFile
-from inventory.geography.positions import Position, paired, read_ordinate, read_position
+from inventory.geography.positions import LONGEST_POSITION, Position, paired, read_ordinate, read_position
+from inventory.geography.strays import _SOURCE
 from inventory.importing.grid import Grid, text_of
 from inventory.importing.headings import FIELDS, has_place
 from inventory.importing.places import POINTS, position_in
 from inventory.importing.reading import Notes, lines_of
-from inventory.importing.tables import Table, is_data
+from inventory.importing.tables import Table, is_data, normalised
 from inventory.values import quoted
 
 Corner = tuple[str, Position]  # with its name
-_MOST_CELLS = 20
 _MOST_OFFERED = 30
 
 
@@ -35,6 +36,8 @@ def corners_in_lines(lines: Sequence[str]) -> list[Corner]:
     """Where no heading is understood, each line is a position. A title may stand above them."""
     corners: list[Corner] = []
     for number, line in enumerate(lines, start=1):
+        if re.match(r"# *[^\W\d]{3}", line):  # A program's note, such as the day of the export.
+            continue
         if re.search(r"\d", line) if corners else len(re.findall(r"\d+", line)) > 1:
             try:
                 corners.append(_corner_in(line))
@@ -55,26 +58,28 @@ def _corner_in(line: str) -> Corner:
 
 def _surveyed(line: str) -> Corner | None:
     """A surveyor's point: its number, a position in UTM or degrees, its height and a description."""
-    for separator, first in product((";", "\t", ",", None), (1, 0)):
-        cells = [cell.strip().strip('"') for cell in line.split(separator, _MOST_CELLS)]
-        with suppress(ValueError):
-            position = paired(read_ordinate(cells[first]), read_ordinate(cells[first + 1])) if cells[2:] else None
-            if position and position.kind in ("utm", "degrees"):
-                words = [cell for cell in (*cells[first + 2 :], *cells[:first]) if re.search(r"[^\W\d]", cell)]
-                described = words[:-1] if first and cells[0] in words and len(words) > 1 else words
-                return " ".join(described), position
+    for separator, first in product(";\t, ", (1, 0)):
+        with suppress(ValueError, IndexError, csv.Error):
+            cells = next(csv.reader([line.strip()[:LONGEST_POSITION]], delimiter=separator, skipinitialspace=True))
+            position = paired(read_ordinate(cells[first]), read_ordinate(cells[first + 1]))
+            if position.kind in ("utm", "degrees") and cells[2:]:
+                words = [cell.strip() for cell in cells[first + 2 :] if re.search(r"[^\W\d]", cell)]
+                label = [cell for cell in cells[:first] if re.search(r"[^\W\d]", cell)]
+                # Beside a description, a label counts only if it is a source's number.
+                return " ".join([*label, *words] if not words or _SOURCE.match(cells[0]) else words), position
     return None
 
 
 def _of_one_thing(corners: list[Corner], where: str, notes: Notes) -> list[Corner]:
     """A survey of a whole site describes each point: fence, stack, road. The user says which make the fence."""
-    counts = Counter(name for name, _position in corners)
-    options = {name: f"{quoted(name)} ({count})" for name, count in counts.most_common(_MOST_OFFERED) if count > 2}
+    things = [re.sub(r"\W+", "-", normalised(name)).strip("-") for name, _position in corners]
+    counts = Counter(things)
+    options = {thing: f"{quoted(thing)} ({count})" for thing, count in counts.most_common(_MOST_OFFERED) if count > 2}
     if len(counts) < 2 or not options or "" in counts:
         return corners
     question = _("The points have different descriptions. Which points are the corners of the fence?")
     answer = notes.ask("points", where, question, options | {"all": _("All of them")})
-    return [corner for corner in corners if answer in ("all", corner[0])]
+    return [corner for corner, thing in zip(corners, things, strict=True) if answer in ("all", thing)]
 
 
 def lines_of_grid(grid: Grid) -> list[str]:
