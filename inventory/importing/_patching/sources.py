@@ -49,17 +49,19 @@ def with_sources(project: Document, annexes: Annexes, operation: Operation) -> D
         _report_repeats(amounts, annexes.substances)
         for amount in amounts:
             by_source[amount.source][kind].append(amount)
-    old = {source.number: source for source in project.sources}
-    new: dict[str, Source] = {}
-    worked: dict[str, list[Unit | None]] = {}
+    known = {source.number for source in project.sources}
+    sources = [*project.sources, *(Source(number=number) for number in annexes.sources if number not in known)]
+    places = {source.number: i for i, source in reversed(list(enumerate(sources)))}
+    worked: dict[int, list[Unit | None]] = {}
     for number in annexes.sources:
-        before = to_patch(old.get(number) or Source(number=number), annexes.notes)
-        new[number], worked[number] = _patched(project, before, annexes, by_source[number], operation)
-    sources = [new.pop(source.number) if source is old[source.number] and source.number in new else source
-               for source in project.sources]  # fmt: skip
-    document = project.changed(sources=tuple(_numbered([*sources, *new.values()], set(annexes.sources))))
+        i = places[number]
+        before = to_patch(sources[i], annexes.notes)
+        sources[i], worked[i] = _patched(project, before, annexes, by_source[number], operation)
+    document = project.changed(sources=tuple(_numbered(sources, set(annexes.sources))))
     document = with_operation(document, operation, annexes.amounts["5"], annexes.notes)
-    return document.changed(sources=tuple(_with_calculators(s, worked.get(s.number, [])) for s in document.sources))
+    return document.changed(
+        sources=tuple(_with_calculators(s, worked.get(i, [])) for i, s in enumerate(document.sources))
+    )
 
 
 def _patched(
