@@ -93,6 +93,7 @@ def understood(
     return {"tables": shown, "notes": notes, "fields": fields.items(), "account": account, "with_unseen_rows": taken}
 
 
+@locks_late
 @project_page
 def upload(request: HttpRequest, stored: Stored) -> HttpResponse:
     if request.FILES:
