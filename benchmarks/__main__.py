@@ -21,6 +21,7 @@ PARTS = (
     "annual_forms",
     "waiting",
     "town",
+    "long_pdf",
 )
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")

@@ -118,15 +118,20 @@ def as_html(tables, remark=""):
 
 def as_pdf(tables):
     """Annex 5's columns are so narrow that its words and numbers break, and the pages so low that it runs over them."""
+    return typeset(as_html(tables))
+
+
+def typeset(html, page=""):
     from weasyprint import HTML
 
     fonts = plants.ROOT / "static/vendor"
     font = next(path for path in sorted(fonts.rglob("*400-normal*")) if "firago" in str(path).lower())
     style = f"""<style>@font-face {{ font-family: F; src: url({font.as_uri()}) }}
     @page {{ size: 230mm 120mm; margin: 12mm; @bottom-center {{ content: "გვერდი " counter(page); font: 8pt F }} }}
+    @page {{ {page} }}
     body {{ font: 8pt F }} table {{ border-collapse: collapse; table-layout: fixed; width: 100% }}
     td {{ border: 0.5pt solid; padding: 1pt 5pt; overflow-wrap: anywhere }} tr {{ break-inside: avoid }}</style>"""
-    return HTML(string=style + as_html(tables)).write_pdf()
+    return HTML(string=style + html).write_pdf()
 
 
 def as_docx(tables, remark=""):

@@ -5,9 +5,22 @@ from typing import Literal, NamedTuple
 from django.utils.translation import gettext as _
 
 Reason = Literal[
-    "scan", "picture", "map", "missing", "no table", "apart", "unread", "row", "repeated", "blank", "total", "text"
+    "scan",
+    "picture",
+    "map",
+    "missing",
+    "no table",
+    "apart",
+    "unread",
+    "skipped",
+    "row",
+    "repeated",
+    "blank",
+    "total",
+    "part",
+    "text",
 ]
-HARMLESS: tuple[Reason, ...] = ("repeated", "blank", "total", "text")
+HARMLESS: tuple[Reason, ...] = ("repeated", "blank", "skipped", "total", "part", "text")
 
 
 class Box(NamedTuple):
@@ -33,10 +46,12 @@ def reason_in_words(reason: Reason) -> str:
         "missing": _("The printed page numbers jump here. Pages may be missing or in the wrong order."),
         "no table": _("There are numbers without ruled lines where the table could continue. They are not read."),
         "apart": _("These rows have no heading, and ZDG could not join them to the table above."),
-        "unread": _("ZDG found no heading of an annex here, and did not read the tables."),
+        "unread": _("ZDG did not read this page, although a table may continue on it."),
+        "skipped": _("ZDG found no heading of an annex here, and did not read the tables."),
         "row": _("This row has numbers, but ZDG could not tell what they belong to."),
         "repeated": _("This page repeats an earlier page, so it is read only once."),
         "blank": _("This page is empty."),
         "total": _("Totals."),
+        "part": _("A part of the row above."),
         "text": _("Text only, with no numbers."),
     }[reason]

@@ -83,6 +83,7 @@ class Notes:
     omitted: dict[tuple[str, str], dict[int | str, None]] = field(default_factory=dict)
     _unread_pages: list[Gap] = field(default_factory=list)  # of a PDF, whether or not they touch a table
     _outlines: list[_Outline] = field(default_factory=list)
+    _numbered_pages: set[int] = field(default_factory=set)  # those that were read and print their number
 
     def ask(self, key: str, place: str, text: str, options: dict[str, str]) -> str:
         """The answer, or the first option while there is none, so that reading can go on."""

@@ -9,6 +9,8 @@ from dispersion.result import Part
 from inventory.findings import warning
 from inventory.importing._forms import BALANCE
 from inventory.importing._gaps import HARMLESS, Reason, reason_in_words
+from inventory.importing.files.documents.writing import OBJECT
+from inventory.importing.files.pdf._flow import CONTINUED
 from inventory.importing.grid import Grid
 from inventory.importing.reading import Notes, _ranges
 from inventory.importing.tables import Table, is_data
@@ -49,11 +51,13 @@ def account_of(
             message = _("Column %(column)s of annex 8 is not checked: ZDG does not know which place it is for.")
             notes.add(warning("unread_column", str(sheet.rows[0].spot), message, column=sheet.number_of(x)))
     for annex, own in held.items():
-        gaps = (gap for grid in {id(grid): grid for grid in own}.values() for gap in grid.gaps)
-        omissions += (Omission(annex=annex, reason=gap.reason, spot=Spot(page=gap.page)) for gap in gaps)
+        for grid in {id(grid): grid for grid in own}.values():
+            omissions += (Omission(annex=annex, reason=gap.reason, spot=Spot(page=gap.page)) for gap in grid.gaps)
+            omissions += (Omission(annex=annex, reason="picture", spot=spot) for spot in _pictures_beside(grid))
     omissions += _pieces_apart(grids, held)
     placed = {(found.spot.page, found.reason) for found in omissions}
-    elsewhere = (gap for gap in notes._unread_pages if gap not in placed)
+    elsewhere = [gap for gap in notes._unread_pages if gap not in placed]
+    elsewhere = [gap._replace(reason="skipped") if gap.reason == "unread" else gap for gap in elsewhere]
     omissions += (Omission(annex=None, reason=gap.reason, spot=Spot(page=gap.page)) for gap in elsewhere)
     return sorted(dict.fromkeys(omissions), key=lambda found: (found.annex is None, found.annex or 0))
 
@@ -63,12 +67,27 @@ def _rows_passed_over(annex: int, sheet: Sheet, namer: Namer) -> Iterator[Omissi
     for row in sheet.rows:
         is_band = annex == 9 and len(row.filled) == 1 and not _has_figures(row)  # It names the rows under it.
         if id(row) not in read and not is_band:
-            reason: Reason = "total" if printed._is_total(row) else "row" if _has_figures(row) else "text"
-            yield Omission(annex=annex, reason=reason, spot=row.spot)
+            yield Omission(annex=annex, reason=_why_passed_over(row), spot=row.spot)
+
+
+def _why_passed_over(row: Row) -> Reason:
+    if printed._is_total(row):
+        return "total"
+    if not _has_figures(row):
+        return "text"
+    return "part" if row.filled[0].startswith("•") else "row"  # ZDG's own annex 9 marks a mode's rate so.
 
 
 def _has_figures(row: Row) -> bool:
     return any(map(figure_in, row.filled))
+
+
+def _pictures_beside(grid: Grid) -> Iterator[Spot]:
+    """In Word, a scanned page of a table is a picture just above or below it."""
+    for texts, y in ((reversed(grid.titles), 0), (grid.notes, len(grid.rows) - 1)):
+        nearest = next((text for text in texts if text.strip() and not CONTINUED.search(text)), "")
+        if nearest.strip().startswith(OBJECT):
+            yield spot_of_row(grid, y)
 
 
 def _pieces_apart(grids: Sequence[Grid], held: Mapping[int, Sequence[Grid]]) -> Iterator[Omission]:

@@ -16,7 +16,8 @@ NAME = "დასახელ|name|наименован|^(მავნე)?ნ�
 G_S = r"გ/წ(მ|ამ|$)|g/s|г/с"
 T_YEAR = r"ტ/წ|ტონა/წ|t/y|т/г"
 SOURCE = (
-    r"(გაფრქვევის)?წყაროს(ნომერ|№|no)|source'?snumber|numberofthe(emission)?source|^source$|^წყარო$|(номер|no)источника"
+    r"(გაფრქვევის)?წყაროს(ნომერ|№|no)|source('?s)?n(umber|o)|numberofthe(emission)?source|^source$|^წყარო$|"
+    r"(номер|no)источника"
 )
 NORM = "ნორმ|ზდგ|norm|пдв|норматив"
 MG_M3 = r"მგ/მ3|mg/m3|мг/м3"
@@ -26,6 +27,7 @@ _SETTLEMENT = (
 )
 _LINE = r"(?<![\d.,])(500(?!\d)|0[.,]5(კმ|km|км))"
 _WITH_BACKGROUND = "ჯამურიწილ|ფონისგათვალისწინებით|totalshare|with(the)?background|сфоном|сучетомфона"
+_CUT = r"შემცირ|მცირდებ|\bcuts?\b|reduc|снижен|сокращ"
 _WITHOUT = "გარეშე|without|без"
 
 _Columns = dict[str, int | None]  # by the meaning of their figures
@@ -253,7 +255,7 @@ def divisors_in(sheets: Sequence[Sheet], namer: Namer) -> dict[str, float]:
 
 
 def states_cut(paragraphs: Sequence[str]) -> bool:
-    cut, norm = r"შემცირ|მცირდებ|\bcuts?\b|reduc|снижен|сокращ", "ნორმ|norm|пдв"
+    cut, norm = _CUT, "ნორმ|norm|пдв"
     denial = r"(?<![ა-ჰ])(არ|არასდროს|არასოდეს)(?![ა-ჰ])|\b(no|not|never|не)\b"
     sentences = (sentence for text in paragraphs for sentence in re.split(r"\.\s", text.casefold()))
     return any(re.search(cut, s) and re.search(norm, squeezed(s)) and not re.search(denial, s) for s in sentences)

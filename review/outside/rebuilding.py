@@ -33,6 +33,7 @@ from inventory.project_file import FORMAT, read_project, validated
 from inventory.text_files import LARGEST_PROJECT_BYTES, require_size
 from review.outside import particulars, printed
 from review.outside._account import Omission, account_of, list_as_left_out
+from review.outside._sought import ANNEX_PAGES
 from review.outside.naming import Namer
 from review.outside.printed import Entry
 from review.outside.sheets import Sheet, sheets_of, squeezed
@@ -170,7 +171,7 @@ def _kind_in(grids: list[Grid], sheets: Sequence[Sheet], notes: Notes) -> str:
 def _grids(content: bytes, notes: Notes, progress: Callable[[float], None]) -> list[Grid]:
     require_size(content, LARGEST_PROJECT_BYTES)
     if kind_of(content) is Kind.PDF:
-        return read_pdf(content, notes, progress)
+        return read_pdf(content, notes, progress, ANNEX_PAGES)
     return read_grids(readable(content), notes)
 
 

@@ -151,3 +151,45 @@ def test_rows_that_are_passed_over_are_listed():
 def test_an_old_georgian_font_is_known_by_its_name_or_by_its_words(font, name, typed_name):
     (grid,) = read_pdf(drawn_pdf([["0" * 30, [[typed_name, "1e-5", "2x3"]]]], font=font), Notes({}))
     assert grid.rows == [[name, "1e-5", "2x3"]]
+
+
+def test_a_modes_row_in_annex_9_hides_nothing_and_a_picture_under_a_word_table_may():
+    tables = unchecked_tables()
+    tables[9] = [
+        ["Unit", "Source number", "Norm, g/s", "Norm, t/year"],
+        ["Kiln", "1", "2", "3"],
+        ["• in a mode", "–", "1"],
+    ]
+    dossier = read(as_docx(tables))
+    assert [(found.annex, found.reason, found.may_hide_rows) for found in dossier._account] == [(9, "part", False)]
+    picture = '<w:r><w:drawing><inline xmlns="urn:x"/></w:drawing></w:r>'
+    assert (9, "picture", None) in account(read(as_docx(tables, picture)))
+
+
+@cache
+def long_pdf(with_annex_8=True):
+    """Annex 5 begins on page 15 and runs on with no heading. Page 19 follows annex 10, and so is read too."""
+    annex_5, *rest, annex_10 = english_pages(SOURCES)
+    others = [[f"Table {n}", [["Month", "Rain"], ["May", f"{n}.5"]], *["Text"] * 8] for n in range(14)]
+    front = [
+        "Table 1",
+        [["Name of the facility", "Invented Ltd"], ["Identification code", "000000000"]],
+        "Table 2",
+        [["Stratification", "200"], ["Hottest month", "25"]],
+        "Table 3",
+        [["Name", "Code", "One-time MPC", "Daily MPC"], ["Nitrogen dioxide", "0301", "0.2", "0.04"]],
+    ]
+    shares = ["Table 8", [["Name", "Share at the settlement", "Share at 500 m"], ["0301", "0.2", "0.1"]]]
+    pages = [front, *others[1:], annex_5, *([page[0][2:]] for page in rest), annex_10 + shares * with_annex_8, *others]
+    return drawn_pdf([*pages, ["The norms need a reduction."]], header=BOX)
+
+
+def test_of_a_long_pdf_only_the_annexes_are_read_and_the_rest_is_listed():
+    dossier = read(long_pdf())
+    assert (numbers(dossier), dossier.states_cut, len(dossier.shares)) == (ALL, True, 1)
+    assert account(dossier) == [(None, "skipped", page) for page in (*range(3, 15), *range(20, 32))]
+    assert not any(found.may_hide_rows for found in dossier._account)
+
+
+def test_a_long_pdf_is_read_whole_if_an_annex_is_not_found_at_a_glance():
+    assert account(read(long_pdf(with_annex_8=False))) == []

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from inventory.importing._gaps import HARMLESS, Gap
 from inventory.importing.files.pdf.joining import Whole, _is_headless
@@ -66,7 +66,9 @@ def tables_in(pages: Sequence[_Page]) -> list[Whole]:
     for page in pages:
         for part in page.parts:
             if isinstance(part, Piece):
-                _add(tables, list(part.rows), between)
+                # Joining adds to cells, and the page may be used again.
+                rows = [replace(row, cells=[replace(c, lines=[*c.lines]) for c in row.cells]) for row in part.rows]
+                _add(tables, rows, between)
                 between = _Between()
             else:
                 between.parts.append((page.number, part))
@@ -81,7 +83,8 @@ def _add(tables: list[Whole], rows: list[Row], between: _Between) -> None:
     texts = _paragraphs(between.lines(), tables[-1].rows if tables else rows)
     if tables:
         _close(tables[-1], between)
-    if _is_headless(rows) and (above := _cut_off(tables, rows)):
+    # A list of names and values needs no heading.
+    if _is_headless(rows) and any(len(row.cells) > 2 for row in rows) and (above := _cut_off(tables, rows)):
         above.gaps.append(Gap(rows[0].page, "apart"))
     gaps = [gap for gap in between.gaps_before() if gap.reason not in HARMLESS]
     tables.append(Whole(rows, texts[-2:], gaps=gaps[::-1]))

@@ -26,8 +26,11 @@ class _Candidate:
         return [int(digits) for digits in re.findall(r"\d{1,9}", self.text)]
 
 
-def without_furniture(pages: Sequence[_Page]) -> list[_Page]:
-    """It stands first or last on many pages, and differs only in its digits. Where the numbers jump, there is a gap."""
+def without_furniture(pages: Sequence[_Page]) -> tuple[list[_Page], set[int]]:
+    """It stands first or last on many pages, and differs only in its digits.
+
+    Where the printed page numbers jump, there is a gap. Also gives the pages that have such a number.
+    """
     written = [page for page in pages if not all(isinstance(part, Gap) for part in page.parts)]
     least = max(min(3, len(written)), 2, len(written) // 4)
     boxes = [alike for alike in _alike(written, _boxes_at_ends) if _runs(alike, min(least, 3)) and _is_one_box(alike)]
@@ -37,8 +40,13 @@ def without_furniture(pages: Sequence[_Page]) -> list[_Page]:
     for page in kept:
         if not page.parts or (set(map(type, page.parts)) == {Gap} and Gap(page.number, "picture") in page.parts):
             page.parts = [Gap(page.number, "scan" if page.parts else "blank")]
-    _mark_jumps([page for page in kept if Gap(page.number, "repeated") not in page.parts[:1]], furniture)
-    return kept
+    counted = [page for page in kept if Gap(page.number, "repeated") not in page.parts[:1]]
+    return kept, _mark_jumps(counted, furniture)
+
+
+def without_margin_boxes(page: _Page) -> list[Piece | Line | Gap]:
+    """Where the other pages are not known, any small box at the top or the bottom may be a running one."""
+    return _without([page], [list(_boxes_at_ends(page))])[0].parts
 
 
 def _alike(pages: Sequence[_Page], at_ends: Callable[[_Page], Iterator[_Candidate]]) -> list[list[_Candidate]]:
@@ -89,7 +97,7 @@ def _without(pages: Sequence[_Page], furniture: Sequence[Sequence[_Candidate]]) 
     return [_Page(page.number, [part for part in page.parts if id(part) not in gone], page.margins) for page in pages]
 
 
-def _mark_jumps(pages: Sequence[_Page], furniture: Sequence[Sequence[_Candidate]]) -> None:
+def _mark_jumps(pages: Sequence[_Page], furniture: Sequence[Sequence[_Candidate]]) -> set[int]:
     places = {page.number: i for i, page in enumerate(pages)}
     # Each number of each running text, by the place of its page. The one that counts the pages best is theirs.
     series = [
@@ -99,7 +107,7 @@ def _mark_jumps(pages: Sequence[_Page], furniture: Sequence[Sequence[_Candidate]
     ]
     rising = [(alike, s) for alike, s in series if 2 * sum(b > a for (_i, a), (_j, b) in pairwise(s)) >= len(s) > 1]
     if not rising:
-        return
+        return set()
     alike, printed = max(rising, key=lambda found: sum(b - a == j - i for (i, a), (j, b) in pairwise(found[1])))
     for (i, before), (j, number) in pairwise(printed):
         if number - before > j - i or 1 < number <= before:
@@ -108,3 +116,4 @@ def _mark_jumps(pages: Sequence[_Page], furniture: Sequence[Sequence[_Candidate]
     of_all = _OF_ALL.search(alike[-1].text)
     if of_all and int(of_all[1]) == number and int(of_all[2]) - number > len(pages) - 1 - last:
         pages[-1].parts.append(Gap(pages[-1].number, "missing"))
+    return {found.page for found in alike}
