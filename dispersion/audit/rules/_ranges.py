@@ -25,6 +25,8 @@ _GAS_NO2_KG_GJ = [(COMBUSTION[row][0] or 0) / 1000 for row in ("gas-medium", "ga
 
 @dataclass(frozen=True)
 class Range:
+    """Without this docstring, dataclass would make one, and so translate the default advice at import."""
+
     low: float
     high: float
     advice: Label = _UNIT
