@@ -84,6 +84,8 @@ class Notes:
     _unread_pages: list[Gap] = field(default_factory=list)  # of a PDF, whether or not they touch a table
     _outlines: list[_Outline] = field(default_factory=list)
     _numbered_pages: set[int] = field(default_factory=set)  # those that were read and print their number
+    # Each error in a cell, and the key of each question about one, with that cell's row and field.
+    _cells: list[tuple[Finding | str, "Line", str]] = field(default_factory=list)
 
     def ask(self, key: str, place: str, text: str, options: dict[str, str]) -> str:
         """The answer, or the first option while there is none, so that reading can go on."""
@@ -185,7 +187,8 @@ class Line:
         return ", ".join(filter(None, [self.table.title, where]))
 
     def fail(self, name: str, message: str, /, **values: object) -> None:
-        self.notes.add(error("bad_cell", self.place(name), message, **values))
+        self.notes.add(found := error("bad_cell", self.place(name), message, **values))
+        self.notes._cells.append((found, self, name))
 
     def warn(self, name: str, message: str, /, **values: object) -> None:
         self.notes.add(warning("doubtful_cell", self.place(name), message, **values))
@@ -245,7 +248,9 @@ class Line:
         return self.converted(name, self._number(name, digits), written)
 
     def _cell_key(self, name: str) -> str:
-        return f"{self.table.key}.{letter(self.table.fields.index(name))}{self.merged_from.get(name, self.y) + 1}"
+        key = f"{self.table.key}.{letter(self.table.fields.index(name))}{self.merged_from.get(name, self.y) + 1}"
+        self.notes._cells.append((key, self, name))
+        return key
 
     def converted(self, name: str, value: float, written: str = "") -> float:
         """From the unit that is written beside the value, or else from its column's."""
@@ -289,6 +294,7 @@ class Line:
         if not unit and not re.search(r"\d\s+[^\W\d]{2,12}\.?(/\w{1,12})?$", text):
             parse_number(text)  # refuses it: “5o” is a slip, and no number with a unit
         key = f"{self.table.key}.{name}.unit.{re.sub(r'[ =]', '', written)}"
+        self.notes._cells.append((key, self, name))
         return self._asked_unit(key, self.place(name), name, written)
 
     def _asked_unit(self, key: str, place: str, name: str, written: str) -> Unit:

@@ -7,6 +7,7 @@ from reports.audit.tables import place_in_words
 from review._disclosure import disclosed_document
 from review.audits import submission_audit
 from review.models import Comment, Submission
+from review.outside.checking import _OF_THE_READING
 from review.outside.services import checked_of
 from review.outside.tables import false_claim_in_words
 
@@ -16,7 +17,7 @@ def grounds_of(submission: Submission) -> dict[str, str]:
     checked = checked_of(submission)
     document, false_claims = disclosed_document(submission), checked.false_claims if checked else ()
     grounds = {f"claim-{i}": false_claim_in_words(claim, document) for i, claim in enumerate(false_claims)}
-    for doubt in submission_audit(submission).doubts:
+    for doubt in (doubt for doubt in submission_audit(submission).doubts if doubt.code != _OF_THE_READING):
         grounds[doubt.key] = f"{place_in_words(document, doubt.place)}: {doubt.message}"
     for comment in submission.comments.filter(reply_to=None, user__membership__organisation__kind__in=AUTHORITIES):
         grounds[f"comment-{comment.pk}"] = _comment_in_words(comment)

@@ -13,7 +13,7 @@ from inventory.importing.tables import normalised
 from review.outside.claim import Basis, Claim, Lacking
 from review.outside.printed import Entry
 from review.outside.rebuilding import Dossier
-from review.outside.sheets import Figure, figure_in, spot_of_row
+from review.outside.sheets import Figure, Row, figure_in, spot_of_row
 from review.outside.sums import Sum, _amounts, _by_code, _captured, _compared, _printed
 
 _COLUMNS = {name: number for number, name in enumerate(BALANCE_FIELDS, start=3)}
@@ -42,10 +42,14 @@ def _term(line: Line, name: str) -> Sum:
     return replace(term, is_whole=is_sure)
 
 
-def _entry(code: str, line: Line, terms: Mapping[str, Sum], columns: Mapping[str, int]) -> Entry:
+def _entry(code: str, line: Line, terms: Mapping[str, Sum], columns: Mapping[str, int], field: str = "") -> Entry:
+    """`field` names the column of a term that is called otherwise."""
     figures = {name: Figure(term.value, term.rounding) if term.is_whole else None for name, term in terms.items()}
     name = text_of(line.values.get("substance", line.values.get("code", "")))[:100]
-    return Entry(code, name, spot_of_row(line.table.grid, line.y), figures, dict(columns))
+    grid, fields = line.table.grid, line.table.fields
+    row = Row([*map(text_of, grid.rows[line.y])], spot_of_row(grid, line.y), grid, line.y)
+    places = {key: fields.index(own) for key in terms if (own := field or key) in fields}
+    return Entry(code, name, row.spot, figures, dict(columns), row=row, _places=places)
 
 
 def _percent(part: Sum, whole: Sum) -> Sum:
@@ -68,7 +72,7 @@ def _efficiencies(dossier: Dossier) -> Iterator[Claim]:
         if line and percents.get(name) is not None and (found := _concentrations(line)):
             passing = _percent(found[1], found[0])
             stated, column = _printed(amount, name, percents[name]), 8 if name == "design_percent" else 9
-            entry = _entry(amount.code, line, {"percent": stated}, {"percent": column})
+            entry = _entry(amount.code, line, {"percent": stated}, {"percent": column}, name)
             claim = _compared(3, entry, "percent", "concentrations", replace(passing, value=100 - passing.value))
             yield _excused(claim, "design") if name == "design_percent" else claim
 
@@ -110,6 +114,10 @@ def _balance(dossier: Dossier) -> Iterator[Claim]:
         if code not in rows:
             missing = _entry(code, dossier._form_4[0][1], {}, _COLUMNS)
             yield missing.claim(4, "emitted", "form 2", None, emitted.value, False, "form row")
+
+
+def _balance_entries(dossier: Dossier) -> list[Entry]:
+    return [_entry(code, line, {n: _term(line, n) for n in _COLUMNS}, _COLUMNS) for code, line in dossier._form_4]
 
 
 def _may_be_idle(claim: Claim, dossier: Dossier) -> bool:

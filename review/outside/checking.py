@@ -1,6 +1,6 @@
 """Recalculating a dossier, and holding each of its claims against that."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -18,9 +18,13 @@ from inventory._filing_kinds import kind_of
 from inventory.checks import check
 from inventory.document import Document
 from inventory.emissions import applying_groups
-from inventory.findings import Finding, errors_in
+from inventory.findings import Finding, error, errors_in
 from inventory.formatting import plain
 from review.outside._forms import form_claims
+from review.outside._proof.corrections import Correction
+from review.outside._proof.judging import judged
+from review.outside._proof.originals import ReadTable
+from review.outside._proof.suspicion import Case, Suspicion
 from review.outside.claim import Claim
 from review.outside.rebuilding import Dossier, read_dossier
 from review.outside.sums import sum_claims
@@ -28,6 +32,7 @@ from review.outside.supplying import Absent, absent_from, calculable, with_suppl
 
 # These would doubt the reading, and not the dossier, unless they decide the verdict.
 _OF_WHAT_IS_ABSENT: Mapping[str, Absent] = {"no_settlement": "houses", "small_population": "background"}
+_OF_THE_READING = "doubtful_reading"
 
 
 class Checked(Part):
@@ -41,6 +46,9 @@ class Checked(Part):
     findings: tuple[Finding, ...]
     left_out: tuple[str, ...]
     norms: dict[str, tuple[float, float]]  # g/s and t/year by code, as the dossier asks for them
+    suspicions: tuple[Suspicion, ...] = ()
+    corrections: tuple[Correction, ...] = ()
+    tables: tuple[ReadTable, ...] = ()  # the annexes as they were read
 
     @property
     def false_claims(self) -> list[Claim]:
@@ -54,7 +62,7 @@ def check_dossier(
     supplied: Document | None = None,
     progress: StageProgress = unwatched,
 ) -> Checked:
-    """BadInput for a file that cannot be read whole, or whose questions are open."""
+    """BadInput for a file that cannot be read, or has open questions about more than single cells."""
     dossier = read_dossier(content, catalogue.substances, answers, lambda done: progress("reading", done))
     dossier.notes.require_clear()
     return check_read(dossier, catalogue, supplied, progress)
@@ -81,6 +89,10 @@ def check_read(dossier: Dossier, catalogue: Catalogue, supplied: Document | None
     if ring and (house := house_in_excess(document, ring, dossier.shares)):
         document = document.changed(receptors=(*document.receptors, house))
         result = recalculated(document, dossier)
+    claims, cases = judged(dossier, claims)
+    if result and _fails_on_a_guess(result, cases):
+        message = _("ZDG gives no verdict until you correct the cells that it could not read.")
+        result, errors = None, [error("unread_cells", "", message)]
     result = result and with_trials(document, result, catalogue, progress)
     return Checked(
         document=document,
@@ -91,21 +103,40 @@ def check_read(dossier: Dossier, catalogue: Catalogue, supplied: Document | None
         findings=(*errors, *dossier.notes.findings),
         left_out=tuple(dossier.notes.left_out),
         norms=dossier.norms,
+        **_reading_of(dossier, cases),
     )
+
+
+def _fails_on_a_guess(result: Result, cases: Sequence[Case]) -> bool:
+    """Whether each limit that is exceeded depends on a cell that could not be read."""
+    unread = [case for case in cases if case.suspicion.kind == "cell"]
+    failing = [criterion.code for criterion in result.criteria if not criterion.complies]
+    return bool(failing) and all(any(case.shakes(code) for case in unread) for code in failing)
+
+
+def _reading_of(dossier: Dossier, cases: Sequence[Case]) -> dict[str, Any]:
+    suspicions = {case.suspicion.key or case.suspicion.fault: case.suspicion for case in reversed(cases)}
+    return {
+        "suspicions": tuple(reversed(suspicions.values())),
+        "corrections": tuple(dossier._corrections),
+        "tables": tuple(dossier._originals),
+    }
 
 
 def _checked_inventory(dossier: Dossier, document: Document) -> Checked:
     """Nothing is dispersed, so nothing has to be assumed."""
     errors, forms = errors_in(check(document)), [*(dossier.amounts[kind] for kind in "456"), dossier._form_4]
+    claims, cases = judged(dossier, form_claims(dossier))
     return Checked(
         document=document,
         result=None if errors else emissions_result(document),
-        claims=tuple(form_claims(dossier)),
+        claims=tuple(claims),
         absent=(),
         annexes=tuple(number for number, rows in enumerate(forms, start=1) if rows),
         findings=(*errors, *dossier.notes.findings),
         left_out=tuple(dossier.notes.left_out),
         norms=dossier.norms,
+        **_reading_of(dossier, cases),
     )
 
 
@@ -131,6 +162,9 @@ def audit_of_checked(checked: Checked) -> Audit | None:
         others = [found for found in doubts if found.code != "no_settlement"]
         is_open = len(others) < len(doubts) or checked.document.receptors
         doubts = [_unknown_side(checked.document, audit, distance_m), *others] if is_open else others
+    if any(suspicion.affects_verdict for suspicion in checked.suspicions):
+        message = _("The result depends on rows that ZDG may have read incorrectly. See the questions on the reading.")
+        doubts = [doubt(checked.document, _OF_THE_READING, "sources", None, message), *doubts]
     return replace(audit, doubts=doubts, verdict=verdict_of(checked.result.complies, len(doubts)))
 
 
@@ -148,4 +182,6 @@ def checked_as_data(checked: Checked) -> dict[str, Any]:
     data = checked.model_dump(mode="json", include={"absent", "annexes", "findings", "left_out"})
     data["kind"] = checked.document.kind
     data["claims"] = [claim.as_data() for claim in checked.claims]
+    data["reading"] = [suspicion.as_data() for suspicion in checked.suspicions]
+    data["corrections"] = [correction.as_data() for correction in checked.corrections]
     return (audit.as_data() if audit else uncalculated) | data | {"sources": len(checked.document.own_sources)}

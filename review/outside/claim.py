@@ -28,7 +28,9 @@ Lacking = Literal[
     "form row",
     "design",
     "idle",
+    "reading",
 ]
+_MOST_SOURCES_NAMED = 10
 
 
 class Spot(Part):
@@ -38,12 +40,40 @@ class Spot(Part):
     table: int | None = None
     row: int | None = None
     sheet: str = ""  # of a workbook
+    key: str = ""  # the row's address, by which it is shown and corrected
+    column: str = ""  # the cell's letter
+
+    @property
+    def address(self) -> str:
+        return f"{self.key}.{self.column}" if self.key and self.column else self.key
 
     def __str__(self) -> str:
         if self.page:
             return _("page %(number)s") % {"number": self.page}
         table = _("table %(number)s, counting from the start of the file") % {"number": self.table}
         return f"{self.sheet or table}, {_('row %(row)s') % {'row': self.row}}"
+
+
+class Lead(Part):
+    """Where to look in the dossier."""
+
+    sources: tuple[str, ...] = ()
+    spots: tuple[Spot, ...] = ()
+
+    @property
+    def sources_in_words(self) -> str:
+        return ", ".join(self.sources[:_MOST_SOURCES_NAMED]) + ", …" * (len(self.sources) > _MOST_SOURCES_NAMED)
+
+    @property
+    def places_in_words(self) -> str:
+        return "; ".join(dict.fromkeys(map(str, self.spots)))
+
+    def __str__(self) -> str:
+        return "; ".join(filter(None, [self.sources_in_words, self.places_in_words]))
+
+    def as_data(self) -> dict[str, Any]:
+        places = [{"page": spot.page, "where": str(spot), "cell": spot.address} for spot in self.spots]
+        return {"sources": list(self.sources), "places": places}
 
 
 class Claim(Part):
@@ -62,6 +92,8 @@ class Claim(Part):
     is_bound: bool = False  # printed as "under" what is claimed
     computed_high: float | None = None  # where only a range is known, of which `computed` is the low end
     is_form: bool = False  # `annex` is then the number of an inventory report's form
+    lead: Lead | None = None  # the reading that is in doubt; for a false total, the rows on which two annexes differ
+    also: tuple["Claim", ...] = ()  # the other checks that fail for the same cause
 
     @property
     def unit(self) -> str:
@@ -94,6 +126,9 @@ class Claim(Part):
 
     @property
     def note(self) -> str:
+        if self.lacking == "reading":
+            place = f" ({self.lead})" if self.lead and str(self.lead) else ""
+            return _("This figure depends on rows that ZDG may have read incorrectly%(place)s.") % {"place": place}
         if self.is_form and self.lacking == "terms":
             return _("ZDG could not read or match some of the figures that this figure depends on.")
         return {
@@ -125,4 +160,6 @@ class Claim(Part):
         }[self.lacking]
 
     def as_data(self) -> dict[str, Any]:
-        return self.model_dump(exclude={"spot"}) | {"page": self.spot.page, "where": str(self.spot), "note": self.note}
+        data = self.model_dump(exclude={"spot", "lead", "also"})
+        data |= {"page": self.spot.page, "where": str(self.spot), "cell": self.spot.address, "note": self.note}
+        return data | {"lead": self.lead and self.lead.as_data(), "also": [claim.as_data() for claim in self.also]}

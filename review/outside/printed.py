@@ -9,7 +9,7 @@ from inventory.names import codes_named
 from inventory.values import parse_code, parse_source_number
 from review.outside.claim import Basis, Claim, Lacking, Spot
 from review.outside.naming import Namer
-from review.outside.sheets import Figure, Row, Sheet, squeezed
+from review.outside.sheets import Figure, Row, Sheet, spot_of_row, squeezed
 
 CODE = r"(^|\|)[^|]*(კოდ|code|код)[^|]*$"
 NAME = "დასახელ|name|наименован|^(მავნე)?ნივთიერება$|^substances?$|^вещество$"
@@ -44,6 +44,12 @@ class Entry:
     columns: dict[str, int] = field(default_factory=dict)
     source: str = ""
     row: Row | None = field(default=None, compare=False)
+    _places: dict[str, int] = field(default_factory=dict, compare=False)  # each figure's column in the row
+
+    def spot_of(self, key: str) -> Spot:
+        if not (self.row and self.row.grid and key in self._places):
+            return self.spot
+        return spot_of_row(self.row.grid, self.row.y, self._places[key])
 
     def claim(
         self,
@@ -67,7 +73,7 @@ class Entry:
             is_bound=is_bound,
             computed=computed,
             agrees=None if lacking else agrees,
-            spot=self.spot,
+            spot=self.spot_of(key),
             basis=basis,
             lacking=lacking,
         )
@@ -76,7 +82,8 @@ class Entry:
 def _entry(sheet: Sheet, row: Row, code: str, name: str, columns: _Columns, source: str = "") -> Entry:
     figures = {key: row.figure(column) for key, column in columns.items()}
     numbers = {key: sheet.number_of(column) for key, column in columns.items() if column is not None}
-    return Entry(code, name, row.spot, figures, numbers, source, row)
+    places = {key: column for key, column in columns.items() if column is not None}
+    return Entry(code, name, row.spot, figures, numbers, source, row, places)
 
 
 def _code_cell(row: Row, column: int | None) -> str:

@@ -13,7 +13,7 @@ from inventory._modes import most_at_once
 from inventory.catalogue import with_catalogue
 from inventory.document import Climate, Document, Enterprise, Group, Substance
 from inventory.emissions import Emission, emissions_of
-from inventory.findings import BadInput, error, refusal, warning
+from inventory.findings import BadInput, refusal, warning
 from inventory.geography.locating import Locator
 from inventory.glossary import LABELS
 from inventory.importing._forms import BALANCE, are_forms, balance_rows, words_for
@@ -33,14 +33,19 @@ from inventory.project_file import FORMAT, read_project, validated
 from inventory.text_files import LARGEST_PROJECT_BYTES, require_size
 from review.outside import particulars, printed
 from review.outside._account import Omission, account_of, list_as_left_out
+from review.outside._proof.addresses import addressed
+from review.outside._proof.cells import unread_in_tables
+from review.outside._proof.corrections import Correction, corrected, tell_of_unused
+from review.outside._proof.neighbours import NEIGHBOURS, SourceRows, marks_of, parted, sources_in
+from review.outside._proof.originals import ReadTable, originals_of
+from review.outside._proof.suspicion import Case
 from review.outside._sought import ANNEX_PAGES
 from review.outside.naming import Namer
 from review.outside.printed import Entry
-from review.outside.sheets import Sheet, sheets_of, squeezed
+from review.outside.sheets import Sheet, sheets_of, spot_of_row, squeezed
 
 DOSSIER_KINDS = (Kind.PDF, Kind.WORD, Kind.ODT, Kind.DOC, Kind.RTF, Kind.WORD_2003, Kind.WORKBOOK)
 _OF_A_REPORT = r"^(form|ფორმა|форма)(no\.?|n|#)?[1-4](?!\d)|inventoryreport|ინვენტარიზაციის(ტექნიკური)?ანგარიში$"
-_NEIGHBOURS = "მეზობ|მომიჯნავე|ფონურიწყარო|ფონისსახით|neighbo|сосед|фоновыеисточ"
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,11 @@ class Dossier:
     _form_4: Sequence[tuple[str, Line]] = ()  # of an inventory report, each row with its code
     _is_all_read: bool = True  # No table or row that may belong to the sources is left out.
     _account: Sequence[Omission] = ()
+    _sources: Sequence[SourceRows] = ()
+    _unread: Sequence[Case] = ()  # the cells that could not be read
+    _corrections: Sequence[Correction] = ()
+    _originals: Sequence[ReadTable] = ()
+    _ends_its_page: bool = False  # No table follows annex 5 on its last page.
 
     @property
     def emitted(self) -> dict[str, tuple[float, float]]:
@@ -113,7 +123,8 @@ def read_dossier(
 ) -> Dossier:
     """Its `notes` hold the questions and the errors, which the caller must heed."""
     notes = Notes(answers)
-    grids = _grids(content, notes, progress)
+    in_file = addressed(_grids(content, notes, progress))
+    grids, corrections = corrected(in_file, notes)
     sheets = sheets_of(grids)
     limits = printed.limits_in(sheets)
     listed = {entry.code: _substance(entry, catalogue) for entry in limits if entry.code}
@@ -123,15 +134,20 @@ def read_dossier(
     if is_workbook and document.kind == "norms":
         message = _("ZDG checks a workbook only as an inventory report, and found no forms 1 to 4 in this one.")
         raise refusal("not_a_dossier", message)
-    own, neighbours, is_each_once = _inventory_tables(grids, notes, words_for(document))
+    tables, neighbours, seconds, is_each_once = _inventory_tables(grids, notes, words_for(document))
+    sources = sources_in(tables, document.enterprise.name, printed.source_norms_in(sheets, Namer({})), notes)
+    own, among_own = parted(tables, sources, notes)
+    corrections += marks_of(sources, answers)
+    tell_of_unused(corrections, notes)
     # In a workbook, a table's title stands above its first heading.
     listings = listings_apart([("", grids)])[0] if is_workbook else [*map(_listing, sheets)]
-    document, amounts = _with_sources(document, own, neighbours, listings, substances, notes)
+    document, amounts = _with_sources(document, own, [*among_own, *neighbours], listings, substances, notes)
     document = with_catalogue(document, catalogue, ())
     namer = Namer(document.substance_by_code)
     shares, divisors = printed.shares_in(sheets, namer), printed.divisors_in(sheets, namer)
     groups = dict.fromkeys(entry.code for entry in shares if "+" in entry.code)
-    account = account_of(grids, sheets, [*own, *neighbours], namer, notes)
+    account = account_of(grids, sheets, [*tables, *neighbours], namer, notes)
+    apart = {found.annex for found in account if found.reason == "apart"}
     list_as_left_out(account, notes, is_forms=document.kind != "norms")
     return Dossier(
         document=document.changed(
@@ -148,8 +164,19 @@ def read_dossier(
         notes=notes,
         _form_4=list(balance_rows(own, substances, notes)),
         _is_all_read=is_each_once and all(finding.code != "left_out" for finding in notes.findings),
-        _account=account,
+        _account=[*account, *(found for found in seconds if found.annex not in apart)],
+        _sources=sources,
+        _unread=unread_in_tables(notes, amounts, sources, own),
+        _corrections=corrections,
+        _originals=originals_of(in_file, [*tables, *neighbours], sheets, sources),
+        _ends_its_page=_ends_its_page(tables, grids),
     )
+
+
+def _ends_its_page(tables: Sequence[Table], grids: Sequence[Grid]) -> bool:
+    last = [table.grid for table in tables if table.kind == "5"][-1]
+    later = grids[[grid.pages is last.pages for grid in grids].index(True) + 1 :] if last.pages else []
+    return bool(last.pages) and all(grid.pages[:1] != last.pages[-1:] for grid in later)
 
 
 def _kind_in(grids: list[Grid], sheets: Sequence[Sheet], notes: Notes) -> str:
@@ -225,13 +252,12 @@ def _with_sources(
         annexes.read(replace(table, fields=list(table.fields), units={}))
     document = with_tables(document, own, substances, locator, listings)
     others = with_tables(document.changed(sources=()), neighbours, substances, locator).sources
-    taken = {source.number for source in document.sources}
-    for source in others:
-        if source.number in taken:
-            message = _("A neighbouring plant's source has the same number as one of this plant's sources: %(number)s.")
-            notes.add(error("bad_cell", neighbours[0].title, message, number=source.number))
-    sources = (*document.sources, *(source.model_copy(update={"neighbour": True}) for source in others))
-    return locator.with_origin(document.changed(sources=sources)), annexes.amounts
+    taken, sources = {source.number for source in document.sources}, list(document.sources)
+    # A neighbour that only annex 4 names has no outlet to disperse from.
+    for source in (source for source in others if source.height_m is not None or source.geometry):
+        number = f"{source.number}*" if source.number in taken else source.number
+        sources.append(source.model_copy(update={"neighbour": True, "number": number}))
+    return locator.with_origin(document.changed(sources=tuple(sources))), annexes.amounts
 
 
 def _listing(sheet: Sheet) -> Listing:
@@ -240,8 +266,10 @@ def _listing(sheet: Sheet) -> Listing:
     return Listing(sheet.headings, [(str(row.spot), row.texts) for row in whole])
 
 
-def _inventory_tables(grids: list[Grid], notes: Notes, words: Vocabulary) -> tuple[list[Table], list[Table], bool]:
-    """The plant's own, its neighbours', and whether they are all that look like annexes.
+def _inventory_tables(
+    grids: list[Grid], notes: Notes, words: Vocabulary
+) -> tuple[list[Table], list[Table], list[Omission], bool]:
+    """The plant's own, its neighbours', those left out that are just like its own, and whether none is left out.
 
     A program's printout repeats the sources, so each annex counts once.
     """
@@ -249,15 +277,19 @@ def _inventory_tables(grids: list[Grid], notes: Notes, words: Vocabulary) -> tup
     tables = [table for table in survey.tables if _is_annex(table, words)]
     own: list[Table] = []
     neighbours: list[Table] = []
+    seconds: list[Omission] = []
     for before, table in zip([None, *tables], tables, strict=False):
         is_piece = before is not None and before.fields == table.fields and not _is_titled(table)
-        is_neighbours = re.search(_NEIGHBOURS, squeezed(" ".join(table.grid.titles[-1:])))
+        is_neighbours = re.search(NEIGHBOURS, squeezed(" ".join(table.grid.titles[-1:])))
         if table.kind == "5" and (is_neighbours or (is_piece and any(before is found for found in neighbours))):
             neighbours.append(table)
         elif all(found.kind != table.kind for found in own) or (is_piece and own[-1] is before):
             own.append(table)
         else:
             notes.leave_out(table.title, _("ZDG has already read an earlier table with these columns."), "")
+            if table.kind.isdecimal() and any(found.fields == table.fields for found in own):
+                spot = spot_of_row(table.grid, table.rows[0])
+                seconds.append(Omission(annex=int(table.kind), reason="second", spot=spot))
     if not any(table.kind == "5" for table in own):
         message = _(
             "No table in this file has the columns of annex 5: the sources' heights, emissions and coordinates."
@@ -270,7 +302,7 @@ def _inventory_tables(grids: list[Grid], notes: Notes, words: Vocabulary) -> tup
             }
         raise refusal("no_annex_5", message)
     is_cut_off = any(_may_continue(table, survey) for table in survey.others)
-    return own, neighbours, len(own) == len(survey.tables) and not is_cut_off
+    return own, neighbours, seconds, len(own) == len(survey.tables) and not is_cut_off
 
 
 def _is_annex(table: Table, words: Vocabulary) -> bool:

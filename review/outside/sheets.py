@@ -10,6 +10,7 @@ from inventory.importing.acadnusx import to_georgian
 from inventory.importing.grid import Grid, text_of
 from inventory.importing.number_spellings import with_plain_power
 from inventory.values import is_blank
+from review.outside._proof.addresses import column_letter, row_key
 from review.outside.claim import Spot
 
 _FIGURE = re.compile(r"([<≤])?(-?\d{1,12}(?:\.\d{1,30})?(?:e[-+]?\d{1,2})?)")
@@ -43,12 +44,13 @@ def figure_in(text: str) -> Figure | None:
     return Figure(float(number), 10.0 ** int(number.as_tuple().exponent) / 2)
 
 
-def spot_of_row(grid: Grid, y: int) -> Spot:
+def spot_of_row(grid: Grid, y: int, x: int | None = None) -> Spot:
+    key, column = row_key(grid, y), "" if x is None else column_letter(grid, y, x)
     if grid.pages:
-        return Spot(page=grid.pages[y])
+        return Spot(page=grid.pages[y], key=key, column=column)
     if grid.name and not grid.is_word:
-        return Spot(sheet=grid.name, row=y + 1)
-    return Spot(table=int("".join(filter(str.isdecimal, grid.name))[:9] or 1), row=y + 1)
+        return Spot(sheet=grid.name, row=y + 1, key=key, column=column)
+    return Spot(table=int("".join(filter(str.isdecimal, grid.name))[:9] or 1), row=y + 1, key=key, column=column)
 
 
 @dataclass(frozen=True)

@@ -121,10 +121,6 @@ def with_cells(*changes):
     return tables
 
 
-def verdicts(tables, agrees):
-    return {(c.annex, c.column, c.basis) for c in checked(as_docx(tables)).claims if c.agrees is agrees}
-
-
 @pytest.mark.parametrize(
     ("change", "false"),
     [
@@ -141,8 +137,10 @@ def verdicts(tables, agrees):
         ((3, "85,0", "95,0"), {(3, 9, "concentrations"), (4, 7, "forms 1 and 3")}),
     ],
 )
-def test_a_wrong_figure_is_false_and_a_rounded_one_is_not(change, false):
-    assert verdicts(with_cells(change), False) == false
+def test_a_wrong_figure_is_one_finding_and_a_rounded_one_is_none(change, false):
+    findings = checked(as_docx(with_cells(change))).false_claims
+    assert len(findings) == bool(false)
+    assert {(c.annex, c.column, c.basis) for finding in findings for c in (finding, *finding.also)} == false
 
 
 def _without_row(form, y):
@@ -212,7 +210,8 @@ def test_the_commands_make_an_inventory_and_name_the_false_figure(tmp_path, caps
     found = checked(content)
     words = false_claim_in_words(found.false_claims[0], found.document)
     assert words.startswith("Form 4, column 3 (ფორმები, row 29), gives 24.793 t/year for ")
-    assert words.endswith("but the check gives 24.893 t/year. Basis: The sum of form 1.")
+    assert "but the check gives 24.893 t/year. Basis: The sum of form 1." in words
+    assert words.endswith("The tables differ in these rows: გ-2; ფორმები, row 6; ფორმები, row 15.")
 
 
 def test_the_import_page_speaks_of_forms(editor, organisation):
