@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from review.copies import _views as copies
-from review.views import _appeal, _similar, audit, checks, desk, paper, plant, project, submission, working
+from review.views import _appeal, _readings, _similar, audit, checks, desk, paper, plant, project, submission, working
 
 _in_submission = [
     path("", submission.overview, name="submission"),
@@ -36,6 +36,7 @@ urlpatterns = [
     path("queue/", desk.desk, name="desk"),
     path("checks/", checks.checks, name="checks"),
     path("checks/<int:check_id>/", checks.check_page, name="check"),
+    path("checks/<int:check_id>/reading/", _readings.reading, name="check-reading"),
     path("checks/<int:check_id>/progress/", checks.progress, name="check-progress"),
     path("checks/<int:check_id>/map.svg", checks.map_picture, name="check-map"),
     path("checks/<int:check_id>/delete/", checks.delete, name="delete-check"),

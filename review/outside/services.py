@@ -83,6 +83,16 @@ def check_again(check: DossierCheck, user: User, answers: Mapping[str, str], sup
     jobs.queue(found)
 
 
+@transaction.atomic
+def _correct_reading(check: DossierCheck, user: User, changes: Mapping[str, str | None]) -> None:
+    """Checks it again with these answers beside the earlier ones. None takes an answer back."""
+    found = locked_check(check, user)
+    answers = {key: text for key, text in (found.answers | dict(changes)).items() if text is not None}
+    check_again(
+        found, user, answers, Document.model_validate_json(found.supplied_json) if found.supplied_json else None
+    )
+
+
 def checked_in(file_name: str | None) -> Checked | None:
     return Checked.model_validate_json(uploads.read(file_name)) if file_name else None
 

@@ -37,13 +37,16 @@ from review.outside.checking import Checked, audit_of_checked
 from review.outside.services import checked_of
 from review.outside.supplying import absent_in_words
 from review.outside.tables import claims_table, standing_in_words
+from review.views._originals import reading_context
 from workspace.common.marks import STATES
 
 
 def audit_context(submission: Submission) -> dict[str, Any]:
     address = {"map_address": reverse("submission-map", args=[submission.pk])}
     if checked := checked_of(submission):
-        return outside_context(checked) | address
+        return (
+            outside_context(checked) | address | reading_context(checked, submission.pdfs.get(kind="filed").file.name)
+        )
     study = disclosed_study(submission, audited_result(submission))
     document, result = study.entered, study.result
     audit = audit_of(document, result)
@@ -79,11 +82,12 @@ def outside_context(checked: Checked) -> dict[str, Any]:
 
 def claims_context(checked: Checked) -> dict[str, Any]:
     is_open = any(claim.agrees is None for claim in checked.claims) or not checked.claims
+    is_open = is_open or any(not found.is_confirmed for found in checked.suspicions)
     return {
         "claims_state": "error" if checked.false_claims else "warning" if is_open else "done",
         "false_count": len(checked.false_claims),
         "claims_standing": standing_in_words(checked),
-        "doubted_claims": claims_table([claim for claim in checked.claims if not claim.agrees]),
+        "doubted_claims": claims_table([claim for claim in checked.claims if claim.agrees is None]),
         "confirmed_claims": claims_table([claim for claim in checked.claims if claim.agrees]),
         "absent": [absent_in_words(absent) for absent in checked.absent],
     }

@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
@@ -37,6 +38,7 @@ from review.outside.starting import new_project_from
 from review.outside.supplying import with_entries_of
 from review.paper.entering import enter_permits
 from review.paper.forms import TermForm
+from review.views._originals import reading_context
 from review.views.audit import claims_context, outside_context
 from workspace.common.editing import posted, telling
 from workspace.results.views import progress_of
@@ -90,13 +92,17 @@ def check_page(request: HttpRequest, check_id: int) -> HttpResponse:
         with telling(request):
             if response := _take(request, step, check, checked, forms):
                 return response
-    context = {
+    context: dict[str, Any] = {
         "check": check,
         "step": step,
         "notes": {"questions": {asked["key"]: Question(**asked) for asked in check.questions}},
         "is_national": user.kind == Kind.NATIONAL,
     }
-    return render(request, "review/check.html", context | forms | (_found(checked) if checked else {}))
+    if checked and not check.state.is_unfinished:
+        context |= _found(checked) | reading_context(checked, check.file.name)
+        if checked.tables and user.may_edit and not check.submission_id:
+            context["reading_address"] = reverse("check-reading", args=[check.pk])
+    return render(request, "review/check.html", context | forms)
 
 
 def _take(

@@ -122,7 +122,7 @@ TABLE = [
     ("appeal-paragraph", {"reviewer"}, {"reviewer"}),
     ("correct-entry api-submissions-strike-out api-submissions-link", NOBODY, NOBODY),
     ("checks", MEMBERS, ANY_EDITOR),
-    ("check", OWNERS, EDITORS),
+    ("check check-reading", OWNERS, EDITORS),
     ("check-progress check-map", OWNERS, NOBODY),
     ("delete-check", NOBODY, EDITORS),
     ("paper-permits", DECIDERS | {"abkhazia"}, DECIDERS | {"abkhazia"}),

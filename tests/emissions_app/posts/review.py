@@ -328,6 +328,14 @@ CASES = {
             button="step=again",
             typed={"climate__wind_95_m_s": "8,5"},
         ),
+        Form(
+            "check-reading",
+            {lambda s: DossierCheck.objects.get().answers: {"t4r4.B": "17,5"}},
+            by="reviewer",
+            query="?row=t4r4",
+            typed={"cell:t4r4.B": "17,5"},
+            lands="check",
+        ),
         Form("check", {"newest_submission.standing.state": "submitted"}, by="reviewer", button="step=file"),
         Form(
             "check",
