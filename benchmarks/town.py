@@ -41,6 +41,7 @@ def invented_plants(count: int) -> Iterator[dict[str, Any]]:
 def run() -> None:
     compile_engine()
     _command()
+    _with_modes()
     _largest_town()
 
 
@@ -60,6 +61,25 @@ def _command(repeats: int = 5) -> None:
     ratio(f"`zdg together` of {PLANTS} plants / `zdg calculate` of 300 sources", town_s, plant_s)
     ratio("  the same in processor time", cpu_s, plant_cpu_s / repeats)
     report("Peak memory of that command", f"{megabytes:.0f} MB")
+
+
+def _taking_turns(data: dict[str, Any]) -> dict[str, Any]:
+    first, second, *rest = data["sources"]
+    pair = [source | {"units": [unit | {"mode_set": "Pair"} for unit in source["units"]]} for source in (first, first)]
+    return data | {"mode_sets": [{"name": "Pair"}], "sources": [pair[0], pair[1] | {"number": second["number"]}, *rest]}
+
+
+def _with_modes() -> None:
+    """In every tenth plant two sources take turns, which brings nearly every substance to the search with modes."""
+    plain, times = list(invented_plants(PLANTS)), []
+    for listed in ([_taking_turns(data) if i % 10 == 0 else data for i, data in enumerate(plain)], plain):
+        documents = [plants.checked(data) for data in listed]
+        search = TownSearch(town_of_files(documents, CELLS_ACROSS, lambda _done: None))
+        search.cells(slice(1))
+        started = time.process_time()
+        search.cells(slice(0, None, CELLS_ACROSS**2 // SAMPLED_CELLS))
+        times.append(time.process_time() - started)
+    ratio("The map with modes in every tenth plant / without", *times)
 
 
 def _largest_town() -> None:

@@ -88,7 +88,8 @@ def _draw_map(outcome: Outcome, criterion: int) -> "Drawing":
     for i in np.argsort(-exposures["share"])[:MOST_NAMED_PLACES].tolist():
         place = town.places[i]
         words = f"{place.shown_name}: {share(float(exposures['share'][i]), place.limit)}"
-        sheet.label(*points[i].item(), words, size=LEVEL_PT, color=RED if is_over[i] else INK)
+        x, y = points[i].item()
+        sheet.label(x, y, words, size=LEVEL_PT, color=RED if is_over[i] else INK)
     for number, member in enumerate(town.members if len(town.members) <= MOST_NUMBERED_PLANTS else (), start=1):
         sheet.label(*member.centre, str(number), NEAR_GAPS, size=LEVEL_PT, color=BLUE)
     draw_isolines(sheet, town.grid, field, levels_of(field, town.limit), town.limit, _("Share of the MPC"))

@@ -29,8 +29,8 @@ def read_places(search: TownSearch, before: TownSearch | None, places: Sequence[
     found["before"] = (before.exposures(grounds, lambda done: progress((1 + done) / 2)) if before else exposures)[
         "share"
     ]
-    for place, criterion in np.ndindex(*found.shape):
-        parts = largest_parts(search.parts(criterion, exposures[place, criterion]), KEPT_PARTS)
+    for (place, criterion), exposure in np.ndenumerate(exposures):
+        parts = largest_parts(search.parts(criterion, exposure), KEPT_PARTS)
         for rank, (member, part) in enumerate(parts):
             found["members"][place, criterion, rank], found["parts"][place, criterion, rank] = member, part
     return found

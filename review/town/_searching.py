@@ -49,7 +49,7 @@ class TownSearch:
         worst = self._exact.worst(plant, points[is_point], None, told)
         for name, values in (("share", worst.total), ("from_deg", worst.from_deg), ("speed_m_s", worst.speed_m_s)):
             found[name][is_point] = values
-        for done, i in enumerate(np.flatnonzero(~is_point), start=len(worst.total) + 1):
+        for done, i in enumerate(np.flatnonzero(~is_point).tolist(), start=len(worst.total) + 1):
             tops = AreaSearch(grounds[i], self._survey).worst_places(plant, criteria.tolist())
             worst = self._exact.worst(plant, tops, criteria)
             share, from_deg, speed = (v.diagonal() for v in (worst.total, worst.from_deg, worst.speed_m_s))

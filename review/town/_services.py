@@ -38,7 +38,7 @@ def start_run(user: User, area: Area, added: Submission | None) -> TownRun:
     runs, asked = TownRun.objects.filter(asked_by=authority), {"added": added, **area._asdict()}
     if (same := runs.filter(**asked).last()) and same.state.is_unfinished:
         return same
-    run = TownRun.objects.create(asked_by=authority, user=user, language=get_language(), **asked)
+    run = TownRun.objects.create(asked_by=authority, user=user, language=str(get_language()), **asked)
     jobs.queue(run)
     runs.filter(pk__in=[old.pk for old in runs.reverse()[KEPT_RUNS:] if not old.state.is_unfinished]).delete()
     return run
@@ -53,10 +53,10 @@ def cancel_run(run: TownRun) -> None:
 def start_file(run: TownRun, ending: str) -> None:
     """In the active language. A second click starts no second job."""
     TownRun.objects.select_for_update().filter(pk=run.pk).first()
-    files = run.files.filter(ending=ending, language=get_language())
+    files = run.files.filter(ending=ending, language=str(get_language()))
     if not files.filter(status__in=[*jobs.UNFINISHED, jobs.Status.DONE]).exists():
         files.delete()
-        jobs.queue(run.files.create(asked_by_id=run.asked_by_id, ending=ending, language=get_language()))
+        jobs.queue(run.files.create(asked_by_id=run.asked_by_id, ending=ending, language=str(get_language())))
 
 
 def searches_of(run: TownRun) -> tuple[TownSearch, TownSearch | None]:

@@ -137,7 +137,7 @@ def _results(run: TownRun, outcome: Outcome) -> dict[str, Any]:
 def _map_setup(outcome: Outcome) -> dict[str, Any]:
     """For static/zdg/ground.js and town.js."""
     town, exposures = outcome.town, outcome.readings["exposure"]
-    ground = {"project": "town", "system": "degrees", "pictures": [], "tiles": tile_source()}
+    ground: dict[str, Any] = {"project": "town", "system": "degrees", "pictures": [], "tiles": tile_source()}
     places = [
         {
             "name": place.shown_name,
