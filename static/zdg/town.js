@@ -1,12 +1,13 @@
 // A town's map: the bands of the chosen substance, the plants and the receptors, and each plant's part at a clicked place.
 import { label, map, setup, showField, toLatLng, toMetres } from "./ground.js";
+import { signedFetch } from "./session.js";
 import { offerStreetMap } from "./street-map.js";
 
 const PLANT = "#1f4e79", ADDED = "#c2410c", RECEPTOR = "#6a2c91", OVER = "#5c0a14";
 const criterion = document.getElementById("criterion"), parts = document.getElementById("place");
 const renderer = L.canvas(); // There may be thousands of markers.
 const pin = L.marker([0, 0], { icon: L.divIcon({ className: "chosen-place", iconSize: [20, 20] }), interactive: false, keyboard: false });
-let clicked;
+let clicked, asked;
 
 const named = (layer, name, permanent) => layer.bindTooltip(label(name), { permanent, direction: "right", offset: [6, 0], className: "map-label" }).addTo(map);
 const dot = (place, radius, fillColor) => L.circleMarker(toLatLng(place), { renderer, radius, color: "#fff", weight: 1, fillColor, fillOpacity: 1 });
@@ -26,10 +27,15 @@ setup.plants.forEach(({ name, place }, i) => {
   named(dot(place, isAdded ? 7 : 5, isAdded ? ADDED : PLANT), name, isAdded);
 });
 
-function choose([x, y]) {
+// The last place's figures go at once, so that they never stand for another place.
+async function choose([x, y]) {
+  const asking = (asked = Symbol()), address = `${criterion.dataset.place}?${new URLSearchParams({ criterion: criterion.value, x, y })}`;
   pin.setLatLng(toLatLng([x, y])).addTo(map);
-  htmx.trigger(parts, "htmx:abort");
-  htmx.ajax("GET", `${criterion.dataset.place}?${new URLSearchParams({ criterion: criterion.value, x, y })}`, { source: parts, target: parts }).catch(() => {});
+  parts.replaceChildren();
+  const html = await signedFetch(address).then((answer) => answer.ok && answer.text()).catch(() => undefined);
+  if (asking !== asked) return;
+  if (html) parts.innerHTML = html;
+  else document.getElementById("offline").hidden = false;
 }
 
 function showCriterion() {
@@ -39,7 +45,6 @@ function showCriterion() {
     if (isPoint) layer.setStyle(isOver ? { fillColor: "#fff", color: OVER, weight: 2.5 } : { fillColor: RECEPTOR, color: "#fff", weight: 1 });
     else layer.setStyle({ color: isOver ? OVER : RECEPTOR, weight: isOver ? 3 : 1.5, fillOpacity: 0.05 });
   }
-  parts.replaceChildren();
   const place = clicked ?? setup.worst[criterion.selectedIndex];
   if (place) choose(place);
 }

@@ -18,7 +18,7 @@ from review.town.models import TownRun
 from tests.earth import degrees_at
 from tests.pages import words
 from tests.reference import Reference
-from tests.review.office import RUSTAVI, mill
+from tests.review.office import BATUMI, RUSTAVI, mill
 from tests.review.test_paper import enter, shown
 
 AREA = {"west": 44.95, "south": 41.52, "east": 45.05, "north": 41.58}
@@ -154,3 +154,16 @@ def test_a_dossier_made_elsewhere_counts_at_the_totals_that_it_was_permitted(off
     Origin.objects.create(submission=submission, is_paper=True, checked_file="dossier")
     QuerySet(Permit).update(g_s=4)
     assert _permitted_factors(Submission.objects.get()) == {("გ-1", "0301"): 0.8}
+
+
+def test_a_first_plant_in_an_empty_area_and_one_with_nothing_to_disperse(office):
+    data = mill(origin=BATUMI) | {"substances": [{"code": "9002", "name": "No limit"}], "receptors": []}
+    data["sources"][0]["units"][0]["releases"][0]["substance"] = "9002"
+    coast = {"west": 41.66, "south": 41.63, "east": 41.68, "north": 41.65}
+    for submission, area, expected in (
+        (office.filed(mill(code="2" * 9)), AREA, "Excesses that approving it would cause: 0."),
+        (office.filed(data), coast, "so they are not calculated: 9002."),
+    ):
+        run = calculated(office, added=submission.pk, **area)
+        assert expected in words(office["reviewer"].get(reverse("town", args=[run.pk])))
+        assert file_of(office, run, "xlsx")
