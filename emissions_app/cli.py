@@ -86,7 +86,7 @@ def _parser() -> argparse.ArgumentParser:
     tables = commands.add_parser("import", help="read tables or map files, and print a project file")
     formats = "CSV, XLSX, XLS, ODS, DOCX; KML, KMZ, GeoJSON, GPX, WKT, DXF, a zipped shapefile; or another project"
     tables.add_argument("tables", nargs="+", type=Path, metavar="FILE", help=formats)
-    roles = ("fence", "sources", "neighbours", "receptors")
+    roles = ("fence", "sources", "neighbours", "receptors", "buildings")
     tables.add_argument("--as", dest="role", choices=roles, help="what the files show (required for a map file)")
     tables.add_argument("--into", type=Path, metavar="PROJECT", help="a project file to add them to; it is not changed")
     tables.add_argument("--replace", action="store_true", help="replace whole sources, not only the files' fields")

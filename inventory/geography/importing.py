@@ -1,4 +1,4 @@
-"""Importing map files, tables and other projects as a fence, sources, neighbours or receptors."""
+"""Importing map files, tables and other projects as a fence, sources, neighbours, receptors or buildings."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy
 
 from inventory.document import Document, Substance
 from inventory.findings import BadInput, error, warning
-from inventory.geography import fences, merging
+from inventory.geography import _buildings, fences, merging
 from inventory.geography.locating import Locator, Unanswered
 from inventory.geography.map_files import corners, read_map_file
 from inventory.geography.map_files.features import Feature, MapFile
@@ -31,6 +31,7 @@ ROLES = {
     "sources": gettext_lazy("The plant's own sources"),
     "neighbours": gettext_lazy("Neighbours' sources"),
     "receptors": gettext_lazy("Settlements and other receptors"),
+    "buildings": gettext_lazy("Buildings"),
 }
 File = tuple[str, bytes]
 
@@ -117,6 +118,8 @@ class _Importer:
         grids = []
         for name, content in given.table_files:
             with _naming(name, self.notes):
+                if self.role == "buildings":
+                    raise ValueError(_("This is not a map file. You can paste a table of buildings on the map page."))
                 grids.append((name, content, read_grids(content, self.notes, name)))
         listings, others = listings_apart([(name, found) for name, _content, found in grids])
         survey = survey_tables(others, ANNEXES, self.notes.answers)
@@ -185,6 +188,7 @@ class _Importer:
 
     def add_maps(self, maps: Sequence[MapFile]) -> None:
         preferences = {"fence": (fences._nearly_encloses, fences.could_enclose), "receptors": (_has_receptors,)}
+        preferences["buildings"] = (_has_walls,)
         shapes: list[Placed] = []
         for number, found in enumerate(maps, start=1):
             with _naming(found.name, self.notes):
@@ -213,6 +217,8 @@ class _Importer:
         if hidden := sum(placed.feature.is_hidden for placed in shapes):
             message = _("Objects that are hidden in the file are imported too: %(count)s.")
             notes.add(warning("doubtful_file", where, message, count=hidden))
+        if self.role == "buildings":
+            return _buildings.with_buildings(document, shapes, where, notes)
         if self.role == "receptors":
             if shapes and all(placed.shape.geom_type == "LineString" for placed in shapes):
                 notes.add(
@@ -244,6 +250,10 @@ def _number_sources(table: Table, answers: Mapping[str, str]) -> None:
 
 def _has_receptors(features: Sequence[Feature]) -> bool:
     return any(feature.shape == "point" for feature in features) or fences.encloses(features)
+
+
+def _has_walls(features: Sequence[Feature]) -> bool:
+    return any(feature.shape != "point" for feature in features)
 
 
 def _may_be_corners(table: Table) -> bool:

@@ -6,6 +6,7 @@ from typing import Any
 import shapely
 from django.utils.translation import gettext as _
 
+from inventory._buildings import drawn_buildings
 from inventory.document import Document
 from inventory.geography.moving import shapes_in
 from inventory.geography.positions import LARGEST_LOCAL_M
@@ -42,6 +43,9 @@ def _shapes(document: Document) -> Iterator[dict[str, Any]]:
     for receptor in document.receptors:
         if geometry := geometry_of(receptor):
             yield {"geometry": geometry, "name": receptor.name, "kind": "is-receptor"}
+    for building in drawn_buildings(document):
+        geometry = {"type": "Polygon", "coordinates": [building.outline]}
+        yield {"geometry": geometry, "name": building.name, "kind": "is-building", "heightM": building.height_m}
     for source in document.sources:
         if source.geometry and corners_of(source):
             kind = "is-neighbour" if source.neighbour else ""

@@ -23,7 +23,7 @@ def _apparent_role(name: str) -> str:
 
 
 def without_strays(shapes: Sequence[Placed], role: str, notes: Notes) -> list[Placed]:
-    fitting = ("", "sources" if role == "neighbours" else role)
+    fitting = ("", {"neighbours": "sources", "buildings": "receptors"}.get(role, role))  # A school is a building too.
     strays = [i for i, placed in enumerate(shapes) if _apparent_role(placed.feature.name) not in fitting]
     if len(strays) == len(shapes):
         return list(shapes)  # The user has said what the file shows.

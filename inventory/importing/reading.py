@@ -35,12 +35,13 @@ class Question:
     key: str
     place: str
     text: str
-    options: dict[str, str]
+    options: dict[str, str]  # Without any, the answer is typed.
     answer: str
 
     def as_finding(self) -> Finding:
         flag = "--as " if self.key == "as" else f"--answer {self.key}="
         options = "; ".join(f"{flag}{value} ({label})" for value, label in self.options.items())
+        options = options or f"{flag}…"
         return error("question", self.place, f"{self.text} {options}")
 
 
@@ -102,6 +103,15 @@ class Notes:
         """The same where one option is safe enough to count as the answer until the user gives another."""
         answer = self.answers[key] if self.answers.get(key) in options else usual
         return self.questions.setdefault(key, Question(key, place, text, options, answer)).answer
+
+    def _number(self, key: str, place: str, text: str, parse: Callable[[str], float]) -> float | None:
+        """A typed answer. One that `parse` refuses with a ValueError leaves the question open."""
+        try:
+            value, answer = parse(self.answers.get(key, "")), self.answers[key]
+        except ValueError:
+            value, answer = None, ""
+        self.questions.setdefault(key, Question(key, place, text, {}, answer))
+        return value
 
     def leave_out(self, place: str, reason: str, part: int | str) -> None:
         self.omitted.setdefault((place, reason), {})[part] = None

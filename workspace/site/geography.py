@@ -117,6 +117,9 @@ def as_kml(found: list[Feature], note: str = "") -> bytes:
         # Viewers read a description as HTML, so the user's words go into the name.
         SubElement(mark, "name").text = f"{facts['name']} {facts.get('description', '')}".strip()
         SubElement(mark, "styleUrl").text = "#open"
+        if facts["kind"] == "building" and facts.get("height_m"):
+            data = SubElement(SubElement(mark, "ExtendedData"), "Data", name="height_m")
+            SubElement(data, "value").text = str(facts["height_m"])
         several = SubElement(mark, "MultiGeometry")
         for part in shapely.get_parts(shape):
             _add_shape(several, part)

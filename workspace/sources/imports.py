@@ -169,6 +169,7 @@ def _preview_of(stored: Stored, found: Import) -> dict[str, Any]:
         "added": [number for number in new if number not in old],
         "changed": [number for number in new if number in old and new[number] != old[number]],
         "receptors": len(set(after.receptors) - set(before.receptors)),
+        "buildings": len(set(after.buildings) - set(before.buildings)),
         "form_numbers": () if stored.has_dispersion else FORM_OF_ANNEX.items(),
     }
 

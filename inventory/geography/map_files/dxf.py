@@ -62,6 +62,7 @@ class _Entity:
     corners: list[Pair]
     is_hidden: bool = False
     insert: int | None = None  # the place, in the drawing, of the block that it is a part of
+    thickness: float = 0.0  # how far it is drawn upwards
 
 
 def text_drawing(content: bytes) -> bytes | None:
@@ -90,9 +91,9 @@ def read_dxf(content: bytes, found: MapFile, notes: Notes) -> None:
         found.left_out["INSERT"] += len(signs)
     for entity in (entity for entity in entities if entity.insert not in signs):
         positions = [east_first(scale * x, scale * y) for x, y in entity.corners]
-        found.add(
-            "point" if len(positions) == 1 else "line", [positions], layer=entity.layer, is_hidden=entity.is_hidden
-        )
+        attributes = {"height": abs(scale * entity.thickness)} if entity.thickness else {}
+        facts = {"layer": entity.layer, "is_hidden": entity.is_hidden, "attributes": attributes}
+        found.add("point" if len(positions) == 1 else "line", [positions], **facts)
 
 
 def _drawing(content: bytes) -> Any:
@@ -125,9 +126,12 @@ def _entities(drawing: Any, left_out: Counter[str]) -> list[_Entity]:
             is_hidden = bool(entity.dxf.invisible) or not hidden.isdisjoint(
                 {layer.casefold(), top.dxf.layer.casefold()}
             )
-            read = _Entity(decode_dxf_unicode(layer), corners, is_hidden)
+            thickness = entity.dxf.get("thickness", 0.0)
+            read = _Entity(decode_dxf_unicode(layer), corners, is_hidden, thickness=thickness)
             if matrix is not None:
-                read = replace(read, corners=_finite(matrix.transform_vertices(corners)), insert=place)
+                thickness = matrix.transform_direction((0, 0, thickness)).z
+                placed = _finite(matrix.transform_vertices(corners))
+                read = replace(read, corners=placed, insert=place, thickness=thickness)
             entities.append(read)
     return entities
 

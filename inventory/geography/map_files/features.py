@@ -1,7 +1,7 @@
 """What a map file of any format holds: points, lines and areas, with their positions as written."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -19,6 +19,7 @@ Shape = Literal["point", "line", "area"]
 # From a format's first and second number.
 ReadPosition = Callable[[float, float], Position]
 _DEPTHS: dict[str, tuple[Shape, int]] = {"Point": ("point", 0), "LineString": ("line", 1), "Polygon": ("area", 2)}
+_NOT_TEXTS = ("is_hidden", "attributes")
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Feature:
     layer: str = ""
     category: str = ""  # what the file says that it is
     is_hidden: bool = False  # switched off in the program that saved it
+    attributes: Mapping[str, Any] = field(default_factory=dict, compare=False)  # as written
 
 
 @dataclass
@@ -41,7 +43,7 @@ class MapFile:
 
     def add(self, shape: Shape, rings: Sequence[Sequence[Position]], **facts: Any) -> None:
         self.count(sum(map(len, rings)))
-        texts: dict[str, Any] = {key: value if key == "is_hidden" else _one_line(value) for key, value in facts.items()}
+        texts: dict[str, Any] = {key: value if key in _NOT_TEXTS else _one_line(value) for key, value in facts.items()}
         if rings and rings[0]:
             self.features.append(Feature(shape, tuple(tuple(ring) for ring in rings if ring), **texts))
 

@@ -46,6 +46,7 @@ def read_kml(root: Any, found: MapFile) -> None:
         facts = {"name": mark.findtext("{*}name"), "layer": "" if folder is None else folder.findtext("{*}name")}
         shown = (element.findtext("{*}visibility") for element in (mark, *mark.iterancestors()))
         facts["is_hidden"] = any((text or "").strip() in ("0", "false") for text in shown)
+        facts["attributes"] = _attributes(mark)
         for element in mark.iter("{*}Point", "{*}LineString", "{*}LinearRing", "{*}Polygon", "{*}Track"):
             match tag_of(element):
                 case "Point":
@@ -61,6 +62,19 @@ def read_kml(root: Any, found: MapFile) -> None:
                     found.add("area", [*map(kml_path, rings)], **facts)
                 case "LinearRing" if not tag_of(element.getparent()).endswith("BoundaryIs"):
                     found.add("area", [kml_path(element)], **facts)
+
+
+def _attributes(mark: Any) -> dict[str, Any]:
+    """Its extended data. A shape that is drawn down to the ground has a height too."""
+    attributes = {data.get("name", ""): data.findtext("{*}value") for data in mark.iter("{*}Data")}
+    attributes |= {data.get("name", ""): data.text for data in mark.iter("{*}SimpleData")}
+    if (mark.findtext(".//{*}extrude") or "").strip() in ("1", "true"):
+        is_above_ground = (mark.findtext(".//{*}altitudeMode") or "").strip() == "relativeToGround"
+        corners = ",".join(part.strip() for part in (mark.findtext(".//{*}coordinates") or "").split(",")).split()
+        with suppress(ValueError, IndexError):
+            if is_above_ground:
+                attributes.setdefault("height", max(float(corner.split(",")[2]) for corner in corners))
+    return attributes
 
 
 def kml_path(element: Any) -> list[Position]:

@@ -34,7 +34,8 @@ def facts_in(properties: Mapping[str, Any]) -> dict[str, Any]:
     filled = {key.casefold(): value for key, value in properties.items() if value not in (None, "")}
     name = filled.get("name") or next((value for key, value in filled.items() if _NAME.search(key)), "")
     kind = filled.get("kind", filled.get("type", ""))
-    return {"name": name, "layer": kind} if kind in _OWN_LAYERS else {"name": name, "category": kind}
+    is_own = kind in _OWN_LAYERS or (filled.get("kind") == "building" and "height_m" in properties)
+    return {"name": name, "layer" if is_own else "category": kind, "attributes": properties}
 
 
 def read_geojson(data: Any, found: MapFile) -> None:
