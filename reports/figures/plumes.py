@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from dispersion.engine.arrays import Floats
 from dispersion.result import Grid
 from inventory.document import Document
-from reports.figures.canvas import BLUE, GREY, RED, blank, tick_text
+from reports.figures.canvas import BLUE, GREY, INK, blank, tick_text
 from reports.figures.isolines import colours_of, levels_of
 from reports.figures.maps import draw_isolines, draw_surroundings, isoline_frame, name_sources
 from reports.figures.sheet import Sheet
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 SECTION_MM, SCATTER_MM = 70.0, 90.0
-_NO_VALUE: dict[str, Any] = {"facecolor": "none", "edgecolor": RED, "hatch": "xxxxx", "linewidth": 0.6}
+_NO_VALUE: dict[str, Any] = {"facecolor": "none", "edgecolor": INK, "hatch": "xxxx", "linewidth": 0.6}
 
 
 def value_map(

@@ -160,12 +160,12 @@ SHEETS = {
         Column("part_of", TEXT, 110, choices="substances"),
     ),
     "receptors": (
-        Column("name", TEXT, 260),
-        Column("kind", KIND, 260, choices="kinds"),
-        Column("x", ORDINATE),
-        Column("y", ORDINATE),
-        Column("outline", CORNERS, 340, gettext_lazy("Or an outline, m: x; y | x; y | …")),
-        Column("height_m", width=150, label=_TOP_FLOOR),
+        Column("name", TEXT, 190),
+        Column("kind", KIND, 200, choices="kinds"),
+        Column("x", ORDINATE, 76),
+        Column("y", ORDINATE, 76),
+        Column("outline", CORNERS, 210, gettext_lazy("Or an outline, m: x; y | x; y | …")),
+        Column("height_m", width=130, label=_TOP_FLOOR),
     ),
     "buildings": (
         Column("name", TEXT, 260),

@@ -27,7 +27,7 @@ def about_wake(draft: Document, index: int, checked: list[Finding]) -> list[Find
     return [
         warning(
             "in_wake",
-            f"sources[{index}].height_m",
+            f"sources[{index}]",
             message,
             buildings="; ".join(name or _("without a name") for name in found.buildings),
             height=plain(found.clear_height_m),
