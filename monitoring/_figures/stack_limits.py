@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from inventory._stack_gas import AIR_OXYGEN_PERCENT, normal_m3, reference_m3
 from inventory.checks.common import Findings
 from inventory.findings import warning
+from inventory.formatting import plain
 from monitoring._figures.samples import Reading
 from monitoring._figures.types import SampleInStack
 
@@ -38,10 +39,16 @@ def in_stack(reading: Reading) -> SampleInStack | None:
 
 
 def unchecked_limit(place: str, reading: Reading) -> Findings:
-    found = in_stack(reading)
+    found, usual = in_stack(reading), reading.state.source.moisture_percent
     if found and found.limit_mg_nm3 is not None and found.mg_nm3 is None:
         message = _(
             "The source has a limit in mg/Nm³ for this substance. To check it, ZDG needs the gas temperature and, for "
             "a reference oxygen, an oxygen under 21 %."
         )
         yield warning("unchecked_stack_limit", f"{place}.{_lacking_field(reading)}", message)
+    elif found and usual and not (reading.sample.normal or reading.sample.moisture_percent):
+        message = _(
+            "The project gives this source's gas %(moisture)s %% of moisture, but the sample has none. ZDG converts "
+            "the sample as dry gas. Enter its moisture."
+        )
+        yield warning("dry_sample", f"{place}.moisture_percent", message, moisture=plain(usual))

@@ -77,12 +77,18 @@ _MEASURE = r"\bmeasure\b|ღონისძიებ|мероприят"
 _SUBSTANCE = r"substance|pollutant|ნივთიერ|веществ"
 _CONCENTRATION = r"concentr|კონცენტრაც|концентрац"
 _FLOW = r"flow|volume|მოცულობ|ხარჯ|расход|объем"
-_OXYGEN = r"oxygen|\bo2\b|ჟანგბად|кислород"
+OXYGEN = r"oxygen|(?<![^\W\d])[oо]2\b|ჟანგბად\w*|кислород\w*"
+# “mg/Nm³ at 3 % O₂” is a concentration, and no column of oxygen.
+_AT_OXYGEN = r"[mмმ] ?3|\d ?%|\bat ref"
 _OF_MEASUREMENT = r"\bunits?$|ერთეული$|\bед(иница|\.)"
 
 
 def _both(first: str, second: str) -> str:
     return rf"^(?=.*(?:{first}))(?=.*(?:{second}))"
+
+
+def _oxygen_column(words: str) -> str:
+    return rf"^(?!(?=.*(?:{_CONCENTRATION}|{_FLOW}|[gгგ]/))(?=.*(?:{_AT_OXYGEN}))){_both(OXYGEN, words)}"
 
 
 # The first that fits is taken.
@@ -99,10 +105,10 @@ _PATTERNS = {
     "flow_unit": _both(_FLOW, _OF_MEASUREMENT),
     "products": r"product|პროდუქ|продук",
     "fuel": r"fuel|საწვავ|топлив",
-    "reference_oxygen_percent": _both(_OXYGEN, r"^(?!.*m ?3)(?=.*(?:\bref|სტანდარტულ|стандартн|эталон|базов))"),
-    "oxygen_percent": _OXYGEN,
+    "reference_oxygen_percent": _oxygen_column(r"\bref|სტანდარტულ|стандартн|эталон|базов"),
+    "oxygen_percent": _oxygen_column(""),
     "moisture_percent": r"moisture|humidity|ტენიან|влаж",
-    "concentration": rf"{_CONCENTRATION}|^m?g[ /]n?m3$",
+    "concentration": rf"{_CONCENTRATION}|^m?g[ /]n?m3(?:$|.*(?:{OXYGEN}))",
     "speed_m_s": r"speed|velocity|სიჩქარ|скорост",
     "flow": _FLOW,
     "diameter_m": r"diameter|დიამეტრ|диаметр",

@@ -12,7 +12,8 @@ from inventory.importing.reading import Line
 from monitoring._workbook.rows import Fields
 
 COLUMN_OF_FIELD = {"mg_m3": "concentration", "flow_m3_s": "flow"}
-_CONCENTRATION = {"mg_m3", "normal"}  # A figure and its unit are one value.
+# A figure, its unit and its reference oxygen are one value.
+CONCENTRATION_FIELDS = {"mg_m3", "normal", "reference_oxygen_percent"}
 _MOST_COMPARISONS = 2500
 
 
@@ -50,8 +51,9 @@ def paired(these: dict[int, Fields], those: dict[int, Fields], key: Sequence[str
 def changes(written: Fields, downloaded: Fields, present: Fields, line: Line) -> Fields:
     """What the person changed in the row. A cell that the log has changed too gets a warning."""
     names = differing(written, downloaded)
-    if names & _CONCENTRATION:
-        names |= _CONCENTRATION
+    if names & CONCENTRATION_FIELDS:
+        names |= CONCENTRATION_FIELDS
+        written = {"reference_oxygen_percent": None} | written
     contested = names & differing(present, downloaded) & differing(written, present)
     message = _("This value was also changed in ZDG after you downloaded the file. The file's value replaces it.")
     for column in sorted({COLUMN_OF_FIELD.get("mg_m3" if name == "normal" else name, name) for name in contested}):

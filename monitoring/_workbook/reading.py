@@ -17,7 +17,7 @@ from inventory.project_file import validated
 from inventory.values import quoted
 from monitoring._workbook.columns import COLUMNS, OTHER_COLUMNS, REQUIRED, TITLES, WORDS
 from monitoring._workbook.memory import is_memory, recalled
-from monitoring._workbook.merging import COLUMN_OF_FIELD, changes, differing, paired
+from monitoring._workbook.merging import COLUMN_OF_FIELD, CONCENTRATION_FIELDS, changes, differing, paired
 from monitoring._workbook.rows import Fields, laboratory_fields, plain_fields, substance_code
 from monitoring.log import Log, MeasureDone, Sample, Work
 from monitoring.report import Basis
@@ -170,6 +170,8 @@ def _patched(present: Sequence[Part], rows: Sequence[_Read], name: str, lines: d
         twins = unpaired[_key(name, fields.get)]
         i = twins.pop(0) if twins else len(items)
         before = dict(items[i]) if i < len(items) else {}
+        if differing(fields, before) & CONCENTRATION_FIELDS:
+            before = {field: value for field, value in before.items() if field not in CONCENTRATION_FIELDS}
         if item := _valid(_LISTS[name][0], before | fields, line):
             items[i : i + 1], lines[f"{name}[{i}]"] = [item], line
     return tuple(items)

@@ -24,11 +24,13 @@ from inventory.values import (
     quoted,
 )
 from monitoring._laboratory import CONCENTRATION, FLOW, Size, sample_figures, unit_names
-from monitoring._workbook.columns import TITLES, WORDS
+from monitoring._workbook.columns import OXYGEN, TITLES, WORDS
 
 Fields = dict[str, Any]
 _ROMAN = {"i": "1", "ii": "2", "iii": "3", "iv": "4"}
 _PERIOD_WORD = r"(?:quarter|half(?:-year)?|period|q|h|კვ\w*|ნახევ\w*(?: წელი)?|кв\w*|полугодие)\.?"
+_PERCENT = r"(\d\d?(?:[.,]\d+)?) ?%"
+_STATED_OXYGEN = re.compile(rf"(?<![\d.,]){_PERCENT}[^\d%]{{0,12}}?(?:{OXYGEN})|(?:{OXYGEN})[^\d%]{{0,12}}{_PERCENT}")
 
 
 def _parse_period(text: str) -> int:
@@ -102,6 +104,7 @@ def laboratory_fields(line: Line, fields: Fields) -> Fields:
     concentration, concentration_unit = _with_unit(line, "concentration", CONCENTRATION)
     flow, flow_unit = _with_unit(line, "flow", FLOW)
     speed_m_s, diameter_m = line.number("speed_m_s"), _size(line)
+    reference = _reference_in_heading(line, fields.get("reference_oxygen_percent"))
     if len(line.notes.obstacles) > known_errors or not all(
         question.answer for question in line.notes.questions.values()
     ):
@@ -120,7 +123,24 @@ def laboratory_fields(line: Line, fields: Fields) -> Fields:
     except BadInput as problem:
         line.fail(problem.findings[0].place, problem.findings[0].message)
         return {}
-    return figures | {"normal": bool(figures["normal"] or fields.get("normal"))}
+    return figures | reference | {"normal": bool(figures["normal"] or fields.get("normal"))}
+
+
+def _reference_in_heading(line: Line, in_row: float | None) -> Fields:
+    """As in “Concentration, mg/Nm³ at 3 % O₂”."""
+    if re.search(OXYGEN, line.table.heading("flow")):
+        line.fail("flow", _("This flow is stated at a reference oxygen. Give the flow as it was measured."))
+    if not re.search(OXYGEN, heading := line.table.heading("concentration")):
+        return {}
+    stated = {parse_number(before or after) for before, after in _STATED_OXYGEN.findall(heading)}
+    if len(references := stated | ({in_row} - {None})) == 1:
+        return {"reference_oxygen_percent": references.pop()}
+    message = _(
+        "The heading mentions oxygen. Give one reference oxygen: in the heading, like “at 3 %% O₂”, or in the column "
+        "“%(column)s”. If the concentration is as measured, remove the oxygen from the heading."
+    )
+    line.fail("concentration", message, column=TITLES["reference_oxygen_percent"])
+    return {}
 
 
 def _size(line: Line) -> Size | None:

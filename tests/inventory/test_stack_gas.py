@@ -144,7 +144,47 @@ def test_a_sample_without_its_oxygen_is_not_passed_as_within_the_limit():
     assert check_log(*logged(mg_m3=125, reference_oxygen_percent=3))[0].place == "samples[0].reference_oxygen_percent"
 
 
-def test_a_laboratory_s_table_may_state_its_reference_oxygen():
-    headings = "Concentration, mg/Nm³;Flow, m³/s;Temperature, °C;Moisture, %;O2, %;Reference O2, %"
-    found = imported(f"{SAMPLES};{headings}\n10.02.2027;2;NO2;297,91;4;150;10;8;3")
+def test_a_dry_sample_of_a_moist_gas_is_doubted():
+    found = check_log(*logged(mg_m3=125, moisture_percent=0))
+    assert [(one.code, one.place) for one in found] == [("dry_sample", "samples[0].moisture_percent")]
+
+
+def from_laboratory(headings, cells, into=None, flow="Flow, m³/s"):
+    table = f"{SAMPLES};{flow};Temperature, °C;Moisture, %;{headings}\n10.02.2027;2;NO2;4;150;10;{cells}"
+    return imported(table, into, **{"t1.concentration.unit": "mg/Nm3"})
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("Concentration, mg/Nm³;O2, %;Reference O2, %", "297,91;8;3"),
+        ("Concentration, mg/Nm³ at 3 % O₂;Oxygen concentration, %", "297,91;8"),
+        ("mg/Nm3 (11%O2);O2, % by volume", "165,51;8"),
+        ("Concentration at reference O2;O2, %;O2 ref, %", "297,91;8;3"),
+        ("კონცენტრაცია, მგ/ნმ3 (3% ჟანგბადზე);ჟანგბადი, %", "297,91;8"),
+        ("Концентрация, мг/нм3, при О2 = 3,0 %;Кислород, %", "297,91;8"),
+    ],
+)
+def test_a_laboratory_s_table_may_state_its_reference_oxygen(headings, cells):
+    found = from_laboratory(headings, cells)
+    assert not found.notes.obstacles
     assert [sample.g_s for sample in found.log.samples] == [pytest.approx(0.5, rel=1e-4)]
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "flow", "expected"),
+    [
+        ("Concentration at reference O2;O2, %", "297,91;8", "Flow, m³/s", "Give one reference oxygen"),
+        ("Concentration at 6 % O2;O2, %;Reference O2, %", "297,91;8;3", "Flow, m³/s", "Give one reference oxygen"),
+        ("Concentration, mg/Nm³;O2, %", "297,91;8", "Flow, Nm³/s at 3 % O2", "Give the flow as it was measured"),
+    ],
+)
+def test_an_unclear_reference_oxygen_is_never_dropped(headings, cells, flow, expected):
+    assert expected in " ".join(map(str, from_laboratory(headings, cells, flow=flow).notes.obstacles))
+
+
+def test_a_new_concentration_does_not_inherit_the_old_one_s_reference():
+    first = from_laboratory("Concentration, mg/Nm³;O2, %;Reference O2, %", "297,91;8;3").log
+    for concentration in ("215,16", "297,91"):
+        (sample,) = from_laboratory("Concentration, mg/Nm³", concentration, first).log.samples
+        assert sample.g_s == pytest.approx(0.5, rel=1e-4)
