@@ -9,12 +9,13 @@ from inventory.document import Document
 from inventory.emissions import own_codes
 from inventory.formatting import DASH, against, plain
 from inventory.glossary import CHOICES, LABELS
+from inventory.measures.reach import _dusts_of
 from reports.blocks import Block, Cell, Figure, Paragraph, Row, Table, heads, merged, number, rounded, text
 from reports.chapters._wakes import at_least, map_with_gaps
 from reports.figures.isolines import levels_of
 from reports.study import criterion_title
 
-PM10 = "0008"
+FINE_FRACTIONS = {"0008": "PM10", "0010": "PM2.5"}
 
 
 def standard_title(document: Document, standard: Standard) -> str:
@@ -27,12 +28,12 @@ def standards_blocks(document: Document, run: Run) -> list[Block]:
         return []
     if not run.outcome.standards:
         none = _("The plant releases no substance that has a European air standard.")
-        return [Paragraph(" ".join([none, *_dust_note(document)]))]
+        return [Paragraph(" ".join([none, *_dust_notes(document)]))]
     titles = [_("Substance"), LABELS["period"], LABELS["limit_ug_m3"], LABELS["allowed"], _("Background, µg/m³")]
     header = [heads(*titles, _("Receptor"), _("Value with the background, µg/m³"), _("Verdict"))]
     groups = [group for standard in run.outcome.standards for group in _groups(document, standard)]
     table = Table(_("European air standards"), header, groups, notes=_notes(document, run))
-    return [Paragraph(_verdict_in_words(document, run), "lead"), table]
+    return [Paragraph(_verdict_in_words(document, run), "lead"), *map(Paragraph, _dust_notes(document)), table]
 
 
 def _verdict_in_words(document: Document, run: Run) -> str:
@@ -104,7 +105,7 @@ def _notes(document: Document, run: Run) -> list[str]:
                 "if the limit is exceeded only in an incomplete year."
             )
         )
-    return [*notes, *_dust_note(document)]
+    return notes
 
 
 def _own_limits(document: Document, standards: tuple[Standard, ...]) -> list[str]:
@@ -130,11 +131,22 @@ def _years_note(run: Run) -> str:
     return note % {"years": "; ".join(years), "least": LEAST_COVERED_PERCENT}
 
 
-def _dust_note(document: Document) -> list[str]:
-    codes = own_codes(document)
-    if PM10 in codes or not any(document.substance_by_code[code].coarse_dust for code in codes):
-        return []
-    return [_("The plant's dust is not checked. To check it, enter its PM10 and PM2.5 as codes 0008 and 0010.")]
+def _dust_notes(document: Document) -> list[str]:
+    """Dust counts only as far as its fine fractions are entered."""
+    dusty = [(source, unit) for source in document.sources for unit in source.units if _dusts_of(document, unit)]
+    if FINE_FRACTIONS.keys().isdisjoint(own_codes(document)):
+        note = _("The plant's dust is not checked. To check it, enter its PM10 and PM2.5 as codes 0008 and 0010.")
+        return [note] if any(not source.neighbour for source, _unit in dusty) else []
+    notes = []
+    for code, name in FINE_FRACTIONS.items():
+        lacking = [source.number for source, unit in dusty if all(one.substance != code for one in unit.releases)]
+        if numbers := list(dict.fromkeys(lacking)):
+            note = _(
+                "These sources have dust whose %(name)s (code %(code)s) is not entered, so it is not counted: "
+                "%(sources)s."
+            )
+            notes.append(note % {"name": name, "code": code, "sources": ", ".join(numbers)})
+    return notes
 
 
 def worst_standard(run: Run) -> int:

@@ -157,7 +157,7 @@ def test_a_project_changes_and_adds_limits_and_the_table_says_so():
     data = plant({"0330": 10, "2902": 1}, {"standards": own})
     found, run = standards_of(data, hours_from(datetime(2025, 1, 1), 8760))
     assert [(one.limit_ug_m3, one.allowed) for one in found.values()] == [(1, 24), (125, 3), (1e6, 0)]
-    sentence, table = standards_blocks(document := plants.checked(data), run)
+    sentence, dust, table = standards_blocks(document := plants.checked(data), run)
     assert "exceeded at a receptor: Sulphur dioxide (0330), 1 hour" in sentence.text
     assert [cell.text for cell in table.rows[0][2:]] == [
         "1",
@@ -169,8 +169,17 @@ def test_a_project_changes_and_adds_limits_and_the_table_says_so():
     ]
     notes = " ".join(table.notes)
     assert "Its origin: Permit 7. The directive has 350 µg/m³" in notes
-    assert "The plant's dust is not checked" in notes
+    assert "The plant's dust is not checked" in dust.text
     assert [block.kind for block in standard_maps(document, run)] == ["figure", "figure", "paragraph"]
+
+
+def test_dust_whose_fine_part_is_not_entered_is_named_beside_the_verdict():
+    data = plant({"2902": 1, "0008": 0.5, "0010": 0.1})
+    data["sources"] += [plants.source(2, {"2902": 9}), plants.source(3, {"2902": 1, "0008": 0.5})]
+    _found, run = standards_of(data, hours_from(datetime(2025, 1, 1), 24))
+    _sentence, coarser, finer, _table = standards_blocks(plants.checked(data), run)
+    assert coarser.text.endswith("PM10 (code 0008) is not entered, so it is not counted: გ-2.")
+    assert finer.text.endswith("PM2.5 (code 0010) is not entered, so it is not counted: გ-2, გ-3.")
 
 
 def test_impossible_standards_are_named():
