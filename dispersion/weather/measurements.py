@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from dispersion.weather import cells
 from dispersion.weather.columns import PATTERNS, QUANTITIES, WeatherWords, is_towards, level_m, recogniser
 from dispersion.weather.observations import account_of
+from inventory.checks.gaussian import _WEAKEST_WIND_M_S
 from inventory.document import Measurement
 from inventory.findings import BadInput, warning
 from inventory.formatting import plain
@@ -29,9 +30,21 @@ _PATTERNS |= {
     "name": r"name|place|დასახელ|ადგილ|наимен|точк",
 }
 _NEEDED = set(_PATTERNS) - {"mixing_height_m", "height_m", "name", "position", "zone", "x", "y"}
+_by_patterns = recogniser(_PATTERNS)
+
+
+def _recognise(paths: list[list[str]]) -> list[str]:
+    """“N” is the northing only beside the easting. Elsewhere it numbers the rows."""
+    fields = _by_patterns(paths)
+    for x, path in enumerate(paths):
+        if path[-1:] == ["n"] and "y" not in fields and "x" in fields[max(x - 1, 0) : x + 2]:
+            fields[x] = "y"
+    return fields
+
+
 WORDS = WeatherWords(
     {name: FIELDS[name] if name == "position" else LABELS[name] for name in _PATTERNS},
-    recogniser(_PATTERNS),
+    _recognise,
     lambda fields, _is_lenient: "measured" * (fields >= _NEEDED and has_place(fields)),
     quantities=QUANTITIES | {"ug_m3": CONCENTRATION, "height_m": LENGTH, "x": COORDINATE, "y": COORDINATE},
     needs=[[*((name,) for name in _PATTERNS if name in _NEEDED), ("x", "position"), ("y", "position")]],
@@ -60,14 +73,18 @@ def _measurement(line: Line, places: TablePlaces | None) -> Measurement | None:
         from_deg = (from_deg + 180) % 360
     x, y = (places.point(line) or (None, None)) if places else (line.number("x"), line.number("y"))
     # A calm is never modelled, so it needs no class.
-    stability = cells.NEUTRAL if speed_m_s == 0 else None
+    stability = cells.NEUTRAL if speed_m_s is not None and speed_m_s < _WEAKEST_WIND_M_S else None
     if "stability" in line.values:
         stability = line.read("stability", cells.parse_stability)
+    elif stability is None:
+        line.fail("stability", _("This value is required."))
+    if stability is None:
+        return None
     data = {field: line.number(field) for field in ("ug_m3", "height_m", "temperature_c", "mixing_height_m")}
     data |= {"x": x, "y": y, "wind_from_deg": from_deg, "wind_m_s": speed_m_s}
     data |= {"name": line.words("name"), "substance": line.read("substance")}
     try:
-        return validated(Measurement, data | {"stability": "?" if stability is None else "ABCDEF"[stability]})
+        return validated(Measurement, data | {"stability": "ABCDEF"[stability]})
     except BadInput as problem:
         line.fail(problem.findings[0].place, problem.findings[0].message)
         return None

@@ -7,6 +7,7 @@ from django.urls import reverse
 from dispersion.weather.measurements import read_measurements
 from inventory.catalogue import bundled_stations
 from inventory.checks import require_calculable
+from inventory.findings import BadInput
 from inventory.geography.locating import Locator
 from inventory.importing.reading import Notes
 from inventory.store.storage import load
@@ -25,7 +26,7 @@ MEASURED |= {"mixing_height_m": 900}
 
 
 @pytest.mark.parametrize(
-    "place", ["Easting|Northing", "Easting, m|Northing, m", "UTM X|UTM Y", "UTM E|UTM N", "East (m)|North (m)"]
+    "place", ["Easting|Northing", "Easting, m|Northing, m", "UTM X|UTM Y", "UTM E|UTM N", "East (m)|North (m)", "E|N"]
 )
 def test_a_table_may_name_its_coordinates_as_a_survey_does(place):
     data = plant()
@@ -33,6 +34,17 @@ def test_a_table_may_name_its_coordinates_as_a_survey_does(place):
     table = as_text([f"Code|{place}|Measured, ug/m3{WEATHER}", [330, 500_600, 4_600_050, 5, 270, 4.5, 20, "D", 900]])
     (found,) = read_measurements("m.csv", table, Locator(plants.checked(data), Notes({})))
     assert (found.x, found.y, found.wind_from_deg) == (600, 50, 270)
+
+
+def test_only_a_calm_may_lack_its_class():
+    def read(speed):
+        return read_measurements(
+            "m.csv", as_text([f"N|Code|X|Y|Measured, ug/m3{WEATHER}", [1, 330, 600, 0, 5, 270, speed, 20, "", 900]])
+        )
+
+    assert [(found.y, found.wind_m_s) for found in read(0.05)] == [(0, 0.05)]
+    with pytest.raises(BadInput, match="row 2, column I: This value is required"):
+        read(4.5)
 
 
 def test_a_table_with_a_calm_is_compared_and_is_added_once(editor, project_of):
