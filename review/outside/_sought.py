@@ -48,10 +48,20 @@ def _may_begin_on(text: str, is_ruled: bool) -> bool:
 
 
 def _is_among(grids: list[Grid]) -> bool:
-    """Every dossier has these. Without one, its words may be in an order that a glance at the page does not show."""
-    has_annex_5 = any("height_m" in table.fields for table in survey_tables([("", grids)], ANNEXES, {}).tables)
-    has_printed = printed._annex_sheets(sheets_of(grids)).keys() >= {3, 8, 10}
-    return has_annex_5 and has_printed and all(particulars._annex_grids(grids).values())
+    """Whether the annexes that every dossier has are there, and no annex borders on a page that was not read.
+
+    The words of a missing one may be in an order that a glance at the page does not show.
+    """
+    tables = [table for table in survey_tables([("", grids)], ANNEXES, {}).tables if table.kind]
+    sheets, lists = printed._annex_sheets(sheets_of(grids)), particulars._annex_grids(grids).values()
+    if not (any("height_m" in table.fields for table in tables) and sheets.keys() >= {3, 8, 10} and all(lists)):
+        return False
+    held = [
+        *(table.grid for table in tables),
+        *(row.grid for sheet in sheets.values() for row in sheet.rows if row.grid),
+        *(grid for pieces in lists for grid in pieces),
+    ]
+    return all(gap.reason != "unread" for grid in held for gap in grid.gaps)
 
 
 ANNEX_PAGES = Sought(_may_begin_on, _is_among)

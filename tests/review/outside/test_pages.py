@@ -40,9 +40,9 @@ def true_pdf(**options):
 
 def assembled(content, *order, change=lambda page: page):
     """A negative number is a scan of that page."""
-    writer = PdfWriter()
+    writer, pages = PdfWriter(), PdfReader(io.BytesIO(content)).pages
     for number in order:
-        page = PdfReader(io.BytesIO(content if number > 0 else scanned(content, -number))).pages[max(number, 1) - 1]
+        page = pages[number - 1] if number > 0 else PdfReader(io.BytesIO(scanned(content, -number))).pages[0]
         change(writer.add_page(page))
     writer.write(written := io.BytesIO())
     return written.getvalue()
@@ -61,13 +61,38 @@ def upside_down(page):
 
 @pytest.mark.parametrize(
     "options",
-    [{}, {"header": BOX}, {"footer": BOX}, {"frame": True}, {"watermark": WATERMARK}, {"watermark": (0, 30, 0.8)}],
+    [
+        *({}, {"header": BOX}, {"footer": BOX}, {"frame": True}),
+        *({"watermark": mark} for mark in (WATERMARK, (0, 30, 0.8), (0, 20, 0), (0.5, 12, 0.8))),
+    ],
     ids=str,
 )
 def test_what_stands_on_every_page_is_no_part_of_the_tables(options):
     dossier = read(true_pdf(**options))
     assert (numbers(dossier), account(dossier)) == (ALL, [])
     assert dossier.emitted["0301"] == dossier.norms["0301"] == (4.5, 45)
+
+
+def with_one_heading():
+    first, *rest, last = english_pages(SOURCES)
+    return [first, *([page[0][2:]] for page in rest), last]
+
+
+@pytest.mark.parametrize("margin", ["header", "footer"])
+def test_a_box_that_changes_from_page_to_page_does_not_part_a_table(margin):
+    writer = PdfWriter()
+    for i, chapter in enumerate(("Stacks", "Vents", "Yards", "Norms")):
+        content = drawn_pdf(with_one_heading(), **{margin: ("Revision", "1.0", chapter, "{page}")})
+        writer.add_page(PdfReader(io.BytesIO(content)).pages[i])
+    writer.write(written := io.BytesIO())
+    dossier = read(written.getvalue())
+    assert (numbers(dossier), account(dossier)) == (ALL, [])
+
+
+def test_a_small_table_at_the_top_of_a_page_is_no_header():
+    small, other = [["Month", "Rain"], ["May", "1.5"]], [["A", "B", "C"], ["1", "2", "3.5"], ["4", "5", "6.5"]]
+    grids = read_pdf(drawn_pdf([["Table 1", other], [small, "Table 3", other]]), Notes({}))
+    assert [grid.rows for grid in grids] == [other, small, other]
 
 
 @pytest.mark.parametrize("change", [on_its_side, upside_down, lambda page: on_its_side(page).rotate(90)])
@@ -169,7 +194,7 @@ def test_a_modes_row_in_annex_9_hides_nothing_and_a_picture_under_a_word_table_m
 @cache
 def long_pdf(with_annex_8=True):
     """Annex 5 begins on page 15 and runs on with no heading. Page 19 follows annex 10, and so is read too."""
-    annex_5, *rest, annex_10 = english_pages(SOURCES)
+    *annex_5, annex_10 = with_one_heading()
     others = [[f"Table {n}", [["Month", "Rain"], ["May", f"{n}.5"]], *["Text"] * 8] for n in range(14)]
     front = [
         "Table 1",
@@ -180,7 +205,7 @@ def long_pdf(with_annex_8=True):
         [["Name", "Code", "One-time MPC", "Daily MPC"], ["Nitrogen dioxide", "0301", "0.2", "0.04"]],
     ]
     shares = ["Table 8", [["Name", "Share at the settlement", "Share at 500 m"], ["0301", "0.2", "0.1"]]]
-    pages = [front, *others[1:], annex_5, *([page[0][2:]] for page in rest), annex_10 + shares * with_annex_8, *others]
+    pages = [front, *others[1:], *annex_5, annex_10 + shares * with_annex_8, *others]
     return drawn_pdf([*pages, ["The norms need a reduction."]], header=BOX)
 
 
@@ -189,6 +214,20 @@ def test_of_a_long_pdf_only_the_annexes_are_read_and_the_rest_is_listed():
     assert (numbers(dossier), dossier.states_cut, len(dossier.shares)) == (ALL, True, 1)
     assert account(dossier) == [(None, "skipped", page) for page in (*range(3, 15), *range(20, 32))]
     assert not any(found.may_hide_rows for found in dossier._account)
+
+
+def test_a_long_pdfs_table_is_followed_over_mirrored_margins():
+    def bound(page):
+        page.add_transformation(Transformation().translate(25 * (page.page_number % 2), 0))
+
+    dossier = read(assembled(long_pdf(), *range(1, 34), change=bound))
+    assert (numbers(dossier), {reason for _annex, reason, _page in account(dossier)}) == (ALL, {"skipped"})
+
+
+def test_a_long_pdf_is_read_whole_if_an_annex_runs_into_a_page_that_was_not_read(monkeypatch):
+    monkeypatch.setattr("inventory.importing.files.pdf._choosing._may_continue", lambda *_pieces: False)
+    dossier = read(long_pdf())
+    assert (numbers(dossier), account(dossier)) == (ALL, [])
 
 
 def test_a_long_pdf_is_read_whole_if_an_annex_is_not_found_at_a_glance():

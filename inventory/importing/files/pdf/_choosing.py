@@ -10,7 +10,7 @@ from inventory.importing._gaps import Gap
 from inventory.importing.files.pdf._flow import CAPTION, CONTINUED, MOST_LINES_WITHIN
 from inventory.importing.files.pdf._furniture import without_margin_boxes
 from inventory.importing.files.pdf._old_fonts import spellings
-from inventory.importing.files.pdf.joining import Whole
+from inventory.importing.files.pdf.joining import Whole, _rules
 from inventory.importing.files.pdf.lettering import Line
 from inventory.importing.files.pdf.pages import Piece, _Page
 from inventory.importing.grid import Grid
@@ -82,5 +82,10 @@ def _running_on(page: _Page, from_above: list[Piece] | None) -> list[Piece]:
         return pieces[-2:]  # The last may be a footer's box.
     if not pieces:  # A scan or an empty page.
         return from_above
-    is_continued = any(Whole(above.rows, []).goes_on_in(pieces[0].rows) for above in from_above)
+    is_continued = any(_may_continue(pieces[0], above) for above in from_above)
     return pieces if is_continued and len(pieces) == 1 else []
+
+
+def _may_continue(piece: Piece, above: Piece) -> bool:
+    """With mirrored margins, every second page's rules stand elsewhere."""
+    return Whole(above.rows, []).goes_on_in(piece.rows) or len(_rules(above.rows)) == len(_rules(piece.rows))

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 from statistics import median
 from typing import Any
 
@@ -20,7 +20,7 @@ MOST_SLANT_DEGREES = 3
 LEAST_DIGITS = 10
 # A watermark's letters, in times the page's usual size.
 HUGE, LARGE = 3.5, 1.6
-PALE = 0.55
+PALE, WHITE = 0.55, 0.95
 
 
 @dataclass(frozen=True)
@@ -45,9 +45,10 @@ def drawing_of(page: Any) -> Drawing:
     angles = of_digits if len(of_digits) >= LEAST_DIGITS else [angle for _char, angle in straight]
     turn = Counter(angles).most_common(1)[0][0] if angles else 0
     chars = [_turned_char(char, angle, turn) for char, angle in straight]
+    rules = [_turned(rule, turn) for rule in _rules(page)]
     return Drawing(
-        _without_watermark(chars),
-        [_turned(rule, turn) for rule in _rules(page)],
+        _without_watermark(chars, rules),
+        rules,
         [_turned(_bounds(image), turn) for image in page.images],
         _turned(page.cropbox, turn),
         turn,
@@ -85,13 +86,43 @@ def _turned_char(char: Char, angle: int, turn: int) -> Char:
     return char | place | {"upright": is_upright, "size": size}
 
 
-def _without_watermark(chars: list[Char]) -> list[Char]:
+def _without_watermark(chars: list[Char], rules: Sequence[Bounds]) -> list[Char]:
+    """Text that is only large or only pale is a watermark if it is printed over rules or over the usual text."""
     usual = median(char["size"] for char in chars) if chars else 0.0
-    return [char for char in chars if char["size"] <= LARGE * usual or not _is_watermark(char, usual)]
+    plain, unusual = list[Char](), list[list[Char]]()
+    for (size, colour, _baseline), run in groupby(chars, key=_style):
+        is_large, lightness = size > LARGE * usual, _lightness(colour or ())
+        if size > HUGE * usual or (is_large and lightness > PALE):
+            continue
+        if is_large or PALE < lightness < WHITE:
+            unusual.append(list(run))
+        else:
+            plain += run
+    kept = {id(char) for run in (plain, *_standing_free(unusual, plain, rules)) for char in run}
+    return [char for char in chars if id(char) in kept]
 
 
-def _is_watermark(char: Char, usual_size: float) -> bool:
-    return bool(char["size"] > HUGE * usual_size or _lightness(char["non_stroking_color"] or ()) > PALE)
+def _style(char: Char) -> tuple[float, Any, float]:
+    """The same along a line of text, also where that is turned."""
+    a, b, _c, _d, e, f = char["matrix"]
+    return round(char["size"]), char["non_stroking_color"], round((a * f - b * e) / (math.hypot(a, b) or 1))
+
+
+def _standing_free(runs: list[list[Char]], plain: Sequence[Char], rules: Sequence[Bounds]) -> list[list[Char]]:
+    if not runs or not rules:
+        return runs
+
+    from shapely import STRtree, box
+
+    printed = STRtree([box(*bounds) for bounds in (*rules, *_inks(plain))])
+    return [run for run in runs if not any(printed.query(box(*ink)).size for ink in _inks(run))]
+
+
+def _inks(chars: Sequence[Char]) -> Iterator[Bounds]:
+    """The middle of each letter, which its neighbours and its cell's rules never touch."""
+    for left, top, right, bottom in (_bounds(char) for char in chars if char["text"].strip()):
+        across, down = (right - left) / 4, (bottom - top) / 4
+        yield left + across, top + down, right - across, bottom - down
 
 
 def _lightness(colour: Sequence[object]) -> float:

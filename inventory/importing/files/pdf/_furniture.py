@@ -4,14 +4,16 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 from inventory.importing._gaps import Gap
-from inventory.importing.files.pdf._flow import CAPTION, is_of_figures
+from inventory.importing.files.pdf._flow import CAPTION, CONTINUED, is_of_figures
+from inventory.importing.files.pdf.joining import Whole, _is_headless
 from inventory.importing.files.pdf.lettering import Line
 from inventory.importing.files.pdf.pages import Piece, _Page
 
 MOST_ROWS_OF_A_BOX = 8
+MARGIN = 0.2  # of a page's height
 _OF_ALL = re.compile(r"(\d{1,4}) ?(?:/|of|из) ?(\d{1,4})\b")
 
 
@@ -37,6 +39,7 @@ def without_furniture(pages: Sequence[_Page]) -> tuple[list[_Page], set[int]]:
     lines = _alike(_without(written, boxes), _lines_at_ends)
     furniture = boxes + [alike for alike in lines if _runs(alike, least) or alike[0].text.isdecimal()]
     kept = _without(pages, furniture)
+    kept = _without(kept, [list(_boxes_within_tables(kept))])
     for page in kept:
         if not page.parts or (set(map(type, page.parts)) == {Gap} and Gap(page.number, "picture") in page.parts):
             page.parts = [Gap(page.number, "scan" if page.parts else "blank")]
@@ -66,6 +69,43 @@ def _is_one_box(alike: Sequence[_Candidate]) -> bool:
     """Small tables of results may differ only in their digits too, but in more than a page's number."""
     changing = [column for column in zip(*(found.numbers for found in alike), strict=False) if len(set(column)) > 1]
     return len(changing) <= 1
+
+
+def _boxes_within_tables(pages: Sequence[_Page]) -> Iterator[_Candidate]:
+    """A footer or a header that changes from page to page is known by the table that it interrupts."""
+    for before, after in pairwise(page for page in pages if any(isinstance(part, Piece) for part in page.parts)):
+        ends = _outer_pieces(before.parts[::-1], _is_at_foot), _outer_pieces(after.parts, _is_at_head)
+        for (footers, above), (headers, below) in product(*ends):
+            table = Whole(above.rows, [])
+            is_apart = not any(table.goes_on_in(box.rows) for box in (*footers, *headers))
+            if is_apart and not _is_at_head(above) and not _is_at_foot(below) and _continues(below, table):
+                yield from (_Candidate(before.number, box, "") for box in footers)
+                yield from (_Candidate(after.number, box, "") for box in headers)
+                break
+
+
+def _outer_pieces(
+    parts: Sequence[Piece | Line | Gap], is_in_margin: Callable[[Piece], bool]
+) -> Iterator[tuple[list[Piece], Piece]]:
+    """From a page's edge: each piece that may be its first, with the box before it. A table would have a caption."""
+    kept = [p for p in parts if isinstance(p, Piece) or (isinstance(p, Line) and not CONTINUED.search(p.text))]
+    at, first = next((i, part) for i, part in enumerate(kept) if isinstance(part, Piece))
+    if is_in_margin(first):
+        yield from (([first], second) for second in kept[at + 1 : at + 2] if isinstance(second, Piece))
+    yield [], first
+
+
+def _is_at_head(piece: Piece) -> bool:
+    return piece.rows[-1].box.bottom < MARGIN
+
+
+def _is_at_foot(piece: Piece) -> bool:
+    return piece.rows[0].box.top > 1 - MARGIN
+
+
+def _continues(piece: Piece, table: Whole) -> bool:
+    repeats_heading = len(table._without_heading(piece.rows)) < len(piece.rows)
+    return table._has_same_columns(piece.rows) and (repeats_heading or _is_headless(piece.rows))
 
 
 def _ends(page: _Page) -> list[Piece | Line]:
