@@ -164,15 +164,17 @@ def _page_breaks(ledger: Ledger) -> Iterator[Case]:
 
 
 def _open_ends(ledger: Ledger, is_any_break: bool) -> list[Spot]:
-    """The rows of annex 5 beside which a page could be missing."""
+    """The rows of annex 5 beside which a page could be missing. Between printed page numbers, the reader sees that."""
     postings = [posting for posting in ledger.postings[5] if posting.spot.page]
     if not postings:
         return []
-    spots = [postings[0].spot] if _ordinal(postings[0]) != 1 else []
+    # Each with the page that begins after the break.
+    breaks = [(postings[0].spot, postings[0].spot.page or 0)] if _ordinal(postings[0]) != 1 else []
     for above, below in pairwise(postings):
         if above.spot.page != below.spot.page and (is_any_break or _ordinal(below) - _ordinal(above) not in (0, 1)):
-            spots.append(above.spot)
-    return spots + [postings[-1].spot] * ledger.dossier._ends_its_page
+            breaks.append((above.spot, below.spot.page or 0))
+    breaks += [(postings[-1].spot, (postings[-1].spot.page or 0) + 1)] * ledger.dossier._ends_its_page
+    return [spot for spot, page in breaks if not {page - 1, page} <= ledger.dossier.notes._numbered_pages]
 
 
 def _ordinal(posting: Posting) -> float:

@@ -84,6 +84,13 @@ def test_a_lost_page_is_named_and_takes_the_plain_verdict_away():
     assert audit_of_checked(found).doubts[0].code == "doubtful_reading"
 
 
+def test_printed_page_numbers_prove_that_no_page_is_lost():
+    tables = annexes(4, 6, 7, 9)
+    tables[10][1][1:] = ["2.5600", "18.432"]
+    numbered, unnumbered = (checked(drawn_pdf(paged(tables, 6, False), **looks)) for looks in ({}, UNNUMBERED))
+    assert (false(numbered), false(unnumbered)) == ([(10, "0301", 2), (10, "0301", 3)], [])
+
+
 def test_a_falsification_is_caught_beside_a_scan_that_hides_nothing():
     tables = changed(10, 1, 1, "2.5600")
     tables[8][1][2] = "0.20"
