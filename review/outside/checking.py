@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -89,7 +90,7 @@ def check_read(dossier: Dossier, catalogue: Catalogue, supplied: Document | None
     if ring and (house := house_in_excess(document, ring, dossier.shares)):
         document = document.changed(receptors=(*document.receptors, house))
         result = recalculated(document, dossier)
-    claims, cases = judged(dossier, claims)
+    claims, cases = judged(_without_supplied_entries(dossier, known), claims)
     if result and _fails_on_a_guess(result, cases):
         message = _("ZDG gives no verdict until you correct the cells that it could not read.")
         result, errors = None, [error("unread_cells", "", message)]
@@ -105,6 +106,13 @@ def check_read(dossier: Dossier, catalogue: Catalogue, supplied: Document | None
         norms=dossier.norms,
         **_reading_of(dossier, cases),
     )
+
+
+def _without_supplied_entries(dossier: Dossier, known: Document) -> Dossier:
+    """A value that the reviewer supplies answers the question about its cell."""
+    entries = dossier._unread_entries.items()
+    unread = [case for path, case in entries if attrgetter(path)(known) == attrgetter(path)(dossier.document)]
+    return replace(dossier, _unread=[*unread, *dossier._unread])
 
 
 def _fails_on_a_guess(result: Result, cases: Sequence[Case]) -> bool:

@@ -34,6 +34,9 @@ def contents_of(check: DossierCheck) -> Contents:
         raise Conflict.of("not_checked", _("ZDG cannot file this report, because its forms have errors."))
     if not (checked and checked.result):
         raise Conflict.of("not_checked", _("ZDG cannot calculate the dispersion until you add the missing data."))
+    if any(suspicion.affects_norms for suspicion in checked.suspicions):
+        message = _("The amounts to be filed depend on a cell that ZDG could not read. Enter that cell's text first.")
+        raise Conflict.of("unread_cells", message)
     return Contents(checked.document, checked.result, checked.norms, check.fields_file.name or "")
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from inventory import earth
 from inventory.document import Utm
@@ -53,11 +53,20 @@ SIDES = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 NUMBERS = ("settlement_distance_m", "days_per_year", "hours_per_day")
 LEAST_ENTRIES = 2
 _NUMBER = r"[-−]?\d{1,3}(?:\s\d{3})+(?:[.,]\d+)?|[-−]?\d+(?:[.,]\d+)?"
+# A digit beside a letter that looks like one, or beside the mark of a lost character: 2OO, l80.
+_GARBLED = r"\d[OoОоlI|#?□\ufffd]|[OoОоlI|#?□\ufffd]\d"
+
+
+class _Value(NamedTuple):
+    text: str
+    grid: Grid
+    y: int
+    x: int
 
 
 def enterprise_in(grids: Sequence[Grid]) -> tuple[dict[str, Any], list[str]]:
     """Annex 1's fields, and the names of those whose text was not understood."""
-    texts = _entries(grids, _ENTERPRISE, _OF_THE_ENTERPRISE)[0]
+    texts = {name: value.text for name, value in _entries(grids, _ENTERPRISE, _OF_THE_ENTERPRISE)[0].items()}
     values: dict[str, Any] = dict(texts)
     values |= {name: _number(texts[name]) for name in NUMBERS if name in texts}
     if values.get("settlement_distance_m") and re.search(r"კმ|km|км", texts["settlement_distance_m"]):
@@ -68,8 +77,8 @@ def enterprise_in(grids: Sequence[Grid]) -> tuple[dict[str, Any], list[str]]:
 
 
 def climate_in(grids: Sequence[Grid]) -> tuple[dict[str, Any], list[str]]:
-    texts = _entries(grids, _CLIMATE, _OF_THE_CLIMATE)[0]
-    values, unread = _understood({name: _number(text) for name, text in texts.items()})
+    found = _entries(grids, _CLIMATE, _OF_THE_CLIMATE)[0]
+    values, unread = _understood({name: _number(value.text) for name, value in found.items()})
     rose = {side: values.pop(side) for side in SIDES if side in values}
     return values | ({"wind_rose_percent": rose} if rose else {}), unread
 
@@ -82,11 +91,15 @@ def _annex_grids(grids: Sequence[Grid]) -> dict[int, list[Grid]]:
     return {1: _entries(grids, _ENTERPRISE, _OF_THE_ENTERPRISE)[1], 2: _entries(grids, _CLIMATE, _OF_THE_CLIMATE)[1]}
 
 
+def _values_in(grids: Sequence[Grid]) -> dict[str, _Value]:
+    return _entries(grids, _ENTERPRISE, _OF_THE_ENTERPRISE)[0] | _entries(grids, _CLIMATE, _OF_THE_CLIMATE)[0]
+
+
 def _entries(
     grids: Sequence[Grid], patterns: Mapping[str, str], needs: Sequence[str]
-) -> tuple[dict[str, str], list[Grid]]:
+) -> tuple[dict[str, _Value], list[Grid]]:
     """From the first table that has one of `needs`, and from the pieces of it that follow. Also those tables."""
-    found: dict[str, str] = {}
+    found: dict[str, _Value] = {}
     pieces = []
     for grid in grids:
         own = dict(reversed(list(_pairs(grid, patterns))))
@@ -96,16 +109,16 @@ def _entries(
             pieces += [grid] if own else []
         elif found:
             break
-    return {name: text for name, text in found.items() if not is_blank(text)}, pieces
+    return {name: value for name, value in found.items() if not is_blank(value.text)}, pieces
 
 
-def _pairs(grid: Grid, patterns: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+def _pairs(grid: Grid, patterns: Mapping[str, str]) -> Iterator[tuple[str, _Value]]:
     for y, row in enumerate(grid.rows):
-        texts = [text for text in map(text_of, row) if text]
+        texts = {x: text for x, text in enumerate(map(text_of, row)) if text}
         if len(texts) in (2, 3) and y not in grid.unseen_rows:
-            for name, value in _split(texts[-2], texts[-1]):
+            for name, value in _split(*list(texts.values())[-2:]):
                 if key := next((key for key, found in patterns.items() if re.search(found, squeezed(name))), None):
-                    yield key, " ".join(value.split())
+                    yield key, _Value(" ".join(value.split()), grid, y, max(texts))
 
 
 def _split(name: str, value: str) -> list[tuple[str, str]]:
@@ -118,7 +131,8 @@ def _split(name: str, value: str) -> list[tuple[str, str]]:
 
 def _number(text: str) -> float | None:
     """Its one number. Of “8-16” or “1,200 m” nobody knows the meaning."""
-    numbers = re.findall(_NUMBER, re.sub(r"\^?[0o°]\s*[CС]$|(?<=\d)\s*[-–]\s*(?=\d)", " ", text))
+    bare = re.sub(r"\^?[0o°]\s*[CС]$|(?<=\d)\s*[-–]\s*(?=\d)", " ", text)
+    numbers = [] if re.search(_GARBLED, bare) else re.findall(_NUMBER, bare)
     is_grouped = re.search(r"(?<![\d.,])[1-9]\d?[.,]\d{3}\s*[მmм]\b", text)
     figure = figure_in(numbers[0]) if len(numbers) == 1 and not is_grouped else None
     return figure.value if figure else None

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -34,7 +34,7 @@ from inventory.text_files import LARGEST_PROJECT_BYTES, require_size
 from review.outside import particulars, printed
 from review.outside._account import Omission, account_of, list_as_left_out
 from review.outside._proof.addresses import addressed
-from review.outside._proof.cells import unread_in_tables
+from review.outside._proof.cells import unread_in_particulars, unread_in_tables
 from review.outside._proof.corrections import Correction, corrected, tell_of_unused
 from review.outside._proof.neighbours import NEIGHBOURS, SourceRows, marks_of, parted, sources_in
 from review.outside._proof.originals import ReadTable, originals_of
@@ -66,6 +66,7 @@ class Dossier:
     _account: Sequence[Omission] = ()
     _sources: Sequence[SourceRows] = ()
     _unread: Sequence[Case] = ()  # the cells that could not be read
+    _unread_entries: Mapping[str, Case] = field(default_factory=dict)  # in annexes 1 and 2, by the field's path
     _corrections: Sequence[Correction] = ()
     _originals: Sequence[ReadTable] = ()
     _ends_its_page: bool = False  # No table follows annex 5 on its last page.
@@ -167,6 +168,7 @@ def read_dossier(
         _account=[*account, *(found for found in seconds if found.annex not in apart)],
         _sources=sources,
         _unread=unread_in_tables(notes, amounts, sources, own),
+        _unread_entries=unread_in_particulars(grids, notes),
         _corrections=corrections,
         _originals=originals_of(in_file, [*tables, *neighbours], sheets, sources),
         _ends_its_page=_ends_its_page(tables, grids),

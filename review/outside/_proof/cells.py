@@ -6,11 +6,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from django.utils.translation import gettext as _
 
 from inventory.findings import Finding
+from inventory.glossary import LABELS
 from inventory.importing.annexes import Amount
-from inventory.importing.grid import text_of
+from inventory.importing.grid import Grid, text_of
 from inventory.importing.headings import AMOUNTS, PERCENTS
 from inventory.importing.reading import Line, Notes
 from inventory.importing.tables import Table
+from review.outside import particulars
 from review.outside._proof.addresses import row_key
 from review.outside._proof.neighbours import SourceRows
 from review.outside._proof.suspicion import Case, Suspicion
@@ -21,6 +23,11 @@ from review.outside.sheets import spot_of_row
 # With more, it is a table that was misunderstood, and the dossier is refused with the list of them.
 MOST_UNREAD_CELLS = 50
 _NAMING = ("", "source", "code", "substance")
+# The entries of annexes 1 and 2 that a calculation uses.
+_CALCULATED_WITH = {
+    "enterprise.settlement_distance_m": 1,
+    **{f"climate.{name}": 2 for name in ("stratification", "relief", "hottest_month_c", "wind_95_m_s")},
+}
 
 
 def unread_in_tables(
@@ -79,6 +86,20 @@ def _of_line(line: Line, name: str, y: int, fault: str, source: str, amounts: Se
 
 def _is_same_row(one: Line | None, other: Line) -> bool:
     return one is not None and one.table.grid is other.table.grid and one.y == other.y
+
+
+def unread_in_particulars(grids: Sequence[Grid], notes: Notes) -> dict[str, Case]:
+    """By the field's path."""
+    cases = {}
+    for path in (finding.place for finding in notes.findings if finding.code == "unread_entry"):
+        if annex := _CALCULATED_WITH.get(path):
+            name = path.partition(".")[2]
+            _text, grid, y, x = particulars._values_in(grids)[name]
+            fault = _("It must give one number for “%(field)s”.") % {"field": LABELS[name]}
+            lead, text = Lead(spots=(spot_of_row(grid, y, x),)), text_of(grid.rows[y][x])
+            suspicion = Suspicion(kind="cell", annex=annex, lead=lead, text=text, fault=fault)
+            cases[path] = Case(suspicion, shares=None if annex == 2 else (), is_always_told=True)
+    return cases
 
 
 def unread_in_entries(entries: Mapping[int, Sequence[Entry]]) -> Iterator[Case]:

@@ -45,7 +45,15 @@ def _told(dossier: Dossier, cases: Sequence[Case], claims: Sequence[Claim]) -> I
             found = case.suspicion.model_copy(update={"is_form": dossier.document.kind != "norms"})
             is_confirmed = found.kind != "cell" and dossier.notes.answers.get(found.key) == CONFIRMED
             facts = {"is_confirmed": is_confirmed, "affects_verdict": case.shares != () and not is_confirmed}
+            facts["affects_norms"] = found.kind == "cell" and _hides_a_norm(dossier, case)
             yield replace(case, suspicion=found.model_copy(update=facts))
+
+
+def _hides_a_norm(dossier: Dossier, case: Case) -> bool:
+    """Annex 5's sums stand in for a norm that annex 10 does not give."""
+    printed = {entry.code for entry in dossier.plant_norms if all(entry.figures.values())}
+    is_summed = not printed or not set(case.codes or dossier.emitted) <= printed
+    return 10 in case.short or (5 in case.short and is_summed)
 
 
 def _with_doubt(claim: Claim, cases: Sequence[Case]) -> Claim:

@@ -48,6 +48,7 @@ class Suspicion(Part):
     reason: Reason | None = None
     is_form: bool = False
     affects_verdict: bool = False
+    affects_norms: bool = False  # those that an approval would grant
     is_confirmed: bool = False  # A person compared the reading with the original, and found it right.
 
     @property
@@ -55,7 +56,7 @@ class Suspicion(Part):
         """Of the answer that settles it. A confirmation lapses when what was confirmed changes."""
         if self.kind == "cell":
             return next((spot.address for spot in self.lead.spots if spot.column), "")
-        facts = self.model_dump_json(exclude={"affects_verdict", "is_confirmed"})
+        facts = self.model_dump_json(exclude={"affects_verdict", "affects_norms", "is_confirmed"})
         return f"reading-{hashlib.sha256(facts.encode()).hexdigest()[:8]}"
 
     def __str__(self) -> str:

@@ -16,10 +16,12 @@ def test_a_reviewer_corrects_the_reading_and_the_letter_has_one_reason(world):
     address = upload(world, content=as_docx(tables))
     reading = reverse("check-reading", args=[DossierCheck.objects.get().pk])
     assert "ZDG cannot use the cell “<b>”" in pages.words(reviewer.get(address))
+    filing = {"step": "file", "received_on": f"{TODAY:%d.%m.%Y}"}
+    assert "depend on a cell that ZDG could not read" in pages.words(reviewer.post(address, filing, follow=True))
     typed = {"seen:t5r7.H": "", "cell:t5r7.H": "2.880", "seen:t10r2.B": "", "cell:t10r2.B": "0.6400"}
     reviewer.post(reading, typed | {"seen:t5r12": "own", "neighbour:t5r12": "on"})
     world.queue.work()
-    reviewer.post(address, {"step": "file", "received_on": f"{TODAY:%d.%m.%Y}"})
+    reviewer.post(address, filing)
     submission = Submission.objects.get()
     words = pages.words(reviewer.get(reverse("submission", args=[submission.pk])))
     expected = ["False: 1. Neither confirmed nor false: 0.", "read “2.88o”. This was corrected to “2.880”.", "NO2 0301"]

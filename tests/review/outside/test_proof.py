@@ -12,7 +12,9 @@ from PIL import Image
 
 from dispersion.audit.readings import Catalogue
 from emissions_app.cli import main
+from inventory.document import Document
 from inventory.findings import BadInput
+from inventory.project_file import FORMAT
 from review.outside._proof.crops import crops_of
 from review.outside._proof.originals import excerpt_of
 from review.outside.checking import Checked, audit_of_checked, check_dossier
@@ -190,6 +192,8 @@ def test_a_neighbour_without_a_caption_is_a_question_and_can_be_marked(without, 
         ((5, 6, 1, "l2"), {"0301", "0330", "0337"}),
         ((3, 1, 2, "o.2"), {"0301"}),
         ((7, 2, 6, "see text"), {"0330"}),
+        ((2, 0, 1, "l60"), {"0301", "0330", "0337"}),
+        ((1, 1, 1, "18O m"), {"0301", "0330", "0337"}),
     ],
 )
 def test_an_unreadable_cell_is_a_question_and_the_rest_is_checked(cell, open_codes):
@@ -197,6 +201,18 @@ def test_an_unreadable_cell_is_a_question_and_the_rest_is_checked(cell, open_cod
     (question,) = found.suspicions
     assert (question.text, false(found)) == (cell[3], [])
     assert {claim.code for claim in found.claims if not claim.agrees} == open_codes
+
+
+def test_a_supplied_value_answers_the_question_about_its_cell():
+    supplied = Document(format=FORMAT, enterprise={"settlement_distance_m": 180})
+    found = check_dossier(as_docx(changed(1, 1, 1, "18O m")), Catalogue(), {}, supplied)
+    assert ({claim.agrees for claim in found.claims}, found.suspicions) == ({True}, ())
+
+
+@pytest.mark.parametrize(("without", "affects_norms"), [((), False), ((10,), True)])
+def test_a_cell_of_annex_5_hides_a_norm_only_where_annex_10_gives_none(without, affects_norms):
+    (question,) = checked(changed(5, 6, 7, "2.88o", *without)).suspicions
+    assert question.affects_norms is affects_norms
 
 
 def test_a_plant_does_not_fail_on_a_cell_that_was_not_read():
