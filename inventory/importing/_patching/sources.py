@@ -29,7 +29,12 @@ def is_replacing(notes: Notes) -> bool:
 
 def to_patch(source: Source, notes: Notes) -> Source:
     """The source, or what is left of it if the user has chosen to replace whole sources."""
-    return Source(number=source.number, neighbour=source.neighbour) if is_replacing(notes) else source
+    return _blank(source.number, source.neighbour) if is_replacing(notes) else source
+
+
+def _blank(number: str, neighbour: bool = False) -> Source:
+    """Its number is checked later, with the row that gives it."""
+    return Source().model_copy(update={"number": number, "neighbour": neighbour})
 
 
 def with_fields(source: Source, values: Mapping[str, Any]) -> dict[str, Any]:
@@ -50,7 +55,7 @@ def with_sources(project: Document, annexes: Annexes, operation: Operation) -> D
         for amount in amounts:
             by_source[amount.source][kind].append(amount)
     known = {source.number for source in project.sources}
-    sources = [*project.sources, *(Source(number=number) for number in annexes.sources if number not in known)]
+    sources = [*project.sources, *(_blank(number) for number in annexes.sources if number not in known)]
     places = {source.number: i for i, source in reversed(list(enumerate(sources)))}
     worked: dict[int, list[Unit | None]] = {}
     for number in annexes.sources:
