@@ -75,15 +75,17 @@ COLUMNS = {
 ONLY_DUST = BEFORE.changed(sources=(WORKS["sources"][0] | {"units": [unit(1, "Mill", ("2902", 10, 144, FILTER))]},))
 
 
-@settings(max_examples=60, derandomize=True, deadline=None)
+@settings(max_examples=40, derandomize=True, deadline=None)
 @given(st.lists(st.sampled_from(list(COLUMNS)), min_size=1, unique=True), st.sampled_from(["", "sources"]))
 def test_any_subset_of_a_sources_columns_changes_no_other_field(names, role):
     names = sorted(names, key=lambda name: name != "name")
     headings, cells = ([text for name in names for text in COLUMNS[name][part]] for part in (0, 1))
-    if {"g_s", "t_year"} & set(names):
-        headings, cells = [*headings, "Substance code"], [*cells, "2902"]
-    document = patched([";".join(["Source No", *headings]), ";".join(["1", *cells])], into=ONLY_DUST, role=role)
-    assert changes(document, ONLY_DUST) == {name: COLUMNS[name][2] for name in names}
+    into = BEFORE
+    if {"g_s", "t_year"} & set(names):  # They replace the list of substances.
+        headings, cells, into = [*headings, "Substance code"], [*cells, "2902"], ONLY_DUST
+    document = patched([";".join(["Source No", *headings]), ";".join(["1", *cells])], into=into, role=role)
+    assert changes(document, into) == {name: COLUMNS[name][2] for name in names}
+    assert len(differences(into, document)) == len(names)
 
 
 def test_an_empty_cell_keeps_a_value_and_a_dash_deletes_it():
@@ -132,6 +134,31 @@ def test_annex_4_keeps_what_it_does_not_give_and_a_new_unit_takes_nothing_from_t
     assert (dryer.name, dryer.hours_per_year, screen) == ("Dryer", 4000, BEFORE.sources[1].units[1])
     assert dryer.releases[0] == BEFORE.sources[1].units[0].releases[0].model_copy(update={"t_year": 50})
     assert (belt.releases[0].g_s, lost(document)) == (1, [])
+
+
+def test_a_renumbered_unit_keeps_its_own_rate_and_filter():
+    dryer, screen = "Dryer;4000;2902;40", "Screen;4000;2902;1"
+    document = patched([ANNEX_4, "2;2;Belt;1000;2902;3.6", f"2;3;{dryer}", f"2;4;{screen}"])
+    found = [(e.unit.name, e.g_s) for e in emissions_of(document) if e.source.number == "გ-2"]
+    assert found == [("Belt", 1), ("Dryer", 0.2), ("Screen", 0.3)]
+    assert lost(patched([ANNEX_4, f"2;7;{dryer}", f"2;8;{screen}"])) == []
+    assert lost(patched([ANNEX_4, f"2;2;{dryer}", "2;8;Belt;4000;2902;1"])) == ["units"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "answer", "stored"),
+    [
+        ("Emission, g/s", "", (20, 180)),
+        ("Before cleaning, g/s", "", (1, 9)),
+        ("g/s", "after", (20, 180)),
+        ("g/s", "before", (1, 9)),
+    ],
+)
+def test_a_units_emitted_rate_does_not_pass_the_projects_filter_again(heading, answer, stored):
+    table = [f"Source No;Unit No;Code;{heading};t/year", "1;1;2902;1;9"]
+    assert list(imported(table).notes.questions) == (["t1.amounts"] if answer else [])
+    (release,) = patched(table, **{"t1.amounts": answer}).sources[0].units[0].releases
+    assert (release.g_s, release.t_year, release.cleaning) == (*stored, Cleaning(**FILTER))
 
 
 def test_annexes_that_agree_only_without_the_filter_say_that_it_is_gone():

@@ -18,8 +18,10 @@ _DEFAULTS = {
 def losses_among(changes: Sequence[Difference]) -> list[Difference]:
     losses = []
     gone: list[Any] = []
+    renamed = {repr(change.path[:-1]) for change in changes if change.fields[-1] in ("substance", "name")}
     for change in changes:
-        if change.fields[0] == "sources" and change.fields[-1] in ("substance", "number") and change.old not in _EMPTY:
+        is_key = change.fields[0] == "sources" and change.fields[-1] in ("substance", "number")
+        if is_key and change.old not in _EMPTY and repr(change.path[:-1]) in renamed:
             # Two items that share a place in their list are compared as one, though the first is gone.
             gone = change.path[:-1]
             losses.append(Difference([*gone[:-1], [gone[-1][0], str(change.old)]], ITEM, None))

@@ -3,6 +3,7 @@
 Annex 4 gives the list of units, and annex 5 the list of substances. Whatever a table does not give stays as it is.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -18,11 +19,17 @@ from inventory.importing._operation_tables import Operation
 from inventory.importing._patching import sharing
 from inventory.importing._patching.sharing import before_cleaning, passing, total
 from inventory.importing.annexes import Amount
-from inventory.importing.reading import Notes
+from inventory.importing.reading import Line, Notes
 from inventory.methods.registry import followed, in_project
 
 # A source's rows, by the number of their annex.
 Given = Mapping[str, Sequence[Amount]]
+# Whether a heading with these words gives the rate after cleaning. The first that fits decides.
+_RATES_HEADINGS = {
+    r"after|გაწმენდის შემდეგ|после": True,
+    r"before|generat|uncontrolled|unabated|გაწმენდამდე|გამოყოფ|до очистки|без очистки|выдел": False,
+    r"emi(ssion|tted)|გაფრქვე|выброс": True,
+}
 
 
 @dataclass
@@ -60,6 +67,7 @@ def patched_units(
         ]
     else:
         rows = _with_substances(own, given["5"], {"number": None, **hours})
+    _work_back_from_emitted(rows, given)
     _clean(rows, given, notes)
     rows += _with_rates(rows, given, [row for each in own for row in each], operation)
     by_unit = _by_unit(rows)
@@ -78,18 +86,26 @@ def _by_unit(amounts: Sequence[Amount]) -> list[list[Amount]]:
 
 
 def _partners(listed: Sequence[Mapping[str, Any]], units: Sequence[Unit]) -> dict[int, int]:
-    """By the place of annex 4's unit, the place of the project's: by number, and then by name."""
-    numbered = {unit.number: j for j, unit in reversed(list(enumerate(units))) if unit.number is not None}
+    """By the place of annex 4's unit, the place of the project's.
+
+    A name outweighs a number, since a unit that is put into the list shifts the numbers of all that follow it.
+    """
+    if len(listed) == 1 and _stands_for_source(units):
+        return {0: 0}
     found: dict[int, int] = {}
-    for i, unit in enumerate(listed):
-        # A table that is sorted by substance names one unit several times.
-        if (j := numbered.get(unit["number"])) is not None and all(listed[k] == unit for k in found if found[k] == j):
-            found[i] = j
-    for i, unit in enumerate(listed):
-        free = (j for j, old in enumerate(units) if j not in found.values() and old.name and old.name == unit["name"])
-        if i not in found and (j := next(free, None)) is not None:
-            found[i] = j
-    return {0: 0} if len(listed) == 1 and _stands_for_source(units) else found
+    takers: dict[int, Mapping[str, Any]] = {}
+    for names in (("number", "name"), ("name",), ("number",)):
+        places = defaultdict(list)
+        for j, old in enumerate(units):
+            places[tuple(getattr(old, name) for name in names)].append(j)
+        for i, unit in enumerate(listed):
+            key = tuple(unit[name] for name in names)
+            for j in places[key] if i not in found and {None, ""}.isdisjoint(key) else ():
+                # A table that is sorted by substance names one unit several times.
+                if j not in takers or (unit["number"] is not None and takers[j] == unit):
+                    found[i], takers[j] = j, unit
+                    break
+    return found
 
 
 def _stands_for_source(units: Sequence[Unit]) -> bool:
@@ -134,6 +150,26 @@ def _with_substances(own: Sequence[Sequence[_Row]], emitted: Sequence[Amount], n
     known = {row.code for row in rows}
     rows += [_Row(each.line, each.source, each.code, unit) for each in emitted if each.code not in known]
     return rows or ([_Row(None, "", "", unit)] if _filled(unit) else [])
+
+
+def _work_back_from_emitted(rows: Sequence[_Row], given: Given) -> None:
+    """Annex 4 has no g/s. A table of units that has them may give what is left after the project's cleaning."""
+    stated = {(id(amount.line), amount.code): amount for amount in given["4"]}
+    for row in rows if not (given["5"] or given["6"]) else ():
+        amount = stated.get((id(row.line), row.code))
+        if amount and amount.line and amount.g_s and 0 < passing(row) < 1 and _is_emitted(amount.line):
+            row.g_s = before_cleaning(amount.g_s, row)
+            row.t_year = row.t_year if amount.t_year is None else before_cleaning(amount.t_year, row)
+
+
+def _is_emitted(line: Line) -> bool:
+    heading = line.table.heading("g_s")
+    for pattern, is_emitted in _RATES_HEADINGS.items():
+        if re.search(pattern, heading):
+            return is_emitted
+    question = _("The project has cleaning for these substances. Are the table's amounts after it or before it?")
+    options = {"after": _("After cleaning"), "before": _("Before cleaning")}
+    return line.notes.ask(f"{line.table.key}.amounts", line.table.place("g_s"), question, options) == "after"
 
 
 def _clean(rows: Sequence[_Row], given: Given, notes: Notes) -> None:
