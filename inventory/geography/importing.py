@@ -168,6 +168,8 @@ class _Importer:
             raise ValueError(_("This table lists emission sources. Import it as sources or as neighbours."))
         if lists:
             groups = [corners.corners_in_table(table, self.notes) for table in lists]
+            for table in lists:
+                corners._leave_out_other_columns(table, self.role, self.notes)
         elif grids and not grids[0].name:  # Text, whose commas may be decimal marks and no separators.
             groups = [corners.corners_in_lines(decode_table(unpacked(content)).splitlines())]
         else:

@@ -9,11 +9,12 @@ from itertools import product
 
 from django.utils.translation import gettext as _
 
+from inventory.findings import warning
 from inventory.geography.map_files.features import MapFile
 from inventory.geography.positions import LONGEST_POSITION, Position, paired, read_ordinate, read_position
 from inventory.geography.strays import _SOURCE
 from inventory.importing.grid import Grid, text_of
-from inventory.importing.headings import FIELDS, has_place
+from inventory.importing.headings import _OF_A_PLACE, FIELDS, has_place
 from inventory.importing.places import POINTS, position_in
 from inventory.importing.reading import Notes, lines_of
 from inventory.importing.tables import Table, is_data, normalised
@@ -28,8 +29,28 @@ def corners_in_table(table: Table, notes: Notes) -> list[Corner]:
     for line in lines_of(table, notes, FIELDS) if has_place(set(table.fields)) else ():
         is_row = line.values.keys() & {"x", "y", "position"} and is_data(table.grid.rows[line.y])
         if is_row and (position := position_in(line, POINTS[0])):
-            corners.append((line.words("name"), position))
+            corners.append((line.words(_naming_field(table)), position))
     return corners
+
+
+def _naming_field(table: Table) -> str:
+    return "name" if "name" in table.fields else "source_name"
+
+
+def _leave_out_other_columns(table: Table, role: str, notes: Notes) -> None:
+    """Only names and positions are stored from such a table, so the preview must call nothing else understood."""
+    read = {_naming_field(table), *_OF_A_PLACE}
+    unread = [x for x, name in enumerate(table.fields) if name and name not in read]
+    columns = ", ".join(map(table.column_name, unread))
+    if unread and role in ("sources", "neighbours"):
+        message = _(
+            "The table has no source numbers, so only names and positions are imported. To import %(columns)s too, "
+            "add a column with the sources' numbers."
+        )
+        notes.add(warning("unread_column", table.title, message, columns=columns))
+    elif unread:
+        notes.leave_out(table.title, _("Not read from this kind of table."), columns)
+    table.offered = [name if name in read else "" for name in table.offered or table.fields]
 
 
 def corners_in_lines(lines: Sequence[str]) -> list[Corner]:

@@ -81,6 +81,18 @@ def test_the_page_asks_about_a_far_receptor_and_offers_fences_on_its_map(editor,
     assert offered == [("1", "1: 8100 m²"), ("2", "2: 100 m²")]
 
 
+@pytest.mark.parametrize(
+    ("role", "told"), [("sources", "To import column D (Height, m) too"), ("receptors", "Not read from this kind")]
+)
+def test_a_list_of_places_calls_no_column_understood_that_is_not_stored(editor, project, role, told):
+    address = previewed(editor, project, "Source name;X;Y;Height, m\nSilo;7;8;30")[0] + f"&as={role}"
+    page = editor.get(address)
+    assert [fields(page)[f"t1.{column}"] for column in "ABCD"] == ["source_name", "x", "y", ""]
+    assert told in words(page)
+    editor.post(address, fields(page) | {"commit": ""})
+    assert getattr(now(project).document, role)[-1].name == "Silo"
+
+
 def test_the_api_previews_asks_and_patches(editor, project):
     def send(text, headers=(), **more):
         headers = {"Authorization": f"Token {Token.objects.get_or_create(user=editor.user)[0].key}", **dict(headers)}
