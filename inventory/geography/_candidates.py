@@ -19,13 +19,18 @@ TOUCHING_M = 0.15
 # Parcels that were drawn by hand overlap, by up to this part of the smaller. More makes them two different outlines.
 _OVERLAP = 0.1
 _SAME = 0.98  # of the larger: one outline that was drawn twice
+_NARROWEST_ZONE_M = 200
 _AROUND = re.compile(
-    r"\b\d+ ?k?[mმм]\b|radius|buffer|\bzone|circle|frame|study|რადიუს|ბუფერ|\bზონ|\bწრე|ჩარჩო|საკვლევ|"
-    r"радиус|буфер|\bзон[аы]|\bсзз\b|\bкруг|рамк",
+    r"\b\d+[ -]?([kკк]?[mმм]\b|met(re|er)|მეტრ|метр)|radius|buffer|\bzone|circle|frame|study|sanitary|"
+    r"რადიუს|ბუფერ|\bზონ|\bწრე|ჩარჩო|საკვლევ|სანიტარ|радиус|буфер|\bзон[аы]|\bсзз\b|\bкруг|рамк|санитар",
     re.IGNORECASE,
 )
-_NEIGHBOUR = re.compile(r"neighbou?r|მეზობ|сосед", re.IGNORECASE)
+_NEIGHBOUR = re.compile(r"neighbou?r|adjacent|adjoining|მეზობ|მომიჯნავე|მიმდებარე|сосед|смежн|прилега", re.IGNORECASE)
 _BUILDING = re.compile(r"\b(buildings?|sheds?|შენობ(ა|ები)|ფარდული|здани[ея]|сарай)\b", re.IGNORECASE)
+# As in “the village's land”, a case that `kind_in_name` does not know.
+_OF_A_SETTLEMENT = re.compile(r"\b(სოფლის(?! მეურნ)|დასახლების|დაბის|სკოლის|поселка|посёлка)\b", re.IGNORECASE)
+# The first that fits decides, so “500 m from the fence” is no fence.
+_MARKS = {"around": _AROUND, "neighbour": _NEIGHBOUR, "settlement": _OF_A_SETTLEMENT, "": _FENCE, "building": _BUILDING}
 _ON_THE_SITE = ("source", "building")
 
 
@@ -63,14 +68,14 @@ class Candidate:
 def _mark(parcel: Placed) -> str:
     """What its name, or else its layer's, says that it is. Empty for what may well be the plant's land."""
     for name in (parcel.feature.name, parcel.feature.layer):
-        for mark, pattern in (("around", _AROUND), ("neighbour", _NEIGHBOUR), ("", _FENCE), ("building", _BUILDING)):
-            if pattern.search(name):
-                return mark
-        if _SOURCE.match(name):
-            return "source"
+        mark = next((mark for mark, pattern in _MARKS.items() if pattern.search(name)), None)
+        if mark or _SOURCE.match(name):
+            return mark or "source"
         # A food works or a filling station may be the plant itself.
         if (kind := kind_in_name(name)) and kind not in ("food", "transport"):
             return kind
+        if mark is not None:
+            break
     return ""
 
 
@@ -92,9 +97,15 @@ def without_contents(candidates: Sequence[Candidate]) -> list[Candidate]:
         if not (outer.mark or outer.is_open or outer.parcels[0].feature.is_hidden):
             for j in tree.query(outer.shape.buffer(2 * TOUCHING_M), predicate="covers"):
                 inner = candidates[j]
-                if j != i and (inner.mark in _ON_THE_SITE or (outer.is_named_fence and not inner.is_named_fence)):
+                if j != i and _is_on_the_land(inner, outer):
                     inside.add(j)
     return [candidate for j, candidate in enumerate(candidates) if j not in inside]
+
+
+def _is_on_the_land(inner: Candidate, outer: Candidate) -> bool:
+    """A zone round the plant is often named after its fence or territory, so a name counts only for a near outline."""
+    is_near = outer.shape.boundary.distance(inner.shape) < _NARROWEST_ZONE_M
+    return inner.mark in _ON_THE_SITE or (is_near and outer.is_named_fence and not inner.is_named_fence)
 
 
 def filled(area: BaseGeometry) -> BaseGeometry:

@@ -1,5 +1,6 @@
 """One fence from a map file's parcels, lines or points."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import shapely
@@ -19,7 +20,7 @@ from inventory.geography._candidates import (
     without_contents,
 )
 from inventory.geography.map_files.features import Feature
-from inventory.geography.placing import Placed, outline_of, sound_shapes
+from inventory.geography.placing import Placed, counted, outline_of, sound_shapes
 from inventory.importing.reading import Notes, _Outline
 
 TOUCHING_M = _candidates.TOUCHING_M  # A released name.
@@ -56,13 +57,21 @@ def fence_from(shapes: Sequence[Placed], where: str, notes: Notes) -> tuple[Pair
     if inside := len(found) - len(offered):
         notes.add(warning("left_out", where, _("Outlines inside the plant's land left out: %(count)s."), count=inside))
     chosen = offered if len(offered) == 1 and not offered[0].is_open else _chosen(offered, where, notes)
-    if (count := sum(len(candidate.parcels) for candidate in chosen)) > 1:
-        notes.add(warning("parcels_joined", where, _("%(count)s outlines are joined into one fence."), count=count))
+    _tell_joined([parcel for candidate in chosen for parcel in candidate.parcels], where, notes)
     if len(offered) == 1 and offered[0].mark:
         message = _("The only outline is called “%(name)s”. Check that it is the plant's fence.")
         notes.add(warning("doubtful_file", where, message, name=offered[0].name))
     areas = [candidate.shape for candidate in chosen]
     return outline_of(areas[0] if len(areas) == 1 else around(areas)) if areas else None
+
+
+def _tell_joined(parcels: Sequence[Placed], where: str, notes: Notes) -> None:
+    """With their names, since a village's bare name does not show ZDG that it is one."""
+    if len(parcels) > 1:
+        names = counted(Counter(parcel.feature.name for parcel in parcels if parcel.feature.name))
+        place = " › ".join(filter(None, [where, names]))
+        message = _("%(count)s outlines are joined into one fence.")
+        notes.add(warning("parcels_joined", place, message, count=len(parcels)))
 
 
 def _candidates_in(shapes: Sequence[Placed], where: str, notes: Notes) -> list[Candidate]:

@@ -36,6 +36,9 @@ DOUBTFUL = {
     "circle named after the fence": lambda: kml(PARCEL, placemark(RUSTAVI, CIRCLE, name="500 m from the fence")),
     "hidden": lambda: kml(PARCEL, placemark(RUSTAVI, BESIDE).replace("<Polygon>", f"{OFF}<Polygon>")),
     "village": lambda: kml(PARCEL, placemark(RUSTAVI, BESIDE, name="სოფელი გამარჯვება")),
+    "zone named like a plant's land": lambda: kml(PARCEL, placemark(RUSTAVI, CIRCLE, name="ტერიტორია")),
+    "village's land": lambda: kml(PARCEL, placemark(RUSTAVI, BESIDE, name="სოფლის ტერიტორია")),
+    "school's parcel": lambda: kml(PARCEL, placemark(RUSTAVI, BESIDE, name="School parcel")),
     "overlapping": lambda: kml(PARCEL, placemark(RUSTAVI, square(0, 0, 300), name="Old")),
     "frame": lambda: files.dxf(files.polyline(FENCE), files.polyline(FRAME)),
     "frame of single lines": lambda: files.dxf(files.segments(FENCE), files.segments(FRAME)),
@@ -71,6 +74,11 @@ def test_one_candidate_needs_no_question(parts):
     assert apart_m(clear(kml(*parts), "fence").site.outline, FENCE) < 0.05
 
 
+def test_joined_parcels_are_named():
+    (told,) = imported(kml(PARCEL, placemark(RUSTAVI, BESIDE, name="ბაღდათი")), "fence").notes.findings
+    assert (told.code, "ბაღდათი" in told.place) == ("parcels_joined", True)
+
+
 def test_the_layers_to_choose_from_have_their_areas_and_shapes():
     found = imported(files.dxf(files.polyline(FRAME, "A"), files.polyline(SHED, "B")), "fence")
     assert found.notes.questions["layer"].options["B"] == "B (1): 100 m²"
@@ -97,6 +105,16 @@ def test_a_fitted_curve_has_no_corners_at_its_control_points():
         line.append_vertices(FENCE, {"flags": 8})
 
     assert list(clear(files.dxf(fitted), "fence").site.outline) == FENCE
+
+
+@pytest.mark.parametrize(("first_control", "questions"), [(FRAME[0], []), (CIRCLE[0], ["close"])])
+def test_a_fitted_curve_that_goes_round_is_closed_without_its_flag(first_control, questions):
+    def fitted(space):
+        line = space.add_polyline2d([])
+        line.append_vertices([first_control, *FRAME[1:]], {"flags": 16})
+        line.append_vertices([*CIRCLE[:5], *CIRCLE[6:]], {"flags": 8})
+
+    assert list(imported(files.dxf(fitted), "fence").notes.questions) == questions
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -172,15 +173,27 @@ def _corners(entity: Any) -> list[Pair]:
     if kind == "POINT":
         corners = [entity.dxf.location]
     elif kind in ("LINE", "LWPOLYLINE") or (kind == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline)):
-        if kind == "POLYLINE":  # A fitted curve lists its control points too, which do not lie on it.
-            fitted = [vertex for vertex in entity.vertices if not vertex.dxf.flags & _CONTROL_VERTEX]
-            entity.vertices[:] = fitted or entity.vertices
+        if kind == "POLYLINE":
+            _keep_fitted(entity)
         path = make_path(entity)
         length = sum(abs(corner - path.start) for corner in path.control_vertices()) / max(len(path), 1)
         corners = list(path.flattening(ARC_TOLERANCE * length)) if length else []
     else:
         corners = []
     return _finite(corners)
+
+
+def _keep_fitted(polyline: Any) -> None:
+    """A fitted curve lists its control points too, which do not lie on it."""
+    controls = [vertex for vertex in polyline.vertices if vertex.dxf.flags & _CONTROL_VERTEX]
+    fitted = [vertex for vertex in polyline.vertices if not vertex.dxf.flags & _CONTROL_VERTEX]
+    if controls and fitted:
+        polyline.vertices[:] = fitted
+        points = [vertex.dxf.location for vertex in fitted]
+        longest_step = max((one.distance(other) for one, other in pairwise(points)), default=0.0)
+        # An open curve starts at its first control point. This one goes round, and lacks only its flag.
+        if not points[0].isclose(controls[0].dxf.location) and points[0].distance(points[-1]) <= longest_step:
+            polyline.close(True)
 
 
 def _finite(given: Iterable[Any]) -> list[Pair]:
