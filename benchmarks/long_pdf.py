@@ -1,21 +1,26 @@
-"""Reading a dossier of 200 pages, of which 20 are annexes, beside reading those 20 alone.
-
-The calculation is the same for both, so the ratio for a whole check is nearer to 1.
-"""
+"""Checking a dossier of 200 pages, of which 20 are annexes, beside checking those 20 alone."""
 
 import io
 import random
 import time
+from collections.abc import Callable
 from functools import partial
+from typing import TypeVar
 
 from pypdf import PdfReader, PdfWriter
 
 from benchmarks.measuring import ratio
+from dispersion.audit.readings import Catalogue
 from inventory.catalogue import bundled_substances
+from review.outside.checking import check_dossier
 from review.outside.rebuilding import read_dossier
-from tests.outside_dossiers import LIMITS, as_html, typed, typeset, unchecked_tables
+from tests.outside_dossiers import LIMITS, as_html, as_pdf, typed, typeset, unchecked_tables
 
-SOURCES = 475
+Done = TypeVar("Done")
+
+SOURCES = 172
+# Rows as high as Word makes them. Denser annexes take longer to read, which would lower the ratio.
+ROWS = "<style>td { height: 24pt }</style>"
 PAGES, ANNEX_PAGES = 200, 20
 # Model-written, with the words that the annexes' headings have too.
 PROSE = (
@@ -45,13 +50,10 @@ def joined(*pages: object) -> bytes:
     return content.getvalue()
 
 
-def processor_s(work: "partial[object]") -> float:
-    times = []
-    for _ in range(2):
-        start = time.process_time()
-        work()
-        times.append(time.process_time() - start)
-    return min(times)
+def timed(work: Callable[[bytes], Done], pdf: bytes) -> tuple[float, Done]:
+    start = time.process_time()
+    done = work(pdf)
+    return time.process_time() - start, done
 
 
 def dossiers() -> tuple[bytes, bytes]:
@@ -59,7 +61,7 @@ def dossiers() -> tuple[bytes, bytes]:
     page += " @bottom-center { content: none }"
     tables = unchecked_tables(count=SOURCES)
     parts = [{n: tables[n] for n in numbers} for numbers in ((1, 2, 3), (5,), (8, 10))]
-    first, second, third = (PdfReader(io.BytesIO(typeset(as_html(part), page))).pages for part in parts)
+    first, second, third = (PdfReader(io.BytesIO(typeset(ROWS + as_html(part), page))).pages for part in parts)
     count = len(first) + len(second) + len(third)
     html = "".join(f"<div style='break-after: page'>{other_page(n)}</div>" for n in range(PAGES - count))
     others = PdfReader(io.BytesIO(typeset(html, page))).pages
@@ -72,5 +74,10 @@ def run() -> None:
     long, short = dossiers()
     assert [len(PdfReader(io.BytesIO(pdf)).pages) for pdf in (long, short)] == [PAGES, ANNEX_PAGES]
     read = partial(read_dossier, catalogue=bundled_substances(), answers={})
-    assert read(long).emitted == read(short).emitted
-    ratio("reading 200 pages / their 20 pages of annexes", *(processor_s(partial(read, pdf)) for pdf in (long, short)))
+    check = partial(check_dossier, catalogue=Catalogue(), answers={})
+    check(as_pdf(unchecked_tables()))  # It loads the libraries and the compiled engine.
+    (long_s, of_long), (short_s, of_short) = timed(check, long), timed(check, short)
+    assert of_long.result and of_long.document == of_short.document
+    assert [claim.computed for claim in of_long.claims] == [claim.computed for claim in of_short.claims]
+    ratio("checking 200 pages / their 20 pages of annexes", long_s, short_s)
+    ratio("the reading alone", timed(read, long)[0], timed(read, short)[0])
