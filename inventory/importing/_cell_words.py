@@ -11,14 +11,17 @@ from inventory.importing.reading import Line
 from inventory.values import quoted
 
 _END = r"[^\W\d]*"  # of a word
-# Words break anywhere in a narrow cell, so these two are compared without spaces and full stops.
-_NO_OUTLET = re.compile(
-    rf"fugitive(source)?|unorgani[sz]ed|n/?a|none|notapplicable|нет|н/п|არ(ა|აქვს|არის|გააჩნია)|"
-    rf"(неорг|отсутств|არაორგ){_END}"
+_FUGITIVE = (
+    rf"(?:fugitive|unorgani[sz]ed|area|line(?:ar)?)(?: ?source)?|"
+    rf"(?:неорг|площадн|линейн|არაორგ|ფართობულ|ფართობრივ|ხაზოვან|ხაზობრივ|წრფივ){_END}"
 )
-_AMBIENT = re.compile(rf"(t|(temp|темп){_END})?(amb|outdoor|outside|air|atm|окр|наружн|атм|возд|გარე|ატმ|ჰაერ){_END}")
+# Words break anywhere in a narrow cell, so these two are compared without spaces and full stops.
+_NO_OUTLET = re.compile(rf"n/?a|none|notapplicable|нет|н/п|არ(ა|აქვს|არის|გააჩნია)|отсутств{_END}|{_FUGITIVE}")
+_AMBIENT = re.compile(
+    rf"((same)?as|t|(temp|темп){_END})?(amb|outdoor|outside|air|atm|окр|наружн|атм|возд|გარ(ე|ტემპ)|ატმ|ჰაერ){_END}"
+)
 _MEASURES = {
-    "width_m": rf"width|wide|(?:шир|სიგან){_END}\.?|[bв] ?=",
+    "width_m": rf"width|wide|(?:шир|სიგან){_END}\.?(?: площадки)?|[bвw] ?=",
     "length": rf"length|long|(?:длин|სიგრძ){_END}|l ?=",
     "size": rf"(?:diam|диам|დიამ){_END}\.?",
 }
@@ -48,10 +51,11 @@ def _words(line: Line, value: Value | None) -> str:
 
 
 def _measures(text: str) -> dict[str, str]:
-    """By their names. Nothing, unless they are all that the text says."""
+    """By their names. Nothing if the text says more than them and the kind of source."""
     found = [(match[1] or match[4], match[2] or match[3]) for match in _MEASURE.finditer(text)]
     named = {name: number for word, number in found for name in _MEASURES if re.fullmatch(_MEASURES[name], word)}
-    return {} if _MEASURE.sub("", text).strip(" ,;") or len(named) < len(found) else named
+    rest = re.sub(_FUGITIVE, "", _MEASURE.sub("", text)).strip(" ,;:.()")
+    return {} if rest or len(named) < len(found) else named
 
 
 def _stated(line: Line, measures: dict[str, str]) -> dict[str, Value]:

@@ -147,9 +147,9 @@ def _lacking_in_words(table: Table) -> str:
 
 def no_table(file: str, grids: Sequence[Grid], tables: Sequence[Table], words: Vocabulary) -> Finding:
     """Of the table that comes nearest."""
-    # A heading with no rows under it makes no table.
+    # A heading with no rows under it makes no table, and that of a single column passes for a title.
     tops = (row for grid in grids[:MOST_SHEETS_NAMED] for row in grid.rows[:DEEPEST_HEADING])
-    found = [table.fields for table in tables]
+    found = [table.fields for table in tables if any(table.fields)]
     found = found or [words.recognise([[normalised(text_of(value)[:300])] for value in row]) for row in tops]
     nearest = max((list(filter(None, fields)) for fields in found), key=lambda fields: len(set(fields)), default=[])
     known = "; ".join(dict.fromkeys(str(words.fields[name]) for name in nearest))

@@ -311,8 +311,13 @@ class Line:
         assert self.table.words
         quantity = self.table.words.quantities[name]
         question = _("“%(unit)s” is not recognised as a unit of “%(field)s”. Which unit are the numbers in?")
-        question %= {"unit": quoted(written), "field": self.table.words.fields[name]}
         choices = quantity.choices
+        if "kg/day" in choices and (given := unit_of(written)) and given.dimension == "mass/day":
+            question = _(
+                "“%(unit)s” does not say whether the amount is emitted over the whole day or only in the working "
+                "hours. Which unit are the numbers in?"
+            )
+        question %= {"unit": quoted(written), "field": self.table.words.fields[name]}
         if "kg/day" in choices and "hours_per_day" in self.table.fields:
             choices["kg/working-day"] = _("kg in the row's working hours a day")
         answer = self.notes.ask(key, place, question, choices)

@@ -15,7 +15,10 @@ def area(size, end=(45, 22)):
 
 @pytest.mark.parametrize(
     "size",
-    ["სიგანე 16 მ", "ширина16м", "width: 1600 cm", "B = 16 m", "16 m wide", "სიგრძე 10 მ, სიგანე 16 მ", "шир. 16000"],
+    [
+        *("სიგანე 16 მ", "ширина16м", "width: 1600 cm", "B = 16 m", "16 m wide", "სიგრძე 10 მ, სიგანე 16 მ"),
+        *("шир. 16000", "ფართობული, სიგანე 16 მ", "ширина площадки 16 м", "Area source (W=16 m)"),
+    ],
 )
 def test_a_width_in_the_column_of_diameters(size):
     (source,) = document_of(area(size)).sources
@@ -28,12 +31,14 @@ def test_a_width_without_both_ends_is_left_out_with_a_warning():
     assert "The source is read as a point" in said(found)
 
 
-@pytest.mark.parametrize("words", ["გარემოს", "გარემოს ტემპ.", "Ambient", "t окр. среды", "атм.", "n/a", "неорганиз."])
+@pytest.mark.parametrize("words", ["გარემოს", "გარ. ტემპ.", "as ambient", "t окр. среды", "атм.", "n/a", "неорганиз."])
 def test_a_temperature_in_words_means_that_the_gas_is_not_heated(words):
     assert document_of(with_column(4, "", words)).sources[0].temperature_c is None
 
 
-@pytest.mark.parametrize(("x", "words"), [(4, "ambient + 10"), (4, "გარემოს 25"), (4, "hot"), (2, "width 6 or 8 m")])
+@pytest.mark.parametrize(
+    ("x", "words"), [(4, "ambient + 10"), (4, "გარემოს 25"), (4, "hot"), (2, "width 6 or 8 m"), (2, "area 60")]
+)
 def test_words_that_say_more_are_not_passed_over(x, words):
     assert imported(with_column(x, "", words)).notes.obstacles
 
@@ -42,7 +47,9 @@ def test_kilograms_a_day_are_spread_over_the_day_or_over_the_working_hours():
     content = as_text(
         [HEAD.replace("g/s", "Emission, kg/day") + "|Hours a day", [*FIRST[:6], 86.4, *FIRST[7:], 8]], ";"
     )
-    assert {"kg/day", "kg/working-day"} <= imported(content).notes.questions["t1.g_s.unit"].options.keys()
+    question = imported(content).notes.questions["t1.g_s.unit"]
+    assert "over the whole day" in question.text
+    assert {"kg/day", "kg/working-day"} <= question.options.keys()
     for answer, g_s in (("kg/day", 1), ("kg/working-day", 3)):
         assert amounts(document_of(content, answers={"t1.g_s.unit": answer})) == [("გ-1", "0301", g_s)]
 
@@ -82,3 +89,7 @@ def test_a_programs_printout_is_read_unless_annex_5_is_there_too():
     both = imported(as_word(table([HEAD.split("|"), [*map(str, FIRST)]]) + printout()))
     assert amounts(both.document) == [("გ-1", "0301", 0.31)]
     assert "table 2: A program's printout" in "".join(both.notes.left_out)
+
+
+def test_the_refusal_of_a_single_column_names_it():
+    assert "Recognised columns: Height, m." in said(imported("Высота, м\t\n12\t\n".encode("cp1251")))
