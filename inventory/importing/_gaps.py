@@ -20,8 +20,10 @@ Reason = Literal[
     "total",
     "part",
     "text",
+    "entry",
+    "unseen",
 ]
-HARMLESS: tuple[Reason, ...] = ("repeated", "blank", "skipped", "total", "part", "text")
+HARMLESS: tuple[Reason, ...] = ("repeated", "blank", "skipped", "total", "part", "text", "entry", "unseen")
 
 
 class Box(NamedTuple):
@@ -56,4 +58,6 @@ def reason_in_words(reason: Reason) -> str:
         "total": _("Totals."),
         "part": _("A part of the row above."),
         "text": _("Text only, with no numbers."),
+        "entry": _("ZDG does not know the name in this row, and does not use its value."),
+        "unseen": _("This row is hidden or struck out."),
     }[reason]

@@ -1,6 +1,7 @@
 """A PDF as people really assemble it: every page of an annex is read, or listed with the reason."""
 
 import io
+import zipfile
 from functools import cache
 
 import pypdfium2
@@ -13,6 +14,7 @@ from inventory.importing.reading import Notes
 from review.outside.rebuilding import read_dossier
 from tests.outside_dossiers import as_docx, unchecked_tables
 from tests.plain_pdfs import BOX, WATERMARK, drawn_pdf, english_pages, scanned
+from tests.workbooks import zipped
 
 SOURCES = 9
 ALL = [f"გ-{number}" for number in range(1, SOURCES + 1)]
@@ -161,8 +163,24 @@ def test_a_scanned_annex_5_is_named_in_the_refusal():
 def test_rows_that_are_passed_over_are_listed():
     tables = unchecked_tables()
     tables[10] += [["", "0,5", "4,32"], ["სულ", "9", "99"], [("შენიშვნა", 1, 3)]]
-    found = [(found.annex, found.reason, found.spot.row) for found in read(as_docx(tables))._account]
-    assert found == [(10, "row", 6), (10, "total", 7), (10, "text", 8)]
+    tables[2] += [["ადგილის კოეფიციენტი", "1,4"], ["ნალექები, მმ", "600"]]
+    tables[11] = [*tables[10][:2], ["ჭვარტლი", "0,1", "0,86"]]
+    dossier = read(as_docx(tables))
+    assert [(found.annex, found.reason, found.spot.table, found.spot.row) for found in dossier._account] == [
+        *((2, "entry", 2, 5), (2, "entry", 2, 6)),
+        *((10, "row", 6, 6), (10, "total", 6, 7), (10, "text", 6, 8), (10, "second", 7, 3)),
+    ]
+    assert "Annex 2, table 2, counting from the start of the file, rows 5–6: ZDG does not" in dossier.notes.left_out[0]
+
+
+def test_a_struck_out_row_of_annex_10_is_listed():
+    with zipfile.ZipFile(io.BytesIO(as_docx(unchecked_tables()))) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    (name,) = (name for name in parts if "<w:tr>" in parts[name])
+    above, start, last_row = parts[name].rpartition("<w:tr>")
+    struck = last_row.replace("<w:r><w:rPr>", "<w:r><w:rPr><w:strike/>")
+    dossier = read(zipped(parts | {name: above + start + struck}))
+    assert (len(dossier.plant_norms), account(dossier)) == (2, [(10, "unseen", None)])
 
 
 @pytest.mark.parametrize(
