@@ -160,7 +160,9 @@ def _page_breaks(ledger: Ledger) -> Iterator[Case]:
     has_totals = any(ledger.witnesses(code, "t_year", (7, 10)) for code in codes) or 9 in ledger.postings
     spots = _open_ends(ledger, len(short) > 1)
     if spots and (short or not has_totals):
-        yield Case(_suspicion("page break", 5, (), spots), (4, 5, 6, 9), shares=None, is_always_told=bool(short))
+        has_gap = any(omission.annex == 5 and omission.may_hide_rows for omission in ledger.dossier._account)
+        is_told = bool(short) and not has_gap  # A gap has its own question, which names the page.
+        yield Case(_suspicion("page break", 5, (), spots), (4, 5, 6, 9), shares=None, is_always_told=is_told)
 
 
 def _open_ends(ledger: Ledger, is_any_break: bool) -> list[Spot]:

@@ -86,6 +86,11 @@ def test_a_lost_page_is_named_and_takes_the_plain_verdict_away():
     assert audit_of_checked(found).doubts[0].code == "doubtful_reading"
 
 
+def test_a_scanned_page_is_one_question():
+    found = checked(damaged(true_pdf(True), fourth("scan")))
+    assert [(suspicion.kind, suspicion.lead.places_in_words) for suspicion in found.suspicions] == [("gap", "page 4")]
+
+
 def test_printed_page_numbers_prove_that_no_page_is_lost():
     tables = annexes(4, 6, 7, 9)
     tables[10][1][1:] = ["2.5600", "18.432"]
