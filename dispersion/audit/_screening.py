@@ -6,7 +6,7 @@ places, and only those are calculated with every source and direction.
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, reduce
+from functools import cache, cached_property, partial, reduce
 from math import ceil
 from typing import Any
 
@@ -26,15 +26,19 @@ from dispersion.weather.outlines import NEAREST_M, places_of
 from dispersion.weather.runs import model_of
 
 SURVEY_STEP_DEG = 2
+SURVEY_SPEEDS_M_S = (1, 2, 4, 10, 20)
 SURVEY_LEVELS = 5
-# Of each criterion's places, so many are calculated exactly.
-RIVALS = 3
+# So many sources, the strongest for their distance, get a wind of their own.
+LEADING = 5
+# Of each criterion's places, at most so many are calculated exactly: those that come this near to the highest.
+RIVALS, RIVAL_SHARE = 3, 0.85
 LEVEL_STEP_M, MOST_LEVELS = 1.0, 60
 # A wind that passes farther than this from every source does not give the highest hour.
 MARGIN_DEG = 20.0
 
-# From places, as rows of x, y, height and ground level, to what is added there in µg/m³, as [substance, place].
-Addition = Callable[[Floats], Floats]
+# What is added, in µg/m³, at places that are rows of x, y, height and ground level.
+Rough = Callable[[Floats], Floats]  # [substance, place]
+Exact = Callable[[Floats, int], float]  # at one place, for one substance
 
 
 @dataclass(frozen=True)
@@ -80,21 +84,22 @@ class Screening:
         """Each criterion's total at one receptor, on the worst of its floors."""
         receptor, model = self.scene.document.receptors[index], self._plain
         top_m = receptor.height_m or 0.0
-        as_points = replace(model, emitters=[replace(each, shape=each.shape.centroid) for each in model.emitters])
 
-        def above_ground(highest: Addition, places: Floats, levels: int) -> Floats:
+        def above_ground(highest: Callable[[Floats], Floats], places: Floats, levels: int) -> Floats:
             stacked = np.repeat(places, levels, axis=0)
             stacked[:, 2] = np.tile(np.linspace(0, top_m, levels), len(places))
             values = highest(stacked).reshape(-1, len(places), levels)
             added: Floats = values.max(axis=2) - values[:, :, 0]
             return added
 
-        levels = 1 + min(ceil(top_m / LEVEL_STEP_M), MOST_LEVELS)
-        return self._totals(
-            self._places_of(index, []),
-            lambda places: above_ground(lambda stacked: _surveyed(as_points, stacked), places, SURVEY_LEVELS),
-            lambda place: above_ground(lambda stacked: _highest_hour(model, stacked), place, levels),
-        )
+        def roughly(places: Floats) -> Floats:
+            return above_ground(partial(_surveyed, model), places, SURVEY_LEVELS)
+
+        def exactly(place: Floats, substance: int) -> float:
+            levels = 1 + min(ceil(top_m / LEVEL_STEP_M), MOST_LEVELS)
+            return float(above_ground(partial(_highest_hour, _of_substance(model, substance)), place, levels)[0, 0])
+
+        return self._totals(self._places_of(index, []), roughly, exactly)
 
     def among_buildings(self) -> dict[str, float]:
         """Each criterion's highest total on the 500 m line and at the binding receptors."""
@@ -106,18 +111,22 @@ class Screening:
                 cavities.setdefault(found.stack, []).append((found.no_value_within_m, per_g_s))
         settings = (plain.anemometer_m, plain.is_urban, plain.is_gradual, plain.is_screening, plain.modes)
         built = _WithCavities(plain.emitters, *settings, cavities, buildings=_wakes.modelled_buildings(document))
-        is_held = [_bare(emitter) in cavities for emitter in plain.emitters]
-        held_built, held_plain = _only(built, is_held), _only(plain, is_held)
+        held = [emitter for emitter in plain.emitters if _bare(emitter) in cavities]
+
+        def roughly(places: Floats) -> Floats:
+            return _surveyed(built, places) - _surveyed(plain, places)
+
+        def exactly(place: Floats, substance: int) -> float:
+            if not any(emitter.g_s[substance] for emitter in held):
+                return 0.0
+            with_them, without = (_highest_hour(_of_substance(each, substance), place) for each in (built, plain))
+            return float((with_them - without)[0, 0])
 
         line = np.vstack([control._line.samples, *((c.boundary.x, c.boundary.y) for c in self.result.criteria)])
         places = [np.column_stack([line, np.zeros(len(line)), np.full(len(line), np.nan)])]
         stacks = [stack.shape for stack in cavities]
         places += [self._places_of(i, stacks) for i in np.flatnonzero(control.binding).tolist()]
-        return self._totals(
-            np.vstack(places),
-            lambda places: _surveyed(held_built, places) - _surveyed(held_plain, places),
-            lambda place: _highest_hour(built, place) - _highest_hour(plain, place),
-        )
+        return self._totals(np.vstack(places), roughly, exactly)
 
     def _places_of(self, index: int, stacks: Sequence[shapely.Point]) -> Floats:
         """On the ground: a receptor's point, or samples of the part of its outline that binds."""
@@ -129,18 +138,19 @@ class Screening:
         places[:, 2] = 0.0
         return places
 
-    def _totals(self, places: Floats, roughly: Addition, exactly: Addition) -> dict[str, float]:
-        scene, per_ug_m3 = self.scene, 1 / (1000 * self.scene.mpc_mg_m3)
-        added: dict[int, Floats] = {}
-        totals = {}
+    def _totals(self, places: Floats, roughly: Rough, exactly: Exact) -> dict[str, float]:
+        scene, totals = self.scene, {}
+
+        @cache
+        def added(index: int, substance: int) -> float:
+            return max(exactly(places[index : index + 1], substance), 0.0) / (1000 * float(scene.mpc_mg_m3[substance]))
+
         for criterion, (code, rivals) in enumerate(zip(scene.criteria, self._rivals(places, roughly), strict=True)):
-            for i in rivals - added.keys():
-                added[i] = exactly(places[i : i + 1])[:, 0].clip(0) * per_ug_m3
             exposures = {i: scene.control.at(scene.plant, criterion, *places[i, :2]) for i in rivals}
-            totals[code] = max(self._total(exposure, added[i]) for i, exposure in exposures.items())
+            totals[code] = max(self._total(exposure, partial(added, i)) for i, exposure in exposures.items())
         return totals
 
-    def _rivals(self, places: Floats, roughly: Addition) -> Iterator[set[int]]:
+    def _rivals(self, places: Floats, roughly: Rough) -> Iterator[set[int]]:
         """For each criterion, the places that may be its worst."""
         plant = self.scene.plant
         if len(places) <= RIVALS:
@@ -151,9 +161,10 @@ class Screening:
         legal = self.scene.control._survey.worst_of(plant, points, every).total
         for index, criterion in enumerate(plant.criteria):
             totals = legal[:, index] + added[list(criterion.members)].sum(axis=0) / criterion.divisor
-            yield set(np.argsort(-totals, kind="stable")[:RIVALS].tolist())
+            highest = np.argsort(-totals, kind="stable")[:RIVALS].tolist()
+            yield {i for i in highest if totals[i] >= RIVAL_SHARE * totals.max()}
 
-    def _total(self, exposure: Exposure, added: Floats) -> float:
+    def _total(self, exposure: Exposure, added: Callable[[int], float]) -> float:
         """The added shares are the plant's own, so the background counts against them as against the rest."""
         plant = self.scene.plant
         shares, criterion = plant.while_running(exposure.criterion, exposure.shares), plant.criteria[exposure.criterion]
@@ -162,36 +173,45 @@ class Screening:
             own = shares[(plant.substance == member) & ~plant.is_neighbour].sum()
             before, after = (
                 added_share(share, 0.0, plant.background[member], plant.in_background)
-                for share in (own, own + added[member])
+                for share in (own, own + added(member))
             )
             total += (after - before) / criterion.divisor
         return float(total)
 
 
-def _only(model: TakingTurns, is_kept: Sequence[bool]) -> TakingTurns:
-    kept = np.flatnonzero(is_kept).tolist()
-    return replace(model, emitters=[model.emitters[i] for i in kept], modes=[model.modes[i] for i in kept])
+def _of_substance(model: TakingTurns, substance: int) -> TakingTurns:
+    kept = [i for i, emitter in enumerate(model.emitters) if emitter.g_s[substance]]
+    emitters = [replace(model.emitters[i], g_s=[model.emitters[i].g_s[substance]]) for i in kept]
+    return replace(model, emitters=emitters, modes=[model.modes[i] for i in kept])
 
 
 def _surveyed(model: Model, places: Floats) -> Floats:
-    return _highest(model, list(range(0, 360, SURVEY_STEP_DEG)), places)
+    """G with fewer winds, and with every source as a point. None is left out, as a weak one may stand nearest."""
+    points = replace(model, emitters=[replace(emitter, shape=emitter.shape.centroid) for emitter in model.emitters])
+    hours = screening_hours(points, list(range(0, 360, SURVEY_STEP_DEG)), _wakes.SCREENING_AIR_K)
+    return _highest(points, hours[np.isin(hours["speed_m_s"], SURVEY_SPEEDS_M_S)], places)
 
 
 def _highest_hour(model: Model, places: Floats) -> Floats:
-    """G at places above one point: from every degree that can matter, and straight from the strongest sources."""
-    sources, _edges, rates = model._arrays
+    """G of one substance above one point: from every degree that can matter, and straight from the strongest."""
+    if not model.emitters:
+        return np.zeros((1, len(places)))
+    (sources, _edges, rates), degrees = model._arrays, np.arange(360.0)
     east, north = sources["x"] - places[0, 0], sources["y"] - places[0, 1]
-    bearings, distances = np.degrees(np.arctan2(east, north)) % 360, np.hypot(east, north)
-    sines = sources["radius_m"] / distances.clip(1e-9)
+    bearings, distances = np.degrees(np.arctan2(east, north)) % 360, np.hypot(east, north).clip(1e-9)
+    sines = sources["radius_m"] / distances
     halves = np.where(sines < 1, np.degrees(np.arcsin(sines.clip(max=1))), 180)
-    degrees = np.arange(360.0)
-    is_tried = (abs((degrees[:, None] - bearings + 180) % 360 - 180) <= halves + MARGIN_DEG).any(axis=1)
-    strongest = np.unique(np.argsort(-rates, axis=0)[:3])
-    return _highest(model, [*degrees[is_tried], *bearings[strongest]], places)
+    turns = (degrees[:, None] - bearings + 180) % 360 - 180
+    is_near = abs(turns) <= halves + MARGIN_DEG
+    # Plumes add up to most between their sources. But a wake may act only in a wind that passes beside its stack.
+    is_between = (is_near & (turns <= halves + 1)).any(axis=1) & (is_near & (turns >= -halves - 1)).any(axis=1)
+    is_tried = is_between | is_near[:, sources["wake"] >= 0].any(axis=1)
+    leading = np.argsort(-rates[:, 0] / distances**2)[:LEADING]
+    directions = [*degrees[is_tried], *bearings[leading]]
+    return _highest(model, screening_hours(model, directions, _wakes.SCREENING_AIR_K), places)
 
 
-def _highest(model: Model, directions_deg: Sequence[float], places: Floats) -> Floats:
-    hours = screening_hours(model, directions_deg, _wakes.SCREENING_AIR_K)
+def _highest(model: Model, hours: Any, places: Floats) -> Floats:
     size = max(VALUES_IN_BLOCK // (len(places) * len(model.emitters[0].g_s)), 1)
     parts = (model.hourly(hours[first : first + size], places).max(axis=0) for first in range(0, len(hours), size))
     highest: Floats = reduce(np.maximum, parts)
