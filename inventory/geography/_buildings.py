@@ -72,11 +72,27 @@ def _areas(shapes: Sequence[Placed], where: str, notes: Notes) -> list[Placed]:
     return areas
 
 
+def warn_of_floors(receptors: Sequence[Placed], where: str, notes: Notes) -> None:
+    """A receptor's height is its top floor's, which a map file does not give. But its floors must not be forgotten."""
+
+    def has_floors(placed: Placed) -> bool:
+        size = _size(placed, _known_fields(list(placed.feature.attributes)), Notes({}))
+        return size is not None and size[1] > (1 if size[0].is_floors else 2 * LOWEST_FLOOR_M)
+
+    if count := sum(map(has_floors, receptors)):
+        message = _("Receptors with upper floors: %(count)s. Enter the height of each one's top floor on the map page.")
+        notes.add(warning("left_out", where, message, count=count))
+
+
+def _known_fields(names: Sequence[str]) -> list[_Field]:
+    fields = [_Field(name, False) for name in names if _HEIGHT.fullmatch(name.strip().casefold())]
+    return fields + [_Field(name, True) for name in names if _FLOORS.fullmatch(name.strip().casefold())]
+
+
 def _heights_m(areas: Sequence[Placed], where: str, notes: Notes) -> list[float | None]:
     """A height wins over a number of floors."""
     names = list(dict.fromkeys(name for placed in areas for name in placed.feature.attributes))
-    fields = [_Field(name, False) for name in names if _HEIGHT.fullmatch(name.strip().casefold())]
-    fields += [_Field(name, True) for name in names if _FLOORS.fullmatch(name.strip().casefold())]
+    fields = _known_fields(names)
     sizes = [_size(placed, fields, notes) for placed in areas]
     unknown = [name for name in names if all(field.name != name for field in fields)]
     if not any(sizes) and (chosen := _asked_field(areas, unknown, where, notes)):

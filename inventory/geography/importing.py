@@ -230,6 +230,7 @@ class _Importer:
                         _("The file contains only open lines. A receptor must be a point or a closed outline."),
                     )
                 )
+            _buildings.warn_of_floors(shapes, where, notes)
             return merging.with_receptors(document, shapes, notes)
         if self.role == "neighbours":
             return merging.with_neighbours(document, [merging.as_source(placed, is_own=False) for placed in shapes])

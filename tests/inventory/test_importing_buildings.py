@@ -113,3 +113,8 @@ def test_the_exported_map_gives_them_back():
 def test_a_table_is_refused():
     (obstacle,) = imported(files.table("X;Y", HALL), "buildings").notes.obstacles
     assert "not a map file" in obstacle.message
+
+
+def test_receptors_with_upper_floors_are_counted():
+    found = imported(geojson({"building:levels": 9}, {"height": "15 m"}, {"floors": 1}, {"height": 412}), "receptors")
+    assert found.notes.findings[0].message.startswith("Receptors with upper floors: 2.")
