@@ -45,6 +45,10 @@ def _lines() -> Iterator[str]:
         "…settling": "The default F, the F of the dust that it is a part of, or the F from the unit's calculator",
         "…cleaning": "The device's threshold in [`cleaning_too_good`](witnesses.md#the-rules). "
         "For a gas, a dry collector or an unrecognised device removes nothing",
+        "receptors[i].height_m": "The [worst floor](buildings.md#in-the-audit) up to that height, "
+        "instead of the ground",
+        "buildings": "The [wakes of the buildings](buildings.md#in-the-audit) bring the plumes down",
+        "climate.relief": "If η is above 1, the plant stands in [a hollow](buildings.md#in-the-audit)",
     }
     yield from ("", "| Place | Conservative assumption |", "|---|---|")
     yield from (f"| `{place}` | {reading} |" for place, reading in readings.items())
