@@ -8,7 +8,7 @@ from django_stubs_ext import StrOrPromise
 
 from accounts.models import Kind, User
 from inventory.findings import Conflict
-from review.models import LIVE, ONE_DAY, PENDING, Standing, State, Submission
+from review.models import LIVE, ONE_DAY, PENDING, Event, Standing, State, Submission
 from review.plants import _operators, holders
 from review.plants.terms import VALID_MONTHS, months_after
 
@@ -86,9 +86,13 @@ def _may_link(user: User, submission: Submission) -> bool:
 ENDING_A_REQUEST = ("decline-annulment", "transfer")
 
 
-def may_decline_annulment(user: User, submission: Submission) -> bool:
+def _open_request(submission: Submission) -> Event | None:
     last = submission.events.filter(action__in=("request-annulment", *ENDING_A_REQUEST)).last()
-    return _oversees(user, submission) and last is not None and last.action == "request-annulment"
+    return last if last and last.action == "request-annulment" else None
+
+
+def may_decline_annulment(user: User, submission: Submission) -> bool:
+    return _oversees(user, submission) and _open_request(submission) is not None
 
 
 @dataclass(frozen=True)
