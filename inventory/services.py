@@ -38,7 +38,8 @@ from inventory.store.uploads import add_upload, require_files, with_files
 
 def _completed(document: Document) -> Document:
     groups = catalogue_groups() if document.groups is None else ()
-    completed = with_catalogue(with_calculators(document), catalogue_substances(), groups)
+    substances = catalogue_substances() if document.sources else {}
+    completed = with_catalogue(with_calculators(document), substances, groups)
     if too_large := list(limits.sizes(completed)):
         raise BadInput(too_large)
     return completed

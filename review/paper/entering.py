@@ -10,11 +10,12 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Organisation, User
 from inventory import services as projects
+from inventory.document import Document
 from inventory.findings import BadInput, Conflict, Finding, error, errors_in
 from inventory.formatting import day
 from review._freezing import freeze_submission
 from review.locks import _lock_plants_with_codes
-from review.models import DossierCheck, Event, Origin, Plant, Standing, State, Submission
+from review.models import DossierCheck, Event, Holding, Origin, Plant, Standing, State, Submission
 from review.outside.filing import Contents, _stand_in, contents_of, keep_original
 from review.outside.services import locked_check
 from review.paper._planning import Entry, gives_way, plan_of, standing_of
@@ -60,7 +61,7 @@ def _enter_all(
 def _enter(entry: Entry, contents: Contents, user: User, applicant: Organisation | None) -> Submission:
     permit, target = entry.permit, entry.target
     is_new = target.plant is None
-    plant = target.plant = target.plant or Plant.objects.create()
+    plant = target.plant = target.plant or _new_plant(contents.document, entry.region, permit.valid_from)
     applicant = applicant or _stand_in(contents.document, None if is_new else plant, user)
     project = projects.create_project(applicant, contents.document)
     submission = freeze_submission(contents, project, plant, 1, permit.valid_from, region=entry.region)
@@ -74,12 +75,12 @@ def _enter(entry: Entry, contents: Contents, user: User, applicant: Organisation
     standing.submission, standing.plant = submission, plant
     if not standing.is_live:
         standing.state = standing.present
-    standing.save()
+    standing.save(force_insert=True)
     if plant.sold_at and permit.valid_from <= timezone.localdate(plant.sold_at):
         # It is the seller's, and says nothing of the buyer.
         if not followed_on:
             matching.describe(plant, contents.document, submission.region)
-    elif not followed_on:
+    elif not (is_new or followed_on):
         permits.record_particulars(submission, permit.valid_from)
     if entry.twin and entry.twin.plant:
         permits.pair_of(entry.twin.plant, plant)
@@ -87,6 +88,13 @@ def _enter(entry: Entry, contents: Contents, user: User, applicant: Organisation
         _entries.inherit_link(submission, plant)
     _log(submission, "enter", user, permit.number)
     return submission
+
+
+def _new_plant(document: Document, region: str, since: date) -> Plant:
+    """Each row is written once, since a list may add hundreds while it holds the lock."""
+    matching.describe(plant := Plant(), document, region)
+    Holding.objects.create(plant=plant, name=plant.holder, identification_code=plant.identification_code, since=since)
+    return plant
 
 
 def _end_report(standing: Standing, next_first_day: date, user: User) -> None:
