@@ -12,6 +12,7 @@ from inventory.geography.surroundings import region_at
 from inventory.models import Project
 from inventory.shapes import site_shape
 from review.models import Holding, Plant, Standing, State, Submission
+from review.plants._names import name_key
 
 SAME_PLANT_M = 500
 # Two consultants may put one site's origin in different places. Origins this close, in degrees, are looked at.
@@ -109,6 +110,19 @@ def plants_at_its_address(document: Document, plants: QuerySet[Plant]) -> list[P
     """With its code too, wherever they are placed: one of the two origins may be mistyped."""
     code, address = code_in(document), document.enterprise.actual_address
     return list(plants.filter(with_code(code), address=address)) if code and address else []
+
+
+def _unplaced_namesakes(document: Document) -> list[Plant]:
+    """Those with a paper permit and its code or name, which neither a position nor an address tells apart from it."""
+    code, enterprise = code_in(document), document.enterprise
+    name, address = name_key(enterprise.name), name_key(enterprise.actual_address)
+    on_paper = open_plants().filter(standings__submission__origin__is_paper=True).distinct()
+    return [
+        plant
+        for plant in (on_paper.filter(latitude=None) if earth.is_complete(enterprise.utm) else on_paper)
+        if name_key(plant.name) == name or (code and plant.identification_code == code)
+        if not address or name_key(plant.address) in ("", address)
+    ]
 
 
 def earlier_plants(project: Project) -> list[Plant]:

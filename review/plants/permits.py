@@ -10,7 +10,7 @@ from accounts.models import User
 from inventory.findings import Conflict, error, refusal
 from inventory.glossary import CHOICES
 from review.journal import log
-from review.models import ONE_DAY, Plant, PlantPair, Standing, State, Submission, are_live
+from review.models import ONE_DAY, Holding, Plant, PlantPair, Standing, State, Submission, are_live
 from review.plants import holders, matching, terms
 
 
@@ -65,7 +65,8 @@ def grant(submission: Submission, user: User, valid_from: date | None) -> None:
     standing.holder = standing.plant.holder
     standing.save()
     at_address = matching.plants_at_its_address(submission.document, matching.open_plants())
-    for twin in {*matching.matching_plants(submission.document), *at_address}:
+    unplaced = matching._unplaced_namesakes(submission.document)
+    for twin in {*matching.matching_plants(submission.document), *at_address, *unplaced}:
         if twin != standing.plant and twin.standings.filter(are_live()).exists():
             pair_of(twin, standing.plant)
 
@@ -125,12 +126,13 @@ def _left_without(annulled: Sequence[Standing]) -> Iterator[tuple[Standing, bool
 def record_particulars(submission: Submission, since: date | None = None) -> None:
     """An approved version describes the plant. A sold plant's holder changes only by another transfer."""
     plant, document = submission.standing.plant, submission.document
-    code, holding = matching.code_in(document), plant.holdings.last()
-    is_new_code = bool(code) and not plant.holdings.filter(identification_code=code).exists()
+    code, holdings = matching.code_in(document), list(plant.holdings.all())
+    holding = holdings[-1] if holdings else None
+    is_new_code = bool(code) and all(one.identification_code != code for one in holdings)
     is_other_firm = holding is not None and bool(code) and holding.identification_code not in ("", code)
     is_renamed = holding is not None and holding.name != document.enterprise.name
     if holding is None or ((is_other_firm or is_renamed) and not plant.sold_at):
-        holding = plant.holdings.create(since=since or timezone.localdate())
+        holding = Holding(plant=plant, since=since or timezone.localdate())
     if plant.sold_at and not plant.operator_id and submission.confirmed_by:
         plant.operator_id = holders.operator_named(submission.project, plant.holder)
     matching.describe(plant, document, submission.region)

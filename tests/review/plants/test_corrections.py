@@ -12,7 +12,7 @@ from django.urls import reverse
 from review.models import Decision, Plant, Submission
 from review.paper._regions import regions_named
 from review.plants._names import name_key, number_key
-from review.plants.identity import open_pairs
+from review.plants.identity import open_pairs, possibly_same
 from tests.accounts.test_late_locks import watch
 from tests.pages import fields, submit, words
 from tests.review.office import CODE, OTHER_CODE, mill
@@ -104,6 +104,16 @@ def test_a_correction_after_a_sale_leaves_the_plant_with_its_buyer(office):
     assert particulars(new)[3] == [(ROW["Enterprise"], OTHER_CODE), ("New owner", "")]
 
 
+def test_a_request_for_annulment_still_waits_after_a_correction(office):
+    old = entered(office, {})
+    office.act("reviewer", "link", old, text="Its letter", operator=office.id_of("seller"))
+    office.act("seller", "request-annulment", old, text="The mill has closed")
+    new = corrected(office, old, number="21/6")
+    assert "Annulment requested" in office.page("reviewer", "desk")
+    assert "The mill has closed" in office.page("reviewer", "submission", new.pk)
+    assert office.act("reviewer", "decline-annulment", new, text="It works") == "approved"
+
+
 def test_striking_out_restores_the_report_that_it_ended_and_lets_the_row_in_again(office):
     report = entered(office, REPORT | {"name": "Bakery", "number": "1", "first": "01.01.2020"})
     wrong = entered(office, {})
@@ -149,6 +159,15 @@ def test_a_plant_that_may_be_counted_twice_is_named_and_waits_for_the_authority(
     assert ("would be counted twice" in words(preview(office, second | {"number": "8"}))) == is_warned
     entered(office, second | {"number": "8"})
     assert open_pairs().count() == pairs
+
+
+def test_an_approval_beside_a_paper_permit_without_a_position_waits_for_the_authority(office):
+    unplaced = [{"name": "„Mill“", "code": ""}, {"address": "1, Mill St."}, {"address": "9 Quarry St"}]
+    others = [{"name": "Kiln", "code": OTHER_CODE}, {"at": "38T 509000 4600000"}]
+    entered(office, *({"at": "", "number": str(i)} | row for i, row in enumerate([*unplaced, *others])))
+    plant = office.permit(actual_address="1 Mill St").standing.plant
+    twins = {(one.name, one.address) for one in possibly_same(plant)}
+    assert twins == {("„Mill“", ""), (ROW["Enterprise"], "1, Mill St.")}
 
 
 def test_one_permit_in_two_spellings_is_one_permit(office):
