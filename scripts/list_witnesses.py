@@ -37,9 +37,8 @@ WITHOUT_RULE = {
         "sources.max_cut_percent measures.cost measures.unit condition.wind_from_deg"
     ),
     "They come from a document or a measurement that ZDG does not have": (
-        "stack_limits.mg_nm3 gaussian.standards. gaussian.daily_limit_ug_m3 gaussian.tlv_mg_m3 gaussian.tlv_ppm "
-        "gaussian.annual_background_ug_m3 measurements.wind_from_deg measurements.x measurements.y measurements.ug_m3 "
-        "buildings.outline"
+        "gaussian.standards.allowed gaussian.tlv_mg_m3 gaussian.tlv_ppm "
+        "measurements.wind_from_deg measurements.x measurements.y measurements.ug_m3"
     ),
     "The calculator warns outside its method's range": (
         "inputs.air_m_s inputs.c4 inputs.drop_m inputs.extent_m inputs.gap_m inputs.k6 inputs.mean_air_c "
@@ -124,7 +123,7 @@ def _matrix() -> list[list[str]]:
 
 
 def _limit(most: float | None) -> str:
-    return "" if most in (inf, None) else f"{most:g}"
+    return "" if most in (inf, None, 0) else f"{most:g}"
 
 
 def _lines() -> Iterator[str]:
@@ -145,6 +144,7 @@ def _lines() -> Iterator[str]:
         "hottest_c": "Gas, °C",
         "fastest_m_s": "Exit speed, m/s",
         "most_air": "Most air (factor)",
+        "least_oxygen_percent": "Least oxygen, %",
     }
     with override("en"):
         equipment = [

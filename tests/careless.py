@@ -1,5 +1,6 @@
 """An invented plant beside Rustavi that raises no doubt, and ways to change one entry of it."""
 
+import copy
 from datetime import date
 
 from dispersion.audit.report import audit_of
@@ -54,7 +55,7 @@ def plant(changes=None):
         part = data
         for step in path:
             part = part[step]
-        part[last] = value
+        part[last] = copy.deepcopy(value)
     return data
 
 

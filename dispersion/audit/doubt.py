@@ -54,6 +54,8 @@ def subject_of(document: Document, place: str) -> str:
             names = [document.mode_sets[i].name]
         case ["receptors", int(i), *_]:
             names = [document.receptors[i].name]
+        case ["buildings", int(i), *_]:
+            names = [document.buildings[i].name]
         case ["substances", int(i), *_]:
             names = [document.substances[i].code]
         case ["site", "background_mg_m3", code]:

@@ -53,6 +53,18 @@ COLDEST_FLUE_C = 30
 WET_C = 100
 FABRIC_C = 280
 
+LEAST_FLOORS = 3
+LOW_FLOOR_M = 2.5
+ROOF_M = 8  # from the top floor, or from a lantern
+SIDES_IN_HEIGHT = 8
+
+DROPLETS_PERCENT = 5
+UNBURNT_OXYGEN_PERCENT = 18
+BOILER_REFERENCE_PERCENT = 6
+WOOD_REFERENCE_PERCENT = 13
+LIMIT_OVER_GAS = 1000
+CLEANEST_AIR = 500  # times below a limit value
+
 # Methane with just enough air gives 10.5 m³ of gas for 35.7 MJ. Other fuels differ little.
 FLUE_M3_GJ = 300
 AIR_MG_M3 = 1.29e6

@@ -22,6 +22,7 @@ from inventory.shapes import corners_of, shape_of
 # From the atomic masses, to the nearest gram.
 _MOLAR_MASSES = {"0301": 46, "0303": 17, "0304": 30, "0330": 64, "0333": 34, "0337": 28, "0410": 16}
 _TEMPERATURE_GAP_C = 50
+_GAPS_PERCENT = {"oxygen_percent": 4, "moisture_percent": 10}
 _WETTEST_STONE_PERCENT = 10
 _STONES = ("stone", "crushed-stone", "granite", "marble", "gneiss", "diorite", "clinker")
 _IN_M3_S = {"flow_m3_s": 1.0, "flow_m3_h": 1 / 3600, "flow_nm3_h": 1 / 3600, "pump_m3_h": 1 / 3600}
@@ -58,10 +59,10 @@ class Entered:
         return doubt(document, code, self.place, [self.name, self.value], f"{message} {reason}")
 
 
-def each_entered(document: Document) -> Iterator[Entered]:
-    """An assumed one is a point to check already."""
+def each_entered(document: Document, method: str = "") -> Iterator[Entered]:
+    """Of one method, or of all. An assumed one is a point to check already."""
     for place, source, unit in each_unit(document):
-        if not (calculator := unit.calculator):
+        if not (calculator := unit.calculator) or method not in ("", calculator.method):
             continue
         known, assumed = METHODS[calculator.method].by_name, still_assumed(unit)
         for name, given in calculator.inputs.items():
@@ -128,6 +129,14 @@ def _temperature_differs(entered: Entered) -> str | None:
     return None
 
 
+def _percent_differs(entered: Entered) -> str | None:
+    """Of the gas that was measured in the stack. The moisture of a material is another thing."""
+    own = getattr(entered.source, entered.name)
+    if entered.method == "stack-measurement" and own and abs(entered.value - own) > _GAPS_PERCENT[entered.name]:
+        return _("At the source, %(value)s percent is entered. It is the same gas.") % {"value": plain(own)}
+    return None
+
+
 def _area_differs(entered: Entered) -> str | None:
     """A blast or one of several units may take only a part of the source."""
     drawn = shape_of(entered.source).area / (1e4 if entered.name == "area_ha" else 1)
@@ -150,6 +159,7 @@ def _traffic_differs(entered: Entered) -> str | None:
 _AGAINST_SOURCE = {
     **dict.fromkeys(_IN_M3_S, _flow_differs),
     **dict.fromkeys(("area_m2", "area_ha"), _area_differs),
+    **dict.fromkeys(_GAPS_PERCENT, _percent_differs),
     "temperature_c": _temperature_differs,
     "vehicle_km_per_hour": _traffic_differs,
 }
@@ -158,10 +168,13 @@ _AGAINST_SOURCE = {
 @rule(
     "…calculator",
     f"A calculator's flow or area differs from its source's by a factor of over {at.UNLIKE}, or its temperature by "
-    f"over {_TEMPERATURE_GAP_C} °C. Or the distance driven in an hour is less than the road's length",
+    f"over {_TEMPERATURE_GAP_C} °C, its oxygen by over {_GAPS_PERCENT['oxygen_percent']} percentage points or its "
+    f"moisture by over {_GAPS_PERCENT['moisture_percent']}. Or the distance driven in an hour is less than the road's "
+    "length",
     "project",
     " ".join(f"inputs.{name}" for name in _AGAINST_SOURCE)
-    + " sources.diameter_m sources.velocity_m_s sources.flow_m3_s sources.temperature_c geometry.coordinates",
+    + " sources.diameter_m sources.velocity_m_s sources.flow_m3_s sources.temperature_c geometry.coordinates"
+    + " sources.oxygen_percent sources.moisture_percent",
 )
 def unlike_source(document: Document) -> Doubts:
     for entered in each_entered(document):

@@ -26,6 +26,7 @@ class Equipment:
     fastest_m_s: float = inf
     # Of equipment that burns fuel: its gas over the gas of the same fuel with just enough air, at most.
     most_air: float | None = None
+    least_oxygen_percent: float = 0
     is_dusty: bool = False
     follows_shifts: bool = True
 
@@ -120,6 +121,7 @@ BOILER = Equipment(
     hottest_c=350,
     fastest_m_s=30,
     most_air=4,
+    least_oxygen_percent=1,
     follows_shifts=False,
 )
 ENGINE = Equipment(
@@ -129,13 +131,16 @@ ENGINE = Equipment(
     most_air=4,
     follows_shifts=False,
 )
-DRYER = Equipment(_("Dryer"), r"dr[yi]er|საშრობ|сушил", "asphalt-plant", hottest_c=250, most_air=12)
+DRYER = Equipment(
+    _("Dryer"), r"dr[yi]er|საშრობ|сушил", "asphalt-plant", hottest_c=250, most_air=12, least_oxygen_percent=5
+)
 KILN = Equipment(
     _("Kiln or furnace"),
     r"kiln|furnace|incinerator|ღუმე?ლ|ინსინერატორ|\bпеч[ьи]\b|инсинератор",
     "minerals waste-burning",
     fastest_m_s=30,
     most_air=12,
+    least_oxygen_percent=2,
 )
 MILL = Equipment(
     _("Mill"),
@@ -176,7 +181,7 @@ def equipment_of(source: Source, unit: Unit) -> Equipment | None:
 def loosest(source: Source, limit: str) -> tuple[Equipment, float] | None:
     """The source's equipment that allows the most of this. None if any unit is not recognised, or has no limit."""
     kinds = [equipment_of(source, unit) for unit in source.units]
-    known = [(kind, getattr(kind, limit)) for kind in kinds if kind]
+    known = [(kind, getattr(kind, limit)) for kind in kinds if kind and getattr(kind, limit) is not None]
     found = max(known, key=lambda pair: pair[1], default=None)
     return found if found and found[1] < inf and len(known) == len(kinds) else None
 

@@ -26,7 +26,7 @@ def flow_field(place: str, source: Source) -> str:
     return f"{place}.velocity_m_s" if source.flow_m3_s is None else f"{place}.flow_m3_s"
 
 
-def _is_lantern(source: Source) -> bool:
+def is_lantern(source: Source) -> bool:
     outlet = outlet_of(source)
     return bool(outlet and isinstance(source.geometry, LineString) and not (outlet.diameter_m or source.mouth_m))
 
@@ -60,7 +60,7 @@ def unlike_equipment(document: Document) -> Doubts:
         height = _limit_for(source, "highest_outlet_m" if outlet else "highest_open_m")
         speed = _limit_for(source, "fastest_m_s")
         speed_field = flow_field(place, source) if section_m2(source) else f"{place}.velocity_m_s"
-        if _is_lantern(source):
+        if is_lantern(source):
             height, speed = (_("Roof lantern"), at.LANTERN_M), (_("Roof lantern"), at.LANTERN_M_S)
         for field, value, unit, limit in (
             (f"{place}.height_m", source.height_m, _("m"), height),
@@ -103,7 +103,7 @@ def towering_stack(document: Document) -> Doubts:
 def huge_flow(document: Document) -> Doubts:
     for place, source in each_source(document):
         outlet, most = outlet_of(source), at.FLOW_FOR_HEIGHT * max(source.height_m or 0, 1)
-        if outlet and outlet.flow_m3_s > most and not _is_lantern(source):
+        if outlet and outlet.flow_m3_s > most and not is_lantern(source):
             message = _(
                 "The outlet carries %(flow)s m³/s, but from a height of %(height)s m ZDG expects at most %(most)s "
                 "m³/s. A large flow makes the plume rise higher. Check the outlet's size, the speed and the flow."

@@ -3,19 +3,39 @@
 from collections.abc import Iterable, Sequence
 
 from dispersion.audit.doubt import Doubt
-from dispersion.audit.rules import _alike, _calculators, _climate, _emissions, _outlets, _ranges, _surroundings
+from dispersion.audit.rules import (
+    _alike,
+    _calculators,
+    _climate,
+    _emissions,
+    _gas,
+    _heights,
+    _outlets,
+    _ranges,
+    _standards,
+    _surroundings,
+)
 
 # These judge the plant after its chosen measures, which may raise a stack.
-OF_OUTLETS = _outlets.RULES
+OF_OUTLETS = (*_outlets.RULES, _heights.unlike_its_roof)
 _OF_UNITS = (
     *_climate.HOURS_RULES,
     _ranges.unusual_input,
+    *_gas.RULES,
     *_calculators.RULES,
     *_emissions.RULES,
     _alike.unlike_its_like,
 )
 # These judge it as entered, since a measure is meant to make a rate unusually low.
-OF_ENTRIES = (*_climate.CLIMATE_RULES, *_surroundings.RULES, _ranges.unusual_value, *_OF_UNITS)
+OF_ENTRIES = (
+    *_climate.CLIMATE_RULES,
+    *_surroundings.RULES,
+    _ranges.unusual_value,
+    *_heights.RULES,
+    _standards.unlike_standard,
+    *_OF_UNITS,
+    _gas.distant_stack_limit,
+)
 # These need only sound sources, so a source's screen can ask them while it is typed.
 OF_SOURCES = (*OF_OUTLETS, *_OF_UNITS)
 

@@ -3,7 +3,8 @@
 import pytest
 from django.utils import translation
 
-from benchmarks.slips import Mutant, mutants_of, points_at
+from benchmarks._other_plants import other_plants
+from benchmarks.slips import Mutant, mutants_of, points_at, typing_slips
 from dispersion.audit._peers import differences_from, is_same_activity
 from dispersion.audit.report import doubts_of
 from dispersion.audit.rules import _witnesses
@@ -35,6 +36,13 @@ POND = {
 }
 TRANSECT = {"c_background_mg_m3": 0, "wind_m_s": 1, "a_a_m": 0, "a_b_m": 0, "a_max_m": 0, "projection_m": 40}
 STONE = {"operation": "crushing-dry", "t_per_hour": 100, "t_per_year": 100_000}
+FLOORS, ROOF = "receptors[0].height_m", "buildings[0].height_m"
+OXYGEN, REFERENCE, WET = (f"{STACK}.{name}_percent" for name in ("oxygen", "reference_oxygen", "moisture"))
+LANTERN = LINE | {f"{STACK}.diameter_m": None, f"{STACK}.flow_m3_s": 50, SPEED: 1}
+
+
+def building(x, name="Block", half_m=10):
+    return {"buildings": [{"name": name, "height_m": 27, "outline": square(half_m, x)}]}
 
 
 def by(method, inputs):
@@ -79,7 +87,7 @@ CASES = [
     ("unlike_equipment", HEAT, {NAME: "Котёл"}, HEAT, 351, 350),
     ("unlike_equipment", HEAT, {NAME: "Bitumen tank", HEAT: 250}, CODE, "2754", "0301"),
     ("unlike_equipment", SPEED, {NAME: "Boiler"}, SPEED, 31, 30),
-    ("unlike_equipment", SPEED, LINE | {f"{STACK}.diameter_m": None, f"{STACK}.flow_m3_s": 50}, SPEED, 6, 5),
+    ("unlike_equipment", SPEED, LANTERN, SPEED, 6, 5),
     ("unlike_equipment", f"{STACK}.width_m", OPEN | LINE | {NAME: "Conveyor"}, f"{STACK}.width_m", 6, 5),
     ("towering_stack", HEIGHT, {f"{STACK}.diameter_m": 6}, HEIGHT, 430, 150),
     ("towering_stack", HEIGHT, {f"{STACK}.diameter_m": 1.1}, HEIGHT, 77, 76),  # 7.6 m³/s
@@ -143,6 +151,57 @@ CASES = [
         )
     ),
     ("unusual_value", "gaussian.half_life_s.0301", {}, "gaussian", *({"half_life_s": {"0301": s}} for s in (4, 14400))),
+    *(
+        ("unlike_floors", FLOORS, {"receptors[0].name": name}, FLOORS, slip, 20)
+        for name, slip in (("Nine-floor block", 9), ("ცხრასართულიანი სახლი", None), ("9-ти этажный дом", 19))
+    ),
+    ("unlike_floors", ROOF, building(100, "მე-2 საამქრო, 4 სართული"), ROOF, 4, 7.5),
+    ("unlike_floors", FLOORS, {}, "receptors[0].name", "Flat on the 5th floor", "House 125, floor plan"),
+    ("unlike_its_building", FLOORS, building(200), FLOORS, None, 19),
+    ("unlike_its_building", FLOORS, building(200) | {FLOORS: 24}, ROOF, 9, 16),
+    ("unlike_its_building", FLOORS, building(200), "receptors[0].x", 209, 211),
+    ("unlike_its_roof", HEIGHT, building(0), ROOF, 12.5, 12),
+    ("unlike_its_roof", HEIGHT, building(0), "buildings[0].outline", square(10, 8.5), square(10, 9.5)),
+    ("unlike_its_roof", HEIGHT, building(0) | LANTERN, ROOF, 3, 4),
+    ("slender_building", ROOF, building(100, half_m=1), ROOF, 17, 16),
+    # Steam tables give 7.38 kPa at 40 °C, which is 7.3 % of an atmosphere.
+    ("oversaturated", WET, {HEAT: 40}, WET, 12.4, 12.2),
+    ("oversaturated", WET, {WET: 50}, HEAT, 40, 120),
+    ("unlike_oxygen", OXYGEN, {NAME: "Boiler"}, OXYGEN, 15.8, 15.7),  # Four times the air leaves 15.75 %.
+    ("unlike_oxygen", OXYGEN, {NAME: "Dryer"}, OXYGEN, 1.5, 15),
+    ("unlike_oxygen", OXYGEN, {NAME: "Crusher", CODE: "2902"}, OXYGEN, 2.09, 20.9),
+    ("unlike_oxygen", OXYGEN, {OXYGEN: 20.5}, NAME, "Furnace", "Electric furnace"),
+    ("unlike_oxygen", OXYGEN, {NAME: "Bitumen tank", OXYGEN: 5}, CODE, "2754", "0301"),
+    ("unlike_reference", REFERENCE, {OXYGEN: 3}, REFERENCE, 7.4, 11),
+    ("unlike_reference", REFERENCE, {OXYGEN: 3, REFERENCE: 11}, NAME, "Gas boiler", "Wood boiler"),
+    *(
+        (name, f"{INPUTS}.{field}", by("stack-measurement", SAMPLE) | shared, f"{INPUTS}.{field}", slip, sound)
+        for name, shared, field, slip, sound in (
+            ("unlike_oxygen", {NAME: "Boiler"}, "oxygen_percent", 18, 8),
+            ("unlike_source", {OXYGEN: 8}, "oxygen_percent", 12.1, 12),
+            ("unlike_source", {WET: 5}, "moisture_percent", 50, 15),
+            ("oversaturated", {f"{INPUTS}.temperature_c": 40}, "moisture_percent", 55, 7),
+        )
+    ),
+    (
+        "distant_stack_limit",
+        f"{STACK}.stack_limits[0].mg_nm3",
+        {},
+        f"{STACK}.stack_limits",
+        *([{"substance": "0301", "mg_nm3": limit}] for limit in (92_000, 91_000)),
+    ),
+    *(
+        ("unlike_standard", f"gaussian.{field}", {}, "gaussian", *map(settings, values))
+        for field, settings, values in (
+            ("annual_background_ug_m3.0301", lambda value: {"annual_background_ug_m3": {"0301": value}}, (0.02, 20)),
+            ("daily_limit_ug_m3.0301", lambda value: {"daily_limit_ug_m3": {"0301": value}}, (0.04, 40)),
+            (
+                "standards[0].limit_ug_m3",
+                lambda value: {"standards": [{"substance": "0301", "limit_ug_m3": value}]},
+                (400, 20),
+            ),
+        )
+    ),
     ("unlike_its_like", HEIGHT, alike(0, 4, 6), HEIGHT, 26, 25),
     ("unlike_its_like", HEIGHT, alike(40, 4, 0), "sources[2].height_m", 8, 9),
     ("stray_point", "site.outline", {}, "site.outline[2]", [500, 50], [250, 50]),
@@ -223,6 +282,11 @@ def test_a_measure_may_lower_a_rate_and_answers_for_the_height_that_it_sets():
     assert measured(height_m=65) == [("towering_stack", "measures[0].height_m")]
 
 
+def test_an_answer_about_one_building_is_none_about_another():
+    towers = [building(x, name, half_m=1)["buildings"][0] for x, name in ((100, "East"), (-100, "West"))]
+    assert [doubt.subject for doubt in doubts({"buildings": towers})] == ["East", "West"]
+
+
 def test_twins_that_differ_are_both_asked_about():
     twins = [stack(1, g_s=0.1), stack(2, g_s=1)]
     for number, source in enumerate(twins):
@@ -256,6 +320,10 @@ def test_no_example_leaves_a_witness_unanswered(name):
     found = doubts_of(plants.checked(plants.example(name)))
     expected = [("absent_substance", True)] * (name == "boiler-house")
     assert [(doubt.code, bool(doubt.answer)) for doubt in found if doubt.code in BY_NAME] == expected
+
+
+def test_plants_of_other_trades_raise_no_point_to_check():
+    assert [doubt for data in other_plants().values() for doubt in doubts_of(plants.checked(data))] == []
 
 
 @pytest.mark.parametrize(
@@ -292,6 +360,7 @@ def test_a_plant_is_held_against_three_or_more_of_its_activity():
 def test_the_benchmark_makes_the_usual_slips_and_credits_only_a_finding_at_their_own_source():
     heights = [mutant for mutant in mutants_of("boiler-house") if mutant.place == HEIGHT]
     assert {mutant.value for mutant in heights} == {350, 3.5, 35_000, 0.035, 3500, 435, 1.4}
+    assert [value for _slip, value in typing_slips("", 0.25)] == [25, 0.0025, -0.25, 0.225, 0.5, 0.52]
     mutant = Mutant("", ("sources", 1, "height_m"), "", 0)
     fields = ("sources[1].height_m", "sources[1].units[0].name", "sources[10].height_m", "sources", "norms.method")
     assert [points_at(field, mutant) for field in fields] == [True, True, False, False, False]
