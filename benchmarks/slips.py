@@ -1,14 +1,18 @@
 """How many slips of the hand ZDG notices: each number of each example is replaced by its usual slips, one at a time."""
 
+import copy
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
+from benchmarks._other_plants import other_plants
 from dispersion.audit.report import doubts_of
 from dispersion.audit.running import with_trials
 from dispersion.calculation import calculate, control_points
+from dispersion.result import Place
 from inventory.checks import check
 from inventory.document import Document
 from inventory.example_names import EXAMPLES
@@ -16,6 +20,7 @@ from inventory.findings import BadInput
 from tests import plants
 
 HARMFUL_SHARE = 0.75
+_LEAST_PART = 0.2  # below a quarter, for the search's tolerance
 GROUND_M = 400
 # The end of an input's name, and the factor and the offset that give its value in another metric unit.
 OTHER_UNITS = {
@@ -38,6 +43,13 @@ _LISTED = re.compile(r"(?<![\w.-])(?!\d{4}(?::|$))\d+(?:\.\d+)?(?![\w.:-])")
 _NOT_QUANTITIES = ("number", "unit", "zone", "hazard_class")
 
 Path = tuple[str | int, ...]
+# From an input's name and value to each slip's name and value.
+Slips = Callable[[str, float], Iterator[tuple[str, float]]]
+
+
+@cache
+def _data_of(plant: str) -> dict[str, Any]:
+    return plants.example(plant) if plant in EXAMPLES else other_plants()[plant]
 
 
 @dataclass(frozen=True)
@@ -59,7 +71,7 @@ class Mutant:
 
     def document(self) -> Document:
         """Raises BadInput where ZDG refuses it."""
-        data = plants.example(self.example)
+        data = copy.deepcopy(_data_of(self.example))
         _at(data, self.path[:-1])[self.path[-1]] = self.value
         return plants.checked(data)
 
@@ -86,10 +98,25 @@ def _leaves(data: Any, path: Path = ()) -> Iterator[tuple[Path, Any]]:
         yield path, data
 
 
-def _scaled(name: str, value: float) -> Iterator[tuple[str, float]]:
+def usual_slips(name: str, value: float) -> Iterator[tuple[str, float]]:
     yield from (("× 10", value * 10), ("÷ 10", value / 10), ("× 1000", value * 1000), ("÷ 1000", value / 1000))
     units = next((units for ending, units in OTHER_UNITS.items() if name.endswith(ending)), [])
     yield from (("another unit", value * factor + offset) for factor, offset in units)
+
+
+def typing_slips(_name: str, value: float) -> Iterator[tuple[str, float]]:
+    """No rule was written for these. Keep it so, or they measure nothing."""
+    yield from (("× 100", value * 100), ("÷ 100", value / 100), ("the other sign", -value))
+    text = f"{value:.10f}".rstrip("0").rstrip(".")
+    digits = [i for i, sign in enumerate(text) if sign.isdigit() and text[: i + 1].strip("-0.")]
+    if digits:
+        first = digits[0]
+        yield "the first digit twice", float(text[: first + 1] + text[first:])
+    if len(digits) > 1:
+        first, second = digits[:2]
+        yield "the first digit lost", float(text[:first] + text[first + 1 :])
+        swapped = text[:first] + text[second] + text[first + 1 : second] + text[first] + text[second + 1 :]
+        yield "two digits swapped", float(swapped)
 
 
 def _neighbours(numbers: dict[Path, float], path: Path) -> Iterator[float]:
@@ -103,37 +130,50 @@ def _neighbours(numbers: dict[Path, float], path: Path) -> Iterator[float]:
         yield from (numbers[line[i]] for i in (index - 1, index + 1) if 0 <= i < len(line))
 
 
-def mutants_of(example: str) -> Iterator[Mutant]:
-    leaves = dict(_leaves(plants.example(example)))
+def mutants_of(example: str, slips_of: Slips = usual_slips) -> Iterator[Mutant]:
+    leaves = dict(_leaves(_data_of(example)))
     numbers = {path: value for path, value in leaves.items() if _is_number(value)}
     for path, value in leaves.items():
         slips: list[tuple[str, float | str]] = []
         if path in numbers:
-            slips += [*_scaled(_name(path), value), *(("a neighbour's cell", n) for n in _neighbours(numbers, path))]
+            slips += slips_of(_name(path), value)
+            if slips_of is usual_slips:
+                slips += (("a neighbour's cell", number) for number in _neighbours(numbers, path))
         elif "inputs" in path:
             for found in _LISTED.finditer(value):
-                for slip, number in _scaled(_name(path), float(found[0])):
+                for slip, number in slips_of(_name(path), float(found[0])):
                     slips.append((slip, f"{value[: found.start()]}{number:.12f}{value[found.end() :]}"))
         yield from (Mutant(example, path, slip, new) for slip, new in dict.fromkeys(slips) if new != value)
 
 
-def highest_share(document: Document) -> float:
-    return max((criterion.worst.total_share for criterion in control_points(document)), default=0.0)
+def worst_place(document: Document) -> Place | None:
+    places = (criterion.worst for criterion in control_points(document))
+    return max(places, key=lambda place: place.total_share, default=None)
 
 
-def harmful_mutants(example: str, counts: Counter[str]) -> Iterator[Mutant]:
+def _can_matter(mutant: Mutant, original: Document, worst: Place) -> bool:
+    """A slip in one source takes away at most that source's part, unless it moves the 500 m line."""
+    if mutant.path[0] != "sources" or ("geometry" in mutant.path and not original.site.outline):
+        return True
+    number = original.sources[int(mutant.path[1])].number
+    part = sum(found.share for found in worst.contributors if found.source == number)
+    return part >= _LEAST_PART * worst.total_share
+
+
+def harmful_mutants(example: str, slips_of: Slips) -> Iterator[Mutant]:
     """Those that ZDG calculates, and that lower the highest share by a quarter or more."""
-    original = plants.checked(plants.example(example))
-    share = highest_share(original)
-    for mutant in mutants_of(example):
-        counts["made"] += 1
+    original = plants.checked(_data_of(example))
+    worst = worst_place(original)
+    assert worst
+    for mutant in (mutant for mutant in mutants_of(example, slips_of) if _can_matter(mutant, original, worst)):
         try:
             document = mutant.document()
         except BadInput:
-            counts["refused"] += 1
             continue
-        if document.input_hash != original.input_hash and highest_share(document) <= HARMFUL_SHARE * share:
-            yield mutant
+        if document.input_hash != original.input_hash:
+            place = worst_place(document)
+            if place is None or place.total_share <= HARMFUL_SHARE * worst.total_share:
+                yield mutant
 
 
 def findings_of(document: Document, is_tried: bool) -> set[tuple[str, str]]:
@@ -168,10 +208,19 @@ def report(flagged: dict[Mutant, bool]) -> None:
         print()
 
 
+def _measure(names: Sequence[str], slips_of: Slips) -> dict[Mutant, bool]:
+    flagged: dict[Mutant, bool] = {}
+    for name in names:
+        before = findings_of(plants.checked(_data_of(name)), is_tried=True)
+        flagged |= {mutant: is_flagged(mutant, before) for mutant in harmful_mutants(name, slips_of)}
+    return flagged
+
+
 def run() -> None:
-    counts, flagged = Counter[str](), dict[Mutant, bool]()
-    for example in EXAMPLES:
-        before = findings_of(plants.checked(plants.example(example)), is_tried=True)
-        flagged |= {mutant: is_flagged(mutant, before) for mutant in harmful_mutants(example, counts)}
-    print(f"Slips made: {counts['made']}; refused as errors: {counts['refused']}; harmful: {len(flagged)}")
-    report(flagged)
+    for title, names, slips_of in (
+        ("The examples, usual slips", EXAMPLES, usual_slips),
+        ("The examples, typing slips", EXAMPLES, typing_slips),
+        ("Other plants, usual slips", tuple(other_plants()), usual_slips),
+    ):
+        print(title)
+        report(_measure(names, slips_of))
