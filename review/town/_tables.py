@@ -26,6 +26,9 @@ def verdict(outcome: Outcome) -> list[str]:
             "Together, the plants exceed the limit at %(over)s of %(count)s settlements and receptors: %(codes)s."
         )
         sentences = [message % (counts | {"codes": codes})]
+        if others := sum(town.places[i].kind == "other" for i in np.flatnonzero(is_over.any(axis=1))):
+            message = _("Among them are places of the kind “%(kind)s”, where the limit does not apply: %(count)s.")
+            sentences.append(message % {"kind": CHOICES["kind"]["other"], "count": others})
     else:
         sentences = [_("Together, the plants stay within the limit at every settlement and receptor.")]
     if outcome.codes_over_on_map:

@@ -193,3 +193,11 @@ def test_bad_input_names_its_file(run, monkeypatch):
 def test_too_many_files_are_refused_before_any_is_read(capsys):
     assert main(["together", *["missing.json"] * 2501]) == 2
     assert "Too many plants to calculate together. The maximum is 2500." in capsys.readouterr().err
+
+
+def test_the_verdict_counts_the_places_where_the_limit_does_not_apply(run):
+    data = complying(mill({"0330": 50}, receptors=((300, 0), (0, 300))))
+    data["receptors"][1]["kind"] = "other"
+    printed = " ".join(run([data])[1].split())
+    assert "exceed the limit at 2 of" in printed
+    assert "where the limit does not apply: 1." in printed
