@@ -77,7 +77,8 @@ def run() -> None:
     check = partial(check_dossier, catalogue=Catalogue(), answers={})
     check(as_pdf(unchecked_tables()))  # It loads the libraries and the compiled engine.
     (long_s, of_long), (short_s, of_short) = timed(check, long), timed(check, short)
-    assert of_long.result and of_long.document == of_short.document
+    assert of_long.result
+    assert of_long.document == of_short.document
     assert [claim.computed for claim in of_long.claims] == [claim.computed for claim in of_short.claims]
     ratio("checking 200 pages / their 20 pages of annexes", long_s, short_s)
     ratio("the reading alone", timed(read, long)[0], timed(read, short)[0])

@@ -15,7 +15,9 @@ GROUND_LAYER_M = 2.0
 
 def raised_receptors(document: Document) -> list[int]:
     raised = [i for i, receptor in enumerate(document.receptors) if (receptor.height_m or 0) > GROUND_LAYER_M]
-    site = site_shape(document) if raised else None
+    if not raised:
+        return []
+    site = site_shape(document)
     return [i for i in raised if is_binding(site, document.receptors[i])]
 
 

@@ -53,7 +53,7 @@ class _WithCavities(TakingTurns):
         for emitter in () if any(self.modes) else self.emitters:  # Each mode is a model of its own.
             least = np.zeros(len(places))
             for reach_m, per_g_s in self.cavities.get(_bare(emitter), ()):
-                is_near = np.hypot(places[:, 0] - emitter.shape.x, places[:, 1] - emitter.shape.y) <= reach_m
+                is_near = np.hypot(*(places[:, :2] - shapely.get_coordinates(emitter.shape)).T) <= reach_m
                 least = np.maximum(least, per_g_s * is_near)
             if least.any():
                 alone = replace(self, emitters=[emitter], modes=(), cavities={}).hourly(hours, places)
@@ -128,7 +128,7 @@ class Screening:
         places += [self._places_of(i, stacks) for i in np.flatnonzero(control.binding).tolist()]
         return self._totals(np.vstack(places), roughly, exactly)
 
-    def _places_of(self, index: int, stacks: Sequence[shapely.Point]) -> Floats:
+    def _places_of(self, index: int, stacks: Sequence[shapely.Geometry]) -> Floats:
         """On the ground: a receptor's point, or samples of the part of its outline that binds."""
         points = [np.array([(c.receptors[index].x, c.receptors[index].y) for c in self.result.criteria])]
         if area := self.scene.control.areas.get(index):

@@ -153,7 +153,8 @@ def wakes_and_cavities(document: Document, model: Model, hours: Any) -> dict[str
         return {}
     of_classes = (hours[hours["stability"] == stability] for stability in np.unique(hours["stability"]))
     strongest = (own[own["speed_m_s"].argmax()] for own in of_classes)
-    also = [_Weather(*hour[["stability", "speed_m_s", "air_k"]].tolist(), model.anemometer_m) for hour in strongest]
+    winds = (hour[["stability", "speed_m_s", "air_k"]].tolist() for hour in strongest)
+    also = [_Weather(stability, speed_m_s, air_k, model.anemometer_m) for stability, speed_m_s, air_k in winds]
     found = influences(document, [s for s in document.sources if any(unit.releases for unit in s.units)], also)
     return {"wakes": tuple(in_wakes(found)), "cavities": tuple(_cavity_estimates(document, found, model.anemometer_m))}
 
@@ -216,4 +217,4 @@ def _samples(ground: Any, x: float, y: float, radius_m: float) -> Floats:
     steps = np.linspace(-radius_m, radius_m, _SAMPLES_ACROSS + 1)
     lattice = shapely.points(np.reshape(np.meshgrid(x + steps, y + steps), (2, -1)).T)
     nearest: Floats = shapely.get_coordinates(shapely.shortest_line(ground, lattice))[::2]
-    return nearest[np.hypot(*(nearest - (x, y)).T) <= radius_m * (1 + 1e-9)]
+    return nearest.compress(np.hypot(*(nearest - (x, y)).T) <= radius_m * (1 + 1e-9), axis=0)

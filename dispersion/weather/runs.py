@@ -226,7 +226,7 @@ def run(
     for i, survey in surveys.items():
         at = partial(in_outline, i)
         found[:, :, i] = outlines.highest_in_outline(model, hours, document.receptors[i], at(survey), at)
-    grounds = [*map(ground_of, document.receptors), *shapely.points(cells)]
+    grounds = [*map(ground_of, document.receptors), *np.asarray(shapely.points(cells))]
     gaps = _wakes.hours_without_value(model, hours, grounds)
     substances = []
     for k, code in enumerate(codes):

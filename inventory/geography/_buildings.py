@@ -15,6 +15,7 @@ from inventory.checks.geometry import _outline
 from inventory.document import Building, Document
 from inventory.findings import error, warning
 from inventory.formatting import plain
+from inventory.geography._candidates import filled
 from inventory.geography.placing import Placed, counted, outline_of
 from inventory.importing.reading import Notes
 from inventory.importing.units import LENGTH, split_cell
@@ -164,10 +165,10 @@ def _floor_m(where: str, notes: Notes) -> float:
 
 def _partners(old: Sequence[Building], new: Sequence[Placed]) -> dict[int, int]:
     """By the new one's place, the old one that it stands for. The best pairs first."""
-    grounds = [None if any(_outline("", each.outline)) else shapely.Polygon(each.outline) for each in old]
+    grounds = [shapely.Polygon(None if any(_outline("", each.outline)) else each.outline) for each in old]
     tree, pairs = shapely.STRtree(grounds), []
     for i, placed in enumerate(new):
-        ground = shapely.Polygon(placed.shape.exterior)
+        ground = filled(placed.shape)
         for j in tree.query(ground).tolist():
             pairs.append((-(ground & grounds[j]).area / (ground | grounds[j]).area, i, j))
     found: dict[int, int] = {}

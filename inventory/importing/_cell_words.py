@@ -64,5 +64,9 @@ def _stated(line: Line, measures: dict[str, str]) -> dict[str, Value]:
         message = _("“%(value)s” is left out, because the row does not give both ends. The source is read as a point.")
         line.warn("size", message, value=quoted(str(line.values["size"])))
         measures = {name: text for name, text in measures.items() if name == "size"}
-    in_metres = {name: line.read("size", lambda _cell, n=name: line.measure("size", measures[n])) for name in measures}
+
+    def metres(text: str) -> object:
+        return line.read("size", lambda _cell: line.measure("size", text))
+
+    in_metres = {name: metres(text) for name, text in measures.items()}
     return {name: f"{value} m" for name, value in in_metres.items() if name != "length" and value is not None}

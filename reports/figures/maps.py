@@ -67,7 +67,7 @@ def site_plan(document: Document) -> "Figure":
 def _name_buildings(sheet: Sheet, document: Document) -> None:
     """Where there is room left by the sources."""
     for building in drawn_buildings(document)[:MANY_SOURCES]:
-        height = building.height_m and _("%(value)s m") % {"value": plain(building.height_m, 3)}
+        height = _("%(value)s m") % {"value": plain(building.height_m, 3)} if building.height_m else ""
         if words := ", ".join(filter(None, [building.name, height])):
             middle = shapely.Polygon(building.outline).representative_point()
             sheet.label(middle.x, middle.y, words, NEAR_GAPS, size=LEVEL_PT, color=GREY)

@@ -1,6 +1,7 @@
 """A map sheet: axes in metres at one scale, a north arrow, a scale bar, labels and a legend."""
 
 import textwrap
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import floor, log10
 from typing import TYPE_CHECKING, Any
@@ -153,7 +154,7 @@ class Sheet:
             self.axes.plot(*path.T, zorder=3, color="white", linewidth=style.get("linewidth", 1) + 0.8)
             self.explain(self.axes.plot(*path.T, zorder=4, **style)[0], name)
 
-    def fill(self, shapes: list[BaseGeometry], name: str, **style: Any) -> None:
+    def fill(self, shapes: Sequence[BaseGeometry], name: str, **style: Any) -> None:
         """Areas, as one patch. Those that lie off the map are left out."""
         from matplotlib.patches import PathPatch
         from matplotlib.path import Path
