@@ -62,6 +62,10 @@ def project_data(document: Document) -> dict[str, Any]:
         del data["site"]["dust_background"]
     if document.kind == "norms":
         del data["kind"]
+    if document.gaussian.no2_percent == 100:
+        del data["gaussian"]["no2_percent"]
+    for source in (source for source in data["sources"] if not source["moisture_percent"]):
+        del source["moisture_percent"]
     for unit in (unit for source in data["sources"] for unit in source.get("units", ())):
         if unit["seconds_per_20_min"] == Unit.model_fields["seconds_per_20_min"].default:
             del unit["seconds_per_20_min"]
