@@ -194,10 +194,10 @@ def _run(row: QuerySet[Any], key: int) -> None:
             return  # It was cancelled, or deleted with its project.
         logger.exception("job failed", extra={"facts": facts})
         failure = next((name for kind, name in _KINDS.items() if isinstance(problem, kind)), "unexpected")
-        if failure == "database":
-            connection.close_if_unusable_or_obsolete()
         if is_disk_full(problem):
             failure = "storage"
+        elif failure == "database":
+            connection.close_if_unusable_or_obsolete()
         # Only its kind is shown: its text may hold addresses and passwords. If this fails too, `recover` sees to it.
         if _finish(running, Status.FAILED, failure=failure, failure_detail=type(problem).__name__):
             row.get().give_up()
