@@ -54,7 +54,7 @@ def test_it_is_submitted_without_a_calculation_and_never_expires(office, today_i
     letter = letter_of(report)
     assert "ანგარიში შეთანხმებულია. იგი ძალაში შედის 10.03.2027-დან და უვადოა." in letter["paragraphs"]
     assert ("ნორმ" in str(letter), "408" in str(letter["paragraphs"])) == (False, False)
-    assert letter["sections"][0]["rows"][1][::2] == ["0301", "0,5"]
+    assert letter["sections"][0]["rows"][1][::2] == ["0301", "0,500"]
     today_is("2047-01-01")
     mail.outbox.clear()
     expire_and_remind()
