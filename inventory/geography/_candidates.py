@@ -25,8 +25,8 @@ _AROUND = re.compile(
     r"რადიუს|ბუფერ|\bზონ|\bწრე|ჩარჩო|საკვლევ|სანიტარ|радиус|буфер|\bзон[аы]|\bсзз\b|\bкруг|рамк|санитар",
     re.IGNORECASE,
 )
-_NEIGHBOUR = re.compile(r"neighbou?r|adjacent|adjoining|მეზობ|მომიჯნავე|მიმდებარე|сосед|смежн|прилега", re.IGNORECASE)
-_BUILDING = re.compile(r"\b(buildings?|sheds?|შენობ(ა|ები)|ფარდული|здани[ея]|сарай)\b", re.IGNORECASE)
+_NEIGHBOUR = re.compile(r"neighbou?r|adjacent|adjoining|მეზობ|მომიჯნავე|მიმდებარე|mezob|сосед|смежн|прилега", re.I)
+_BUILDING = re.compile(r"\b(buildings?|sheds?|შენობ(ა|ები)|ფარდული|shenob(a|ebi)|здани[ея]|сарай)\b", re.I)
 # As in “the village's land”, a case that `kind_in_name` does not know.
 _OF_A_SETTLEMENT = re.compile(r"\b(სოფლის(?! მეურნ)|დასახლების|დაბის|სკოლის|поселка|посёлка)\b", re.IGNORECASE)
 # The first that fits decides, so “500 m from the fence” is no fence.

@@ -6,11 +6,12 @@ from inventory.importing.tables import normalised
 
 _WORDS = {
     "school": r"(pre)?schools?|kindergartens?|universit(y|ies)|colleges?|სკოლ(ა|ები)|ბაღ(ი|ები)|უნივერსიტეტი|კოლეჯი|"
-    r"სასწავლებელი|სასწავლო|школ[аы]|детск(ий|ие) сады?|детсады?|университеты?",
+    r"სასწავლებელი|სასწავლო|skol(a|ebi)|школ[аы]|детск(ий|ие) сады?|детсады?|университеты?",
     "health": r"hospitals?|(poly)?clinics?|health|medical|საავადმყოფო(ები)?|(პოლი)?კლინიკ(ა|ები)|ამბულატორია|"
-    r"სამკურნალო|больниц[аы]|(поли)?клиник[аи]|лечебн\w+",
+    r"სამკურნალო|saavadm[qyk]o[fp]o|больниц[аы]|(поли)?клиник[аи]|лечебн\w+",
     "settlement": r"settlements?|villages?|hamlets?|resid(ential|ences?)|(?<!boiler )(?<!pump )houses?|housing|"
     r"სოფ(ელი|ლები)?|დაბა|დასახლებ(ა|ები|ული)|საცხოვრებელი|სახლ(ი|ები)|"
+    r"so[fp]h?(eli|lebi)|dasa(kh|x)leb(a|ebi|uli)|sa(ts|c)(kh|x)ovrebeli|sa(kh|x)l(i|ebi)|"
     r"сел[оа]|деревн[яи]|пос(елок|елки)?|насел[её]нн\w+|жил(ой|ая|ые|ье)",
     "sport": r"sports?|stadiums?|სპორტული|სტადიონი|спортивн\w+|стадион",
     "park": r"parks?|პარკ(ი|ები)|парки?",

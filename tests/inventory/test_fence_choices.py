@@ -39,6 +39,7 @@ DOUBTFUL = {
     "zone named like a plant's land": lambda: kml(PARCEL, placemark(RUSTAVI, CIRCLE, name="ტერიტორია")),
     "village's land": lambda: kml(PARCEL, placemark(RUSTAVI, BESIDE, name="სოფლის ტერიტორია")),
     "school's parcel": lambda: kml(PARCEL, placemark(RUSTAVI, BESIDE, name="School parcel")),
+    "village in Latin letters": lambda: kml(PARCEL, placemark(RUSTAVI, BESIDE, name="sofeli")),
     "overlapping": lambda: kml(PARCEL, placemark(RUSTAVI, square(0, 0, 300), name="Old")),
     "frame": lambda: files.dxf(files.polyline(FENCE), files.polyline(FRAME)),
     "frame of single lines": lambda: files.dxf(files.segments(FENCE), files.segments(FRAME)),
