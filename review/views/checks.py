@@ -77,12 +77,13 @@ def check_page(request: HttpRequest, check_id: int) -> HttpResponse:
         if checked
         else {}
     )
+    calculated = checked.document if checked and checked.result else None  # Any other may have no site to look for.
     forms: dict[str, Any] = {
         "supplied": SuppliedForm(request.POST if step == "again" else None, value=supplied),
         "supplied_file": SuppliedFileForm(
             request.POST if step == "again" else None, request.FILES or None, label_suffix=""
         ),
-        "filing": FilingForm(request.POST if step == "file" else None, checked.document if checked else None, user),
+        "filing": FilingForm(request.POST if step == "file" else None, calculated, user),
         "term": TermForm(request.POST if step == "paper" else None, known),
     }
     if checked:

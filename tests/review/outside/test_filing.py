@@ -192,3 +192,11 @@ def test_a_paper_permit_keeps_its_dossier_when_its_days_are_corrected(world):
     assert (new.standing.last_day, DossierCheck.objects.get().submission) == (TODAY + timedelta(40), new)
     kept = [(one.document, one.result, one.pdfs.get().sha256, one.standing.plant) for one in (old, new)]
     assert (kept[0] == kept[1], new.filing_kind.has_sources) == (True, True)
+
+
+def test_a_check_without_a_position_opens_beside_a_dossier_that_was_sent_back(world):
+    tables = unchecked_tables()
+    world.act("reviewer", "return", filed(world, tables=tables), text="Correct it")
+    row = next(row for row in reversed(tables[5]) if len(row) > 8)
+    row[-6] = ("8#,0", *row[-6][1:]) if isinstance(row[-6], tuple) else "8#,0"
+    assert "ZDG cannot use the cell “8#,0”" in pages.words(world["reviewer"].get(upload(world, tables=tables)))
