@@ -31,8 +31,6 @@ from review.outside.rebuilding import Dossier, read_dossier
 from review.outside.sums import sum_claims
 from review.outside.supplying import Absent, absent_from, calculable, with_supplied
 
-# These would doubt the reading, and not the dossier, unless they decide the verdict.
-_OF_WHAT_IS_ABSENT: Mapping[str, Absent] = {"no_settlement": "houses", "small_population": "background"}
 _OF_THE_READING = "doubtful_reading"
 
 
@@ -165,7 +163,11 @@ def audit_of_checked(checked: Checked) -> Audit | None:
         return None
     audit = audit_of(checked.document, checked.result)
     decisive = {assumption.place for assumption in audit.assumptions if assumption.decisive}
-    doubts = [d for d in audit.doubts if _OF_WHAT_IS_ABSENT.get(d.code) not in checked.absent or d.place in decisive]
+    # These would doubt the reading, and not the dossier, unless they decide the verdict.
+    is_unread = {"no_settlement": "houses" in checked.absent, "small_population": not checked.document.site.population}
+    doubts = [found for found in audit.doubts if not is_unread.get(found.code) or found.place in decisive]
+    if is_unread["small_population"]:
+        doubts = [_unknown_population(found, audit, checked.document) for found in doubts]
     if "houses" in checked.absent and (distance_m := checked.document.enterprise.settlement_distance_m) is not None:
         others = [found for found in doubts if found.code != "no_settlement"]
         is_open = len(others) < len(doubts) or checked.document.receptors
@@ -174,6 +176,14 @@ def audit_of_checked(checked: Checked) -> Audit | None:
         message = _("The result depends on rows that ZDG may have read incorrectly. See the questions on the reading.")
         doubts = [doubt(checked.document, _OF_THE_READING, "sources", None, message), *doubts]
     return replace(audit, doubts=doubts, verdict=verdict_of(checked.result.complies, len(doubts)))
+
+
+def _unknown_population(found: Doubt, audit: Audit, document: Document) -> Doubt:
+    if found.code != "small_population":
+        return found
+    sentences = [_("ZDG read no population in the dossier, so it takes any background that is not printed as zero.")]
+    sentences += [effect(each, document.site.limit) for each in audit.assumptions if each.place == found.place]
+    return replace(found, message=" ".join(sentences))
 
 
 def _unknown_side(document: Document, audit: Audit, distance_m: float) -> Doubt:

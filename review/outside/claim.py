@@ -29,6 +29,7 @@ Lacking = Literal[
     "design",
     "idle",
     "reading",
+    "own share",
 ]
 _MOST_SOURCES_NAMED = 10
 
@@ -59,6 +60,8 @@ class Lead(Part):
 
     sources: tuple[str, ...] = ()
     spots: tuple[Spot, ...] = ()
+    # Where two annexes differ: a source, and each annex's number with what it gives for that source.
+    amounts: tuple[tuple[str, tuple[int, float], tuple[int, float]], ...] = ()
 
     @property
     def sources_in_words(self) -> str:
@@ -146,6 +149,10 @@ class Claim(Part):
             "background": _(
                 "The dossier's figure is higher. The cause may be a background or neighbouring plants that the "
                 "dossier does not show."
+            ),
+            "own share": _(
+                "The dossier's figure is lower than the total. It may be the plant's own share, without the "
+                "background and neighbouring plants."
             ),
             "shapes": _("The dossier's figure is lower. The cause may be the fence or the corners of area sources."),
             "divisor": _(

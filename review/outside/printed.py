@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from inventory.importing.headings import TOTAL
 from inventory.names import codes_named
@@ -29,6 +29,7 @@ _LINE = r"(?<![\d.,])(500(?!\d)|0[.,]5(კმ|km|км))"
 _WITH_BACKGROUND = "ჯამურიწილ|ფონისგათვალისწინებით|totalshare|with(the)?background|сфоном|сучетомфона"
 _CUT = r"შემცირ|მცირდებ|\bcuts?\b|reduc|снижен|сокращ"
 _WITHOUT = "გარეშე|without|без"
+_TOTAL_SHARE = f"^(?=.*({_WITH_BACKGROUND}))(?!.*({_WITHOUT}))"
 
 _Columns = dict[str, int | None]  # by the meaning of their figures
 
@@ -45,6 +46,7 @@ class Entry:
     source: str = ""
     row: Row | None = field(default=None, compare=False)
     _places: dict[str, int] = field(default_factory=dict, compare=False)  # each figure's column in the row
+    _totals: frozenset[str] = frozenset()  # the shares whose heading says that they include the background
 
     def spot_of(self, key: str) -> Spot:
         if not (self.row and self.row.grid and key in self._places):
@@ -146,7 +148,7 @@ def _total_column(sheet: Sheet, place: str) -> int | None:
     """The form has one column for a place. Where a dossier has two, the total is the one held against the limit."""
     own = [x for x, heading in enumerate(sheet.headings) if _place_of(heading) == place]
     own = [x for x in own if any(row.text(x) for row in sheet.rows)] or own
-    totals = sheet.columns(f"^(?=.*({_WITH_BACKGROUND}))(?!.*({_WITHOUT}))")
+    totals = sheet.columns(_TOTAL_SHARE)
     return next((x for x in own if x in totals), own[0] if own else None)
 
 
@@ -209,6 +211,9 @@ def _entries_of(annex: int, sheet: Sheet, namer: Namer) -> list[Entry]:
     columns = _COLUMNS_OF[annex](sheet) or {}
     if annex == 3:
         return list(_limit_rows(sheet, columns))
+    if annex == 8:
+        totals = frozenset(place for place, x in columns.items() if x in sheet.columns(_TOTAL_SHARE))
+        return [replace(entry, _totals=totals) for entry in _named_rows(sheet, namer, columns)]
     return list((_source_norm_rows if annex == 9 else _named_rows)(sheet, namer, columns))
 
 

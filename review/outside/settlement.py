@@ -1,7 +1,7 @@
 """A settlement of which a dossier gives only the distance."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from dispersion.engine.arrays import Floats
 from dispersion.engine.ond86.search import SURVEY, Search
 from dispersion.scene import Scene
-from inventory.document import Document, Receptor
+from inventory.document import Document, Receptor, Site
 from inventory.shapes import ZONE_M, nearest_settlement, site_shape
 from review.outside.printed import Entry
 
@@ -23,6 +23,7 @@ class Ring:
 
     places: Floats
     totals: dict[str, Floats]
+    _own: dict[str, Floats] = field(default_factory=dict)  # without the background and the neighbours
 
 
 def ring_of(document: Document) -> Ring | None:
@@ -32,8 +33,16 @@ def ring_of(document: Document) -> Ring | None:
     line = site_shape(document).buffer(max(distance_m, 1.0)).exterior
     turns = np.arange(PLACES_ON_RING) / PLACES_ON_RING
     places = shapely.get_coordinates(shapely.line_interpolate_point(line, turns, normalized=True))
+    totals, site = _totals_at(scene, places), document.site
+    if site.population or site.background_mg_m3 or len(document.own_sources) < len(document.sources):
+        alone = Scene(document.changed(sources=tuple(document.own_sources), site=Site(population=0)))
+        return Ring(places, totals, _totals_at(alone, places))
+    return Ring(places, totals, totals)
+
+
+def _totals_at(scene: Scene, places: Floats) -> dict[str, Floats]:
     found = Search(scene.plant.sources, scene.winds, SURVEY).worst(scene.plant, places).total
-    return Ring(places, {code: found[:, i] for i, code in enumerate(scene.criteria)})
+    return {code: found[:, i] for i, code in enumerate(scene.criteria)}
 
 
 def house_in_excess(document: Document, ring: Ring, entries: Sequence[Entry]) -> Receptor | None:

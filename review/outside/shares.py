@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Self
 
-from dispersion.result import Result
+from dispersion.result import Place, Result
 from inventory.document import Document
 from inventory.shapes import nearest_settlement
 from review.outside.claim import Basis, Claim, Lacking
@@ -22,12 +23,17 @@ UNSEEN_SHAPES = 0.35
 class Span:
     low: float
     high: float
+    own: float | None = None  # the least that the plant's own share can be
+
+    @classmethod
+    def _at(cls, place: Place) -> Self:
+        return cls(place.total_share, place.total_share, place.own_share)
 
 
 def share_claims(
     entries: Sequence[Entry], document: Document, result: Result | None, ring: Ring | None, lacks_shapes: bool
 ) -> Iterator[Claim]:
-    on_line = {c.code: Span(c.boundary.total_share, c.boundary.total_share) for c in result.criteria} if result else {}
+    on_line = {criterion.code: Span._at(criterion.boundary) for criterion in result.criteria} if result else {}
     spans: dict[Basis, dict[str, Span]] = {"settlement": _at_settlement(document, result, ring) if result else {}}
     spans["line"] = on_line
     for entry in entries:
@@ -35,6 +41,10 @@ def share_claims(
             figure, span = entry.figures[key], spans[key].get(entry.code)
             if figure and span:
                 agrees, lacking = _judged(figure, span, entry, lacks_shapes)
+                if not (agrees or lacking or key in entry._totals or span.own is None):
+                    # The form's own heading is “the share from the facility”, so a dossier may mean just that.
+                    is_own = any(_judged(figure, replace(span, low=span.own), entry, lacks_shapes))
+                    lacking = "own share" if is_own else None
                 claim = entry.claim(8, key, key, figure.value, span.low, agrees, lacking)
                 yield claim.model_copy(update={"computed_high": span.high if span.high > span.low else None})
             elif figure:
@@ -73,6 +83,8 @@ def _is_partly_summed(entry: Entry) -> bool:
 def _at_settlement(document: Document, result: Result, ring: Ring | None) -> dict[str, Span]:
     """Where only its distance is known, from the lowest to the highest total at that distance."""
     if nearest := nearest_settlement(document):
-        totals = {criterion.code: criterion.receptors[nearest[0]].total_share for criterion in result.criteria}
-        return {code: Span(total, total) for code, total in totals.items()}
-    return {code: Span(float(found.min()), float(found.max())) for code, found in (ring.totals if ring else {}).items()}
+        return {criterion.code: Span._at(criterion.receptors[nearest[0]]) for criterion in result.criteria}
+    if not ring:
+        return {}
+    own = {code: float(found.min()) for code, found in ring._own.items()}
+    return {code: Span(float(found.min()), float(found.max()), own.get(code)) for code, found in ring.totals.items()}

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 
-from inventory.document import Document, Part, Point, Utm
+from inventory.document import Document, Part, Point, Source, Utm
 from inventory.outlets import has_outlet
 
 Absent = Literal["fence", "background", "neighbours", "groups", "houses", "corners", "settling"]
@@ -14,12 +14,7 @@ def with_supplied(printed: Document, supplied: Document) -> Document:
     """The dossier's own sources and limits stay, since they are what is checked. Of the rest, what is supplied wins."""
     own = {source.number for source in printed.own_sources}
     theirs = {source.number: source for source in supplied.sources}
-    sources = [
-        source.model_copy(update={"geometry": shaped.geometry, "width_m": shaped.width_m})
-        if (shaped := theirs.get(source.number)) and shaped.geometry and not isinstance(shaped.geometry, Point)
-        else source
-        for source in printed.own_sources
-    ]
+    sources = [_completed(source, theirs.get(source.number)) for source in printed.own_sources]
     neighbours = [source for source in supplied.sources if source.neighbour and source.number not in own]
     groups = {group.code: group for group in (*(printed.groups or ()), *(supplied.groups or ()))}
     their_sets = {unit.mode_set for source in neighbours for unit in source.units}
@@ -31,6 +26,14 @@ def with_supplied(printed: Document, supplied: Document) -> Document:
         groups=tuple(groups.values()),
         answers=supplied.answers,
     )
+
+
+def _completed(printed: Source, supplied: Source | None) -> Source:
+    if supplied and printed.height_m is None and printed.geometry is None:  # Its row of annex 5 was not read.
+        return supplied
+    if supplied and supplied.geometry and not isinstance(supplied.geometry, Point):
+        return printed.model_copy(update={"geometry": supplied.geometry, "width_m": supplied.width_m})
+    return printed
 
 
 def with_entries_of(document: Document, other: Document) -> Document:

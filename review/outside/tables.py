@@ -10,6 +10,7 @@ from inventory.document import Document
 from inventory.formatting import DASH, plain, share
 from reports.blocks import Block, Cell, Heading, Paragraph, Row, Table, code, heads, number, text
 from reports.study import criterion_title
+from review.outside._proof.suspicion import table_name
 from review.outside.checking import Checked
 from review.outside.claim import Claim
 from review.outside.supplying import absent_in_words
@@ -63,9 +64,15 @@ def _evidence(claim: Claim) -> Iterator[str]:
     """What else shows that a figure is false."""
     if claim.agrees is False and claim.lead:
         yield _("The tables differ in these rows: %(place)s.") % {"place": claim.lead}
+        for source, *pair in claim.lead.amounts:
+            amounts = (f"{table_name(annex, claim.is_form)} – {plain(value, 7)} {claim.unit}" for annex, value in pair)
+            yield _("The emission of %(source)s: %(amounts)s.") % {"source": source, "amounts": "; ".join(amounts)}
     if claim.also:
         name = _("form %(annex)s, column %(column)s") if claim.is_form else _("annex %(annex)s, column %(column)s")
-        checks = dict.fromkeys(f"{name % dict(other)} ({other.basis_in_words})" for other in claim.also)
+        checks = dict.fromkeys(
+            f"{name % dict(other)}{f', {other.code}' * (other.code != claim.code)} ({other.basis_in_words})"
+            for other in claim.also
+        )
         yield _("These checks fail for the same reason: %(checks)s.") % {"checks": "; ".join(checks)}
 
 

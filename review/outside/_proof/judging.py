@@ -57,7 +57,8 @@ def _hides_a_norm(dossier: Dossier, case: Case) -> bool:
 
 
 def _with_doubt(claim: Claim, cases: Sequence[Case]) -> Claim:
-    is_explained = claim.lacking not in (None, "terms", "figure", "emission", "calculation", "background", "shapes")
+    guesses = (None, "terms", "figure", "emission", "calculation", "background", "shapes", "own share")
+    is_explained = claim.lacking not in guesses
     if is_explained or not (case := next((case for case in cases if case.covers(claim)), None)):
         return claim
     return claim.model_copy(update={"agrees": None, "lacking": "reading", "lead": case.suspicion.lead})

@@ -123,4 +123,8 @@ class Ledger:
         if not (first and second and 0 < len(sources) <= MOST_LEADS):
             return None
         spots = [p.spots[quantity] for source in sources for own in rows for p in own if p.source == source]
-        return Lead(sources=tuple(sources), spots=tuple(spots[: 2 * MOST_LEADS]))
+        amounts = (
+            (source, (one, first.get(source, Sum()).value), (other, second.get(source, Sum()).value))
+            for source in sources
+        )
+        return Lead(sources=tuple(sources), spots=tuple(spots[: 2 * MOST_LEADS]), amounts=tuple(amounts))

@@ -211,7 +211,8 @@ def test_the_commands_make_an_inventory_and_name_the_false_figure(tmp_path, caps
     words = false_claim_in_words(found.false_claims[0], found.document)
     assert words.startswith("Form 4, column 3 (ფორმები, row 29), gives 24.793 t/year for ")
     assert "but the check gives 24.893 t/year. Basis: The sum of form 1." in words
-    assert words.endswith("The tables differ in these rows: გ-2; ფორმები, row 6; ფორმები, row 15.")
+    assert "The tables differ in these rows: გ-2; ფორმები, row 6; ფორმები, row 15." in words
+    assert words.endswith("The emission of გ-2: Form 1 – 0.533 t/year; Form 2 – 0.433 t/year.")
 
 
 def test_the_import_page_speaks_of_forms(editor, organisation):

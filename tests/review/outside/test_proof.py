@@ -21,7 +21,7 @@ from review.outside.checking import Checked, audit_of_checked, check_dossier
 from review.outside.tables import false_claim_in_words
 from tests.outside_dossiers import as_docx
 from tests.plain_pdfs import drawn_pdf
-from tests.whole_dossiers import annexes, damaged, paged, source_rows
+from tests.whole_dossiers import SOURCES, annexes, damaged, paged, source_rows
 
 UNNUMBERED = {"header": ("Invented Ltd",)}
 
@@ -256,3 +256,43 @@ def test_a_check_stored_without_its_reading_opens():
     for claim in stored["claims"]:
         del claim["lead"], claim["also"], claim["spot"]["key"], claim["spot"]["column"]
     assert false(Checked.model_validate(stored)) == [(10, "0301", 2)]
+
+
+def with_background(heading="Share of MPC at"):
+    """Annex 8 keeps the plant's own shares. The background of CO is half of its MPC."""
+    tables = annexes() | {11: [["Name of the substance", "Background, mg/m3"], ["CO 0337", "2.5"]]}
+    tables[8][0][1:] = [f"{heading} the settlement", f"{heading} 500 m"]
+    return tables
+
+
+def test_the_plants_own_share_is_not_false_for_lacking_the_background():
+    found = checked(with_background())
+    assert (false(found), {c.lacking for c in found.claims if not c.agrees}) == ([], {"own share"})
+    assert false(checked(with_background("Total share of MPC at"))) == [(8, "0337", 2), (8, "0337", 3)]
+    lowered = with_background()
+    lowered[11][1], lowered[8][1][1:] = ["NO2 0301", "0.1"], ["0.10", "0.10"]
+    assert false(checked(lowered)) == [(8, "0301", 2), (8, "0301", 3)]
+
+
+def test_a_false_total_quotes_the_rows_that_differ():
+    tables = changed(5, 1, 6, "0.0900")
+    found = checked(tables, confirming(checked(tables)))
+    words = false_claim_in_words(found.false_claims[0], found.document)
+    assert "The emission of გ-1: Annex 5 – 0.09 g/s; Annex 9 – 0.9 g/s." in words
+
+
+def test_a_project_file_supplies_the_sources_of_a_scanned_page():
+    whole = checked(true_pdf(False)).document
+    scan = damaged(true_pdf(False), fourth("scan"))
+    assert checked(scan).result is None
+    found = check_dossier(scan, Catalogue(), {}, whole)
+    assert {source.number: source.height_m for source in found.document.sources} == {
+        f"გ-{number}": height_m for number, (height_m, *_rest) in SOURCES.items()
+    }
+    assert (bool(found.result), false(found)) == (True, [])
+
+
+def test_a_population_that_the_dossier_does_not_state_is_not_held_against_it():
+    tables = with_background()
+    tables[1].append(["GPS coordinates", "38T 500500 4599000"])  # in Rustavi
+    assert [found.message for found in audit_of_checked(checked(tables)).doubts if "population" in found.place] == []
