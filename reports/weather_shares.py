@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from django.utils.translation import gettext as _
+
 from dispersion.weather.runs import AtReceptor, OfSubstance, Run
 from inventory.document import Document
 
@@ -44,8 +46,19 @@ def limited_statistics(run: Run) -> tuple[int, ...]:
 
 
 def value_at(receptor: AtReceptor, statistic: int) -> float:
-    values = {HOUR: receptor.max_1h_ug_m3, DAY: receptor.max_24h_ug_m3, PERCENTILE: receptor.percentile_ug_m3}
-    return values[statistic] or 0.0
+    at = receptor.worst_floor or receptor
+    return {HOUR: at.max_1h_ug_m3, DAY: at.max_24h_ug_m3, PERCENTILE: at.percentile_ug_m3}[statistic] or 0.0
+
+
+def _floors_notes(run: Run) -> list[str]:
+    receptors = (at for found in run.outcome.substances for at in found.receptors)
+    if not (names := dict.fromkeys(at.name for at in receptors if at.worst_floor)):
+        return []
+    note = _(
+        "For these receptors, each value is that of the worst floor, from the ground up to the top floor: %(names)s. "
+        "The maps and Resolution 408 give the values at the ground."
+    )
+    return [note % {"names": "; ".join(names)}]
 
 
 def highest_of(document: Document, run: Run, found: OfSubstance) -> Highest | None:

@@ -1,6 +1,7 @@
 """The Gaussian model on a receptor that is an outline: each statistic at its own highest place."""
 
 from collections.abc import Callable
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ NEAREST_M = 50.0
 SAMPLES_PER_DISTANCE_IN_ONE_HOUR = 60
 ZOOMS = 3
 HOURS_FOLLOWED = 6
+_GROUND_LAYER_M, _FLOOR_M, _MOST_FLOORS = 2.0, 3.0, 10
 _AROUND = np.mgrid[-4:5, -4:5].reshape(2, -1).T / 4
 
 
@@ -54,6 +56,16 @@ def highest_in_outline(
     highest: Floats = found.max(axis=2)
     highest[-1] = np.take_along_axis(found[-1], found[0].argmax(axis=1)[:, None], axis=1)[:, 0]
     return highest
+
+
+def _highest_below(model: Model, hours: Any, top: Receptor, statistics: Callable[[Floats], Floats]) -> list[Floats]:
+    """[statistic, substance] on each floor below a top floor. A low source's plume may pass under that floor."""
+    top_m = top.height_m or 0.0
+    count = min(ceil(top_m / _FLOOR_M), _MOST_FLOORS) if top_m > _GROUND_LAYER_M else 0
+    floors = [top.model_copy(update={"height_m": top_m * i / count}) for i in range(count)]
+    if not top.outline:
+        return list(np.moveaxis(statistics(np.vstack([*map(places_of, floors)])), 2, 0)) if floors else []
+    return [highest_in_outline(model, hours, on, statistics(survey_places(model, on)), statistics) for on in floors]
 
 
 def _sources_of(model: Model) -> shapely.GeometryCollection:

@@ -48,6 +48,8 @@ class AtReceptor(Part):
     days_over: int | None = None
     # Those in which it lies too close behind a stack in a wake. The values omit that stack, so they may be too low.
     hours_without_value: int = 0
+    # Where the receptor is a top floor: each statistic at its own worst height, from the ground up to that floor.
+    worst_floor: "AtReceptor | None" = None
 
 
 class OfSubstance(Part):
@@ -226,16 +228,24 @@ def run(
     for i, survey in surveys.items():
         at = partial(in_outline, i)
         found[:, :, i] = outlines.highest_in_outline(model, hours, document.receptors[i], at(survey), at)
+    on_floors = {}
+    for i, receptor in enumerate(document.receptors):
+        if below := outlines._highest_below(model, hours, receptor, partial(in_outline, i)):
+            on_floors[i] = np.max([found[:, :, i], *below], axis=0)
     grounds = [*map(ground_of, document.receptors), *np.asarray(shapely.points(cells))]
     gaps = _wakes.hours_without_value(model, hours, grounds)
+
+    def at_receptor(i: int, k: int, statistics: Floats, worst_floor: AtReceptor | None = None) -> AtReceptor:
+        names = STATISTICS[: 5 if limits[k] < np.inf else 4] if series else STATISTICS[:1]
+        values = dict(zip(names, statistics[:, k].tolist(), strict=False))
+        name = document.receptors[i].name
+        return AtReceptor(name=name, hours_without_value=gaps[k, i], worst_floor=worst_floor, **values)
+
     substances = []
     for k, code in enumerate(codes):
-        names = STATISTICS[: 5 if limits[k] < np.inf else 4] if series else STATISTICS[:1]
         receptors = (
-            AtReceptor(
-                name=r.name, hours_without_value=gaps[k, i], **dict(zip(names, found[:, k, i].tolist(), strict=False))
-            )
-            for i, r in enumerate(document.receptors)
+            at_receptor(i, k, found[:, :, i], at_receptor(i, k, on_floors[i]) if i in on_floors else None)
+            for i in range(len(document.receptors))
         )
         worst = hours[int(found[-1, k, found[0, k].argmax()]) if len(places) else 0]
         condition = _at_set_height(_condition_of(worst), model, document)

@@ -14,6 +14,7 @@ from reports.blocks import Block, Cell, Figure, Paragraph, Row, Table, heads, me
 from reports.chapters._wakes import at_least, map_with_gaps
 from reports.figures.isolines import levels_of
 from reports.study import criterion_title
+from reports.weather_shares import _floors_notes
 
 FINE_FRACTIONS = {"0008": "PM10", "0010": "PM2.5"}
 
@@ -91,6 +92,7 @@ def _notes(document: Document, run: Run) -> list[str]:
             "comes from the sources' t/year, and the other periods from their g/s. Neighbours' sources are included."
         ),
         _years_note(run),
+        *_floors_notes(run),
     ]
     if any(standard.background_ug_m3 is None for standard in standards):
         notes.append(_("Where the background is left out, the real concentration is higher than the value shown."))

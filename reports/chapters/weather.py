@@ -38,7 +38,16 @@ from reports.chapters._standards import standard_maps, standards_blocks
 from reports.chapters._wakes import at_least, map_with_gaps, wake_blocks
 from reports.figures.plumes import SCATTER_MM, SECTION_MM, scatter_plot, section_plot
 from reports.study import Study
-from reports.weather_shares import DAYS_OVER, Highest, Limit, limit_of, limited_statistics, value_at, worst_first
+from reports.weather_shares import (
+    DAYS_OVER,
+    Highest,
+    Limit,
+    _floors_notes,
+    limit_of,
+    limited_statistics,
+    value_at,
+    worst_first,
+)
 
 MOST_MAPPED = 6
 
@@ -103,7 +112,7 @@ def summary(document: Document, run: Run, result: Result | None) -> list[Block]:
     groups: list[list[Row]] = []
     for found in outcome.substances:
         rows, mpc = list[Row](), document.substance_by_code[found.code].mpc_mg_m3 or 0.0
-        for i, at in enumerate(found.receptors):
+        for i, at in enumerate(each.worst_floor or each for each in found.receptors):
             place = criteria[found.code].receptors[i] if found.code in criteria else None
             values = [at.max_1h_ug_m3, at.max_24h_ug_m3, at.mean_ug_m3, at.percentile_ug_m3, at.days_over][: len(names)]
             values.append(1000 * mpc * (place.own_share + place.neighbours_share) if place else None)
@@ -120,7 +129,7 @@ def summary(document: Document, run: Run, result: Result | None) -> list[Block]:
     notes = [_("The Resolution 408 value is for the worst half hour. Here it is also shown without the background.")]
     if any(receptor.outline for receptor in document.receptors):
         notes.append(_("For an outline, each value is the highest anywhere on or inside the outline."))
-    table = Table(_("Concentrations at the receptors, µg/m³"), header, groups, notes=notes)
+    table = Table(_("Concentrations at the receptors, µg/m³"), header, groups, notes=[*notes, *_floors_notes(run)])
     return [Paragraph(" ".join([sentence, *_operation_notes(document)])), table, *wake_blocks(document, run)]
 
 
@@ -174,7 +183,7 @@ def shares_table(document: Document, run: Run) -> Table:
         "Real weather settings, or with the daily MPC if no such limit is entered. The shares do not include the "
         "background."
     )
-    return Table(_("Shares of the limit at the receptors"), header, groups, notes=[note])
+    return Table(_("Shares of the limit at the receptors"), header, groups, notes=[note, *_floors_notes(run)])
 
 
 def _share_cell(ug_m3: float, limit: Limit | None) -> Cell:

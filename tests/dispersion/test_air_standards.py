@@ -15,6 +15,7 @@ from dispersion.weather.series import Series
 from emissions_app.cli import main
 from inventory.checks import check
 from reports.chapters._standards import standard_maps, standards_blocks
+from reports.chapters.weather import shares_table, summary
 from tests import gaussian_reference, plants
 from tests.tables import as_text
 from tests.workspace.weather.test_weather import HEADING, ONE_HOUR
@@ -202,3 +203,21 @@ def test_the_command_gives_them_as_json(tmp_path, capsys):
     limit = {"substance": "0337", "period": "8h", "limit_ug_m3": 10_000, "allowed": 0, "background_ug_m3": 300}
     assert found["standards"] == [limit | {"receptors": [at | {"hours_without_value": 0}]}]
     assert found["years"] == [{"year": 2026, "covered_percent": pytest.approx(100 / 365)}]
+
+
+@pytest.mark.parametrize("shape", [{"x": 600, "y": 0}, {"outline": [[600, -5], [610, -5], [610, 5], [600, 5]]}])
+def test_a_top_floor_above_the_plume_does_not_hide_the_floors_below(shape):
+    """A cold vent of 2 m in class D has σz = 21 m at 600 m, so the 60th metre gets a fiftieth of the ground's."""
+    vent = plants.source(1, {"0330": 10}, height_m=2, diameter_m=0.1, velocity_m_s=0.1, temperature_c=20)
+    data, winds = plants.plant(vent), hours_from(datetime(2025, 1, 1), 48)
+    (_low, ground_run), (high, run) = (
+        standards_of(data | {"receptors": [{"name": "Tower", "height_m": top_m} | shape]}, winds) for top_m in (0, 60)
+    )
+    on_ground = ground_run.outcome.substances[0].receptors[0].max_1h_ug_m3
+    assert high["0330", "hour"].receptors[0].value_ug_m3 == pytest.approx(on_ground, rel=1e-3)
+    (top,) = run.outcome.substances[0].receptors
+    assert (top.max_1h_ug_m3 < on_ground / 10, top.worst_floor.max_1h_ug_m3) == (True, pytest.approx(on_ground, 1e-3))
+    document = plants.checked(data | {"receptors": [{"name": "Tower", "height_m": 60} | shape]})
+    tables = [summary(document, each, None)[1] for each in (ground_run, run)] + [shares_table(document, run)]
+    assert tables[1].rows[1][1].text == tables[0].rows[1][1].text
+    assert all("worst floor" in table.notes[-1] for table in tables[1:])
