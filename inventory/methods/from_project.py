@@ -22,12 +22,25 @@ OFFERED = {
     "wind-erosion-default": ("area_ha",),
 }
 _AREA = _("the source's area on the map")
-ORIGINS: dict[str, Label] = {"wind_m_s": _("the project's u*"), "area_m2": _AREA, "area_ha": _AREA}
+ORIGINS: dict[str, Label] = {
+    "wind_m_s": _("the project's u*"),
+    "area_m2": _AREA,
+    "area_ha": _AREA,
+    "moisture_percent": _("the moisture of the source's gas"),
+}
+
+
+def _offered(method: str, source: Source) -> tuple[str, ...]:
+    """Dry gas is the calculator's own default, so a source without moisture changes nothing in it."""
+    is_moist = method == "stack-measurement" and source.moisture_percent
+    return ("moisture_percent",) if is_moist else OFFERED.get(method, ())
 
 
 def value_in_project(name: str, document: Document, source: Source) -> float | None:
     if name == "wind_m_s":
         return document.climate.wind_95_m_s
+    if name == "moisture_percent":
+        return source.moisture_percent
     if name not in ORIGINS or not (area_m2 := _area_m2(source)):
         return None
     return float(f"{area_m2 / (M2_IN_HA if name == 'area_ha' else 1):.6g}")

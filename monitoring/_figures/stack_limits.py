@@ -46,7 +46,7 @@ def unchecked_limit(place: str, reading: Reading) -> Findings:
             "a reference oxygen, an oxygen under 21 %."
         )
         yield warning("unchecked_stack_limit", f"{place}.{_lacking_field(reading)}", message)
-    elif found and usual and not (reading.sample.normal or reading.sample.moisture_percent):
+    elif usual and (found or reading.sample.normal) and not reading.sample.moisture_percent:
         message = _(
             "The project gives this source's gas %(moisture)s %% of moisture, but the sample has none. ZDG converts "
             "the sample as dry gas. Enter its moisture."

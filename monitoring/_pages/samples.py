@@ -150,6 +150,7 @@ def _initial(sample: Sample) -> dict[str, Any]:
     return {name: getattr(sample, name) for name in _AS_TYPED} | {
         "concentration_unit": "mg/Nm3" if sample.normal else "mg/m3",
         "flow": sample.flow_m3_s,
+        "moisture_percent": sample.moisture_percent or None,
         "kept_file": sample.protocol.file,
         "kept_name": sample.protocol.name,
     }

@@ -112,6 +112,21 @@ def test_the_source_screen_takes_and_removes_limits(editor, project_of):
     assert (source.reference_oxygen_percent, source.stack_limits) == (3, ())
 
 
+def test_a_measurement_without_a_moisture_takes_its_source_s(editor, project_of):
+    inputs = {"flow_m3_s": 4, "temperature_c": 150, "substance": "0301", "concentration_mg_nm3": 215.16}
+    unit = {"number": 1, "hours_per_year": 1000, "calculator": {"method": "stack-measurement", "inputs": inputs}}
+    project = project_of(plants.plant(plants.source(1, {"0301": 1}, **OUTLET) | {"units": [unit]}))
+    address = reverse("source-screen", args=[project.pk, load(project).source_ids[0]])
+    for moisture, g_s in ((0, 0.5 / 0.9), (10, 0.5)):
+        submit(editor, address, moisture_percent=moisture)
+        project.refresh_from_db()
+        (stored,) = load(project).document.sources[0].units
+        assert (stored.releases[0].g_s, bool(stored.calculator.from_project)) == (
+            pytest.approx(g_s, 2e-4),
+            moisture > 0,
+        )
+
+
 def logged(**given):
     document = plants.checked(plants.plant(boiler(), first_year=2027))
     sample = {"date": "2027-02-01", "source": "1", "substance": "0301", "flow_m3_s": 4, "temperature_c": 150}
@@ -144,8 +159,9 @@ def test_a_sample_without_its_oxygen_is_not_passed_as_within_the_limit():
     assert check_log(*logged(mg_m3=125, reference_oxygen_percent=3))[0].place == "samples[0].reference_oxygen_percent"
 
 
-def test_a_dry_sample_of_a_moist_gas_is_doubted():
-    found = check_log(*logged(mg_m3=125, moisture_percent=0))
+@pytest.mark.parametrize("normal", [False, True])
+def test_a_dry_sample_of_a_moist_gas_is_doubted(normal):
+    found = check_log(*logged(mg_m3=125, moisture_percent=0, normal=normal))
     assert [(one.code, one.place) for one in found] == [("dry_sample", "samples[0].moisture_percent")]
 
 

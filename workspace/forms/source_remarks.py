@@ -12,7 +12,7 @@ from inventory.emissions import Emission, emissions_of
 from inventory.findings import Finding
 from inventory.formatting import plain
 from inventory.methods.common import device_name
-from inventory.methods.from_project import OFFERED, ORIGINS, value_in_project
+from inventory.methods.from_project import ORIGINS, _offered, value_in_project
 from workspace.common.places import steps_of
 from workspace.forms.whole_source import ReleaseRow, SourceEditor, UnitEditor
 
@@ -113,9 +113,8 @@ def _is_refused(unit: UnitEditor) -> bool:
 def _tell_inherited(unit: UnitEditor, editor: SourceEditor, document: Document) -> None:
     if (form := unit.calculator) is None:
         return
-    offered = {
-        name: (ORIGINS[name], value_in_project(name, document, editor.source)) for name in OFFERED.get(unit.method, ())
-    }
+    names = _offered(unit.method, editor.source)
+    offered = {name: (ORIGINS[name], value_in_project(name, document, editor.source)) for name in names}
     offered["hours_per_year"] = (_("the unit's hours"), unit.unit.hours_per_year)
     for name, (origin, value) in offered.items():
         if name in form.fields:

@@ -24,7 +24,7 @@ from inventory.geography.entry import Entry
 from inventory.methods._replaced_devices import has_chosen_device, remark_on_replaced
 from inventory.methods.acceptance import Waiting, accepted, as_edit_of, waiting_for
 from inventory.methods.declaration import Choice, Code
-from inventory.methods.from_project import OFFERED
+from inventory.methods.from_project import _offered
 from inventory.methods.missing import obstacles_of
 from inventory.methods.registry import METHODS, followed, in_project, own_settings_of, with_methods_settings
 from inventory.models import Factor
@@ -135,7 +135,7 @@ class UnitEditor:
 
     def work_out(self, document: Document, source: Source) -> None:
         """Gives `unit` its calculator's releases, then their filters, then the typed releases."""
-        calculator = self._entered_calculator(document)
+        calculator = self._entered_calculator(document, source)
         before, self._codes = _typed_codes(self.stored.calculator), _typed_codes(calculator)
         # A corrected code is still the same release, with its filter.
         renamed = {code: self._codes[name] for name, code in before.items() if name in self._codes}
@@ -198,14 +198,14 @@ class UnitEditor:
             if remark := remark_on_replaced(hidden.release, self.unit.releases):
                 yield hidden.subject.substance, remark
 
-    def _entered_calculator(self, document: Document) -> Calculator | None:
+    def _entered_calculator(self, document: Document, source: Source) -> Calculator | None:
         form = self.calculator
         if form is None:
             return self.stored.calculator if self.method else None
         if not form.is_bound and form.stored is self.stored.calculator:
             return form.stored
         calculator = form.calculator if form.is_valid() else form.stored
-        empty = [name for name in OFFERED.get(self.method, ()) if name not in calculator.inputs]
+        empty = [name for name in _offered(self.method, source) if name not in calculator.inputs]
         entered = calculator.model_copy(update={"from_project": dict.fromkeys(sorted(empty))})
         return as_edit_of(self.stored, entered, document.substance_by_code)
 
