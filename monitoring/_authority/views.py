@@ -1,5 +1,6 @@
 """The authority's yearly page and totals, and the page of one form, which its sender reads too."""
 
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -54,10 +55,20 @@ def _page_of(chosen: ListFilter, show: str, count: int, number: str | None) -> d
     if show == "missing":
         sent = AnnualForm.objects.filter(plant__in=list(page), year=chosen.cleaned_data["year"])
         last = {form.plant_id: form for form in sent}
-        rows = [(plant, last.get(plant.pk)) for plant in Plant.objects.filter(pk__in=list(page)).order_by("name", "pk")]
+        plants = Plant.objects.filter(pk__in=list(page)).order_by("name", "pk").prefetch_related("holdings")
+        rows = [(plant, last.get(plant.pk), _holders_in(plant, chosen.cleaned_data["year"])) for plant in plants]
     else:
-        rows = [(form.plant, form) for form in AnnualForm.objects.filter(pk__in=list(page)).select_related("plant")]
-    return {"page": page, "rows": [(plant, CHOICES["region"].get(plant.region), form) for plant, form in rows]}
+        forms = AnnualForm.objects.filter(pk__in=list(page)).select_related("plant")
+        rows = [(form.plant, form, form.enterprise) for form in forms]
+    return {"page": page, "rows": [(plant, CHOICES["region"].get(plant.region), *rest) for plant, *rest in rows]}
+
+
+def _holders_in(plant: Plant, year: int) -> str:
+    """A buyer owes no form for the years before the sale."""
+    holdings = list(plant.holdings.all()) if plant.sold_at else []
+    begun = [holding for holding in holdings if holding.since <= date(year, 1, 1)][-1:] or holdings[:1]
+    later = (holding for holding in holdings if date(year, 1, 1) < holding.since <= date(year, 12, 31))
+    return "; ".join(dict.fromkeys(holding.name for holding in (*begun, *later))) or plant.holder
 
 
 @require_safe

@@ -154,6 +154,10 @@ def test_a_year_of_sale_is_filed_once_both_holders_have_sent_their_days(office, 
     permit.project.refresh_from_db()
     buyers = sent(office, permit.project, [0, 0, 100, 100], who="buyer")
     assert listed(office, "missing") == [permit.standing.plant_id]
+    years = [
+        office["reviewer"].get(reverse("annual-forms"), {"year": year, "show": "missing"}) for year in (2027, 2028)
+    ]
+    assert [("Mill" in words(page), "New owner" in words(page)) for page in years] == [(True, False), (True, True)]
     kept = PlantYear.objects.for_user(office["seller"].user).get(year=2028)
     sellers = sent(office, None, [50, 50, 0, 0], who="seller", plant_year=kept)
     assert listed(office, "missing") == []
