@@ -105,6 +105,7 @@ def _carry_over(old: Submission, new: Submission, permit: PaperPermit, check: Do
     if old.project.organisation_id != old.applicant_id:
         _entries.give_project(new.project, old.project.organisation)
     _entries.correct_seller(old, new)
+    old.project.renewals.update(renews=new.project)
     if request := flow._open_request(old):
         asked = {name: getattr(request, name) for name in ("action", "user", "organisation_name", "text", "created_at")}
         new.events.create(**asked)

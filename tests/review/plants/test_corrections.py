@@ -231,3 +231,14 @@ def test_a_report_entered_before_a_later_permit_ends_on_its_first_day(office):
     entered(office, {})
     report = entered(office, REPORT | {"number": "1", "first": "01.01.2020"})
     assert (report.standing.last_day, report.standing.present) == (date(2025, 2, 28), "replaced")
+
+
+def test_a_renewal_follows_the_corrected_entry(office):
+    old = entered(office, {})
+    office.act("reviewer", "link", old, text="Its letter", operator=office.id_of("seller"))
+    office.post("seller", f"submissions/{old.pk}/renew")
+    renewal = old.project.renewals.get()
+    new = corrected(office, old, number="№ 21/6")
+    renewal.refresh_from_db()
+    assert renewal.renews == new.project
+    assert "Granted on paper, № 21/6" in office.page("reviewer", "register")
