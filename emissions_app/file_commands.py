@@ -300,7 +300,7 @@ def _warn(findings: Iterable[Finding]) -> None:
 
 
 def import_tables(options: Namespace) -> None:
-    from inventory.differences import ITEM, differences
+    from inventory.differences import differences
     from inventory.geography.importing import import_files
     from inventory.importing._forms import are_forms
     from inventory.importing._patching.losses import losses_among
@@ -319,9 +319,8 @@ def import_tables(options: Namespace) -> None:
     found.notes.require_clear()
     for title, lines in account_in_words(found.notes).items():
         print(*(f"{title}: {line}" for line in lines), sep="\n", file=sys.stderr)
-    for lost in losses_among(differences(into, found.document)) if options.into else ():
-        values = "" if lost.old == ITEM else f": {lost.before} → {lost.after}"
-        print(f"{_('Lost')}: {lost.where}{values}", file=sys.stderr)
+    for lost in losses_among(differences(into, found.document), into) if options.into else ():
+        print(f"{_('Lost')}: {lost.where}: {lost.before} → {lost.after}", file=sys.stderr)
     _warn(found.notes.findings)
     sys.stdout.write(write_project(found.document))
 

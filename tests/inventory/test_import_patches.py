@@ -51,7 +51,7 @@ def changes(document, before=BEFORE):
 
 
 def lost(document, before=BEFORE):
-    return [change.fields[-1] for change in losses_among(differences(before, document))]
+    return [change.fields[-1] for change in losses_among(differences(before, document), before)]
 
 
 def told(found):
@@ -108,8 +108,9 @@ def test_releases_replace_the_list_of_substances_and_keep_the_unit_and_its_filte
     (mill,) = document.sources[0].units
     assert (mill.name, mill.releases[0].cleaning) == ("Mill", Cleaning(**FILTER))
     assert [(r.substance, r.g_s, r.t_year) for r in mill.releases] == [("2902", 5, 72), ("0330", 2, 7)]
-    (loss,) = losses_among(differences(BEFORE, document))
+    (loss,) = losses_among(differences(BEFORE, document), BEFORE)
     assert (loss.where, loss.after) == ("Source გ-1 › Unit 1 › Substance 0301", "removed")
+    assert loss.before.endswith("Before cleaning, g/s: 1; Before cleaning, t/year: 9")
 
 
 def test_an_emitted_rate_is_shared_among_the_units_as_before():

@@ -75,7 +75,7 @@ def import_into(stored: Stored, user: User, given: dict[str, Any]) -> dict[str, 
         "questions": [*map(asdict, found.notes.questions.values())],
         "remarks": [f"{title}: {line}" for title, lines in account_in_words(found.notes).items() for line in lines],
         "changes": [*map(_in_words, changes)],
-        "lost": [*map(_in_words, losses_among(changes))],
+        "lost": [*map(_in_words, losses_among(changes, stored.document))],
     }
 
 

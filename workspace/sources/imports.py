@@ -164,7 +164,7 @@ def _preview_of(stored: Stored, found: Import) -> dict[str, Any]:
         "map": shapes and ground_setup(stored, after) | {"shapes": shapes},
         "has_choices": bool(found.notes._outlines),
         "differences": changes,
-        "losses": losses_among(changes),
+        "losses": losses_among(changes, before),
         "is_replacing": is_replacing(found.notes),
         "added": [number for number in new if number not in old],
         "changed": [number for number in new if number in old and new[number] != old[number]],

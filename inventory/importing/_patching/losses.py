@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from inventory.differences import ITEM, Difference
-from inventory.document import Cleaning, Receptor, Release, Source, Unit
+from inventory.differences import ITEM, Difference, _compare, name_of
+from inventory.document import Cleaning, Document, Receptor, Release, Source, Unit
 
 _EMPTY: tuple[object, ...] = (None, "", (), [])
 _DEFAULTS = {
@@ -15,7 +15,7 @@ _DEFAULTS = {
 }
 
 
-def losses_among(changes: Sequence[Difference]) -> list[Difference]:
+def losses_among(changes: Sequence[Difference], before: Document) -> list[Difference]:
     losses = []
     gone: list[Any] = []
     renamed = {repr(change.path[:-1]) for change in changes if change.fields[-1] in ("substance", "name")}
@@ -27,7 +27,20 @@ def losses_among(changes: Sequence[Difference]) -> list[Difference]:
             losses.append(Difference([*gone[:-1], [gone[-1][0], str(change.old)]], ITEM, None))
         elif _is_loss(change) and not (gone and change.path[: len(gone)] == gone):
             losses.append(change)
-    return losses
+    return [_with_contents(loss, before) if loss.old == ITEM else loss for loss in losses]
+
+
+def _with_contents(loss: Difference, before: Document) -> Difference:
+    """“Unit 5” alone does not tell anybody what is lost."""
+    item: Any = before
+    for step in loss.path:
+        found = getattr(item, step if isinstance(step, str) else step[0], None)
+        item = (
+            found if isinstance(step, str) else next((each for each in found or () if name_of(each) == step[1]), None)
+        )
+    held = _compare([], item, type(item)()) if item else ()
+    words = (each.where if each.old == ITEM else f"{each.where}: {each.before}" for each in held)
+    return Difference(loss.path, "; ".join(words), loss.after)
 
 
 def _is_loss(change: Difference) -> bool:
