@@ -66,7 +66,7 @@ def _pictures(document: Document) -> Iterator[Finding]:
     """Either picture stands in for the other."""
     if not (placement(document.plan) or placement(document.situation)):
         message = _(
-            "The maps have no picture under them, so they show no buildings or roads. Add a site plan or a map, and "
+            "The maps have no picture under them, so they show only what you have drawn. Add a site plan or a map, and "
             "set its position."
         )
         yield warning("no_picture", "plan", message)

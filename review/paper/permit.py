@@ -44,10 +44,10 @@ class PaperPermit(Part):
             yield _("Enter the enterprise's name.")
         if not 0 < len(self.number) <= LONGEST_NUMBER:
             yield _("Enter the permit's number, in at most %(count)s characters.") % {"count": LONGEST_NUMBER}
-        if not EARLIEST <= self.valid_from <= months_after(timezone.localdate(), 12):
-            yield _("%(day)s cannot be the first day of a granted permit. Check the date.") % {
-                "day": _day(self.valid_from)
-            }
+        latest = months_after(timezone.localdate(), 12)
+        if not EARLIEST <= self.valid_from <= latest:
+            message = _("%(day)s cannot be the first day of a granted permit. It must be from %(first)s to %(last)s.")
+            yield message % {"day": _day(self.valid_from), "first": _day(EARLIEST), "last": _day(latest)}
         elif not (months := FILING_KINDS[self.kind].valid_months):
             if self.valid_until:
                 yield _("An inventory report has no expiry date. Leave the last day empty.")

@@ -9,7 +9,7 @@ from inventory.formatting import plain
 from review.town._town import Town
 
 REASONS = {
-    "no_position": gettext_lazy("It has no position in Georgia."),
+    "no_position": gettext_lazy("Its position is not given, or is outside Georgia."),
     "no_sources": gettext_lazy("ZDG has none of its sources."),
 }
 

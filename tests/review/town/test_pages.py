@@ -74,7 +74,7 @@ def test_plants_that_each_comply_exceed_the_limit_together(office):
     assert run.blocks.filter(kind="grid").count() > 1
     said = words(office["reviewer"].get(reverse("town", args=[run.pk])))
     assert "stay within the limit at every settlement" in said
-    assert "NowhereIt has no position in Georgia." in said
+    assert "NowhereIts position is not given, or is outside Georgia." in said
     assert "Far" not in said
 
     run = calculated(office, added=renewal.pk)

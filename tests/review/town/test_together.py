@@ -162,7 +162,7 @@ def test_what_cannot_be_counted_is_named_and_keeps_the_files_indices(run):
         ("0301", 2, 2),
         ("9001", 2, 2),
     ]
-    assert "0.json: Left out. It has no position in Georgia." in said
+    assert "0.json: Left out. Its position is not given, or is outside Georgia." in said
     assert "The catalogue has no limit for 9001" in said
     assert "so they are not calculated: 9002." in said
     assert "Works has no admissible norm for 0301" in said
