@@ -18,7 +18,7 @@ from tests.outside_dossiers import LIMITS, as_html, as_pdf, typed, typeset, unch
 
 Done = TypeVar("Done")
 
-SOURCES = 172
+SOURCES = 215
 # Rows as high as Word makes them. Denser annexes take longer to read, which would lower the ratio.
 ROWS = "<style>td { height: 24pt }</style>"
 PAGES, ANNEX_PAGES = 200, 20
