@@ -64,6 +64,10 @@ def project_data(document: Document) -> dict[str, Any]:
         del data["kind"]
     if document.gaussian.no2_percent == 100:
         del data["gaussian"]["no2_percent"]
+    if not document.dossier.stack_table:
+        del data["dossier"]["stack_table"]
+        if not data["dossier"]:
+            del data["dossier"]
     for source in (source for source in data["sources"] if not source["moisture_percent"]):
         del source["moisture_percent"]
     for unit in (unit for source in data["sources"] for unit in source.get("units", ())):
