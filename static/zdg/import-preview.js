@@ -18,10 +18,12 @@ function offer(layer, { name, question, answer }) {
   return layer.on("click", () => radio.click());
 }
 
+// While an outline is to be chosen, other labels and far receptors would hide the small ones.
+const isChoice = setup.shapes.some((shape) => shape.question);
 const layers = setup.shapes.map((shape) => {
   const layer = layerOf(shape.geometry, shape);
-  return (shape.question ? offer(layer, shape) : named(layer, shape.name, setup.shapes.length < MOST_LABELS)).addTo(map);
+  return (shape.question ? offer(layer, shape) : named(layer, shape.name, !isChoice && setup.shapes.length < MOST_LABELS)).addTo(map);
 });
-show(layers, 0.2);
+show(layers.filter((_layer, i) => !isChoice || setup.shapes[i].question), isChoice ? 0.1 : 0.2);
 offerStreetMap();
 map.getContainer().dataset.ready = "";

@@ -18,7 +18,10 @@ def test_a_fence_is_chosen_on_the_previews_map(sign_in):
     page.click("main button")
     expect(page.locator(".map-label", has_text="m²")).to_have_text(["1: 160000 m²", "2: 16179 m²"])
     expect(page.locator("[name=commit]")).to_be_disabled()
-    page.locator("#site-map path").last.click(position={"x": 5, "y": 18})
+    parcel = page.locator("#site-map path").last
+    box = parcel.bounding_box()
+    assert box["width"] > 80  # The map is zoomed to the outlines.
+    parcel.click(position={"x": box["width"] / 4, "y": box["height"] / 2})
     expect(page.locator("[name=parcel][value='2']")).to_be_checked()
     page.get_by_text("Read again with these answers").click()
     page.click("[name=commit]:enabled")
