@@ -35,8 +35,8 @@ MANY_SOURCES = 60
 MOST_SOURCES_IN_KEY = 16
 LEVEL_PT = 6.3
 DEEPEST_OUTLINE_M = 1000
-# The site plan is widened for a building so near.
-_BESIDE_SITE_M = 30.0
+# The site plan is widened for a building so near, or near enough for its wake to reach the site.
+_BESIDE_SITE_M, _HEIGHTS_IN_WAKE = 30.0, 5
 PICTURE_STRENGTH = 0.6
 BANDS_OVER_PICTURE = 0.7
 _BUILDING_FILL = "#c9ced4b0"
@@ -46,9 +46,9 @@ _NEIGHBOUR = re.compile("მეზობელ|neighbou?r", re.IGNORECASE)
 
 def plan_frame(document: Document) -> Frame:
     ground = shapely.GeometryCollection([site_shape(document), *map(shape_of, document.own_sources)])
-    buildings = (shapely.Polygon(building.outline) for building in drawn_buildings(document))
-    ground = shapely.GeometryCollection([ground, *(b for b in buildings if b.distance(ground) <= _BESIDE_SITE_M)])
-    return Frame.around(ground.bounds, PLAN_MM, margin=0.12)
+    buildings = ((shapely.Polygon(each.outline), each.height_m or 0.0) for each in drawn_buildings(document))
+    near = (b for b, high_m in buildings if b.distance(ground) <= max(_BESIDE_SITE_M, _HEIGHTS_IN_WAKE * high_m))
+    return Frame.around(shapely.GeometryCollection([ground, *near]).bounds, PLAN_MM, margin=0.12)
 
 
 def site_plan(document: Document) -> "Figure":
@@ -70,7 +70,7 @@ def _name_buildings(sheet: Sheet, document: Document) -> None:
         height = _("%(value)s m") % {"value": plain(building.height_m, 3)} if building.height_m else ""
         if words := ", ".join(filter(None, [building.name, height])):
             middle = shapely.Polygon(building.outline).representative_point()
-            sheet.label(middle.x, middle.y, words, NEAR_GAPS, size=LEVEL_PT, color=GREY)
+            sheet.label(middle.x, middle.y, words, NEAR_GAPS, size=LEVEL_PT, color=INK)
 
 
 def _add_key(sheet: Sheet, document: Document) -> None:

@@ -75,3 +75,5 @@ def test_the_site_plan_shows_and_names_the_buildings_of_the_site():
     assert {"Hall, 15 m", "Far"} & {label.get_text() for label in axes.texts} == {"Hall, 15 m"}
     assert any(patch.get_path().contains_point((-20, 18)) for patch in axes.patches)
     assert axes.get_xlim()[0] < -22
+    silo = {"name": "Silo", "height_m": 20, "outline": square(5, 90)}
+    assert site_plan(works(buildings=[silo])).axes[0].get_xlim()[1] > 95
