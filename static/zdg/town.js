@@ -3,7 +3,7 @@ import { label, map, setup, showField, toLatLng, toMetres } from "./ground.js";
 import { signedFetch } from "./session.js";
 import { offerStreetMap } from "./street-map.js";
 
-const PLANT = "#1f4e79", ADDED = "#c2410c", RECEPTOR = "#6a2c91", OVER = "#5c0a14";
+const PLANT = "#1f4e79", ADDED = "#1a7f4b", RECEPTOR = "#6a2c91", OVER = "#5c0a14";
 const criterion = document.getElementById("criterion"), parts = document.getElementById("place");
 const renderer = L.canvas(); // There may be thousands of markers.
 const pin = L.marker([0, 0], { icon: L.divIcon({ className: "chosen-place", iconSize: [20, 20] }), interactive: false, keyboard: false });

@@ -182,7 +182,7 @@ def test_bad_input_names_its_file(run, monkeypatch):
     broken["sources"][0]["height_m"] = -3
     for town, message in (
         ([mill({"0301": 0.1}), broken], "1.json: sources[0].height_m: -3 is not possible"),
-        ([plants.plant(plants.source(1, {"0301": 0.1}))], "0.json: Left out. It has no position"),
+        ([plants.plant(plants.source(1, {"0301": 0.1}))], "0.json: Left out. Its position is not given"),
     ):
         status, printed, said = run(town)
         assert (status, printed, message in said) == (2, "", True)
