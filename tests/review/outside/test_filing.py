@@ -200,3 +200,8 @@ def test_a_check_without_a_position_opens_beside_a_dossier_that_was_sent_back(wo
     row = next(row for row in reversed(tables[5]) if len(row) > 8)
     row[-6] = ("8#,0", *row[-6][1:]) if isinstance(row[-6], tuple) else "8#,0"
     assert "ZDG cannot use the cell “8#,0”" in pages.words(world["reviewer"].get(upload(world, tables=tables)))
+
+
+def test_only_the_authority_strikes_out_a_dossier_that_it_filed(world):
+    submission = filed(world, tables=unchecked_tables(count=1), applicant=world.organisations["operator"].pk)
+    assert [world.act(who, "strike-out", submission, text="No") for who in ("operator", "reviewer")] == [403, "struck"]
