@@ -196,12 +196,24 @@ def _with_unit_beside_name(path: list[str]) -> list[str]:
     return path
 
 
+def _with_device(fields: list[str], names: list[str], paths: list[list[str]]) -> list[str]:
+    """In a table of efficiencies, “equipment” or a bare “type” is the cleaning's, and so is a count that follows it."""
+    if {"device", "height_m"} & set(fields) or not set(PERCENTS) & set(fields):
+        return fields
+    for x, path in enumerate(paths):
+        is_equipment = names[x] in ("name", "kind") and re.search("მოწყობილობ|оборудован", " ".join(path))
+        if fields[x] == "kind" or (is_equipment and fields[x] in ("name", "")):
+            count = ["device_count"] * (names[x + 1 : x + 2] == ["count"] and not fields[x + 1])
+            return [*fields[:x], "device", *count, *fields[x + 1 + len(count) :]]
+    return fields
+
+
 def recognise(paths: list[list[str]]) -> list[str]:
     if _OF_THE_DISPERSION.search(" ".join(text for path in paths for text in path[-1:])):
         return [""] * len(paths)
     paths = [*map(_with_unit_beside_name, paths)]
     names = _one_kind_of_place(_with_units(_recognise(paths), paths))
-    fields = [_field(name, path) for name, path in zip(names, paths, strict=True)]
+    fields = _with_device([_field(name, path) for name, path in zip(names, paths, strict=True)], names, paths)
     # გ/წ can be a second's or a year's. Beside a column of tonnes a year it is the former.
     if "t_year" in fields and "g_s" not in fields:
         fields = ["g_s" if re.search(r"\bგ/წ\b", " ".join(p)) else f for f, p in zip(fields, paths, strict=True)]

@@ -2,6 +2,8 @@
 
 import pytest
 
+from inventory.importing.headings import recognise
+from inventory.importing.tables import normalised
 from tests.documents import as_odt, as_word, cell, open_table, row, table
 from tests.inventory.test_import_accounting import FIRST, HEAD, amounts, document_of, imported, said, with_column
 from tests.tables import as_text
@@ -93,3 +95,9 @@ def test_a_programs_printout_is_read_unless_annex_5_is_there_too():
 
 def test_the_refusal_of_a_single_column_names_it():
     assert "Recognised columns: Height, m." in said(imported("Высота, м\t\n12\t\n".encode("cp1251")))
+
+
+@pytest.mark.parametrize("heading", ["მოწყობილობის დასახელება და ტიპი", "Наименование оборудования", "Type"])
+def test_beside_an_efficiency_the_equipment_is_the_cleaning_device(heading):
+    headings = ["Source No", "Substance code", heading, "რაოდენობა, ცალი", "Design efficiency, %"]
+    assert recognise([[normalised(text)] for text in headings])[2:4] == ["device", "device_count"]
