@@ -98,7 +98,8 @@ def sign_in(server, browser, tile_server):
     own = (server.address, tile_server.address, "data:", "blob:")
 
     def window(user, language="ka"):
-        windows.append(browser.new_context(base_url=server.address, locale=language))
+        # Without transitions, so that no colour is judged halfway to its end.
+        windows.append(browser.new_context(base_url=server.address, locale=language, reduced_motion="reduce"))
         if browser.browser_type.name == "chromium":  # Firefox has no such permissions.
             windows[-1].grant_permissions(["clipboard-read", "clipboard-write"])
         page = windows[-1].new_page()
