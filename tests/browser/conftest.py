@@ -20,7 +20,9 @@ OFF_IN_PLAYWRIGHT = (
     "OptimizationHints,PaintHolding,PreconnectToSearch,ThirdPartyStoragePartitioning"
 )
 # Each window would spend a second on loading the menus of an address bar that nobody sees.
-LIGHT = [f"--disable-features={OFF_IN_PLAYWRIGHT},WebUIOmniboxPopup,WebUIOmniboxAimPopup", "--disable-gpu"]
+LIGHT = [f"--disable-features={OFF_IN_PLAYWRIGHT},WebUIOmniboxPopup,WebUIOmniboxAimPopup,RenderDocument"]
+# A test's page is gone before optimising its scripts could pay.
+LIGHT += ["--disable-gpu", "--js-flags=--no-maglev --no-turbofan --min-semi-space-size=32 --single-threaded-gc"]
 SAME_TEXT_WIDTHS = "--font-render-hinting=none"  # In the headless shell as in a window.
 TILE_COLOUR = (0, 160, 60)
 expect.set_options(timeout=30_000)
