@@ -24,6 +24,10 @@ LONGEST = (
     "reports/",
     "dispersion/",
 )
+OF_PAGES_AND_DOCUMENTS = (
+    *("tests/workspace/", "tests/reports/", "tests/review/outside/", "tests/monitoring/test_plant_page"),
+    *(f"tests/review/test_{name}" for name in ("approved_pdf", "copies", "inventories", "letters", "private")),
+)
 
 
 @pytest.fixture(autouse=True)
@@ -101,7 +105,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "db" in item.fixturenames:
             item.add_marker("database")
-            if item.nodeid.startswith(("tests/workspace/", "tests/reports/")):
+            if item.nodeid.startswith(OF_PAGES_AND_DOCUMENTS):
                 item.add_marker("either_database")
     items.sort(key=turn_of)
 
