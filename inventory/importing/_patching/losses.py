@@ -1,6 +1,6 @@
 """Which of an import's changes take something away, rather than put one value in the place of another."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from inventory.differences import ITEM, Difference, _compare, name_of
@@ -27,17 +27,17 @@ def losses_among(changes: Sequence[Difference], before: Document) -> list[Differ
             losses.append(Difference([*gone[:-1], [gone[-1][0], str(change.old)]], ITEM, None))
         elif _is_loss(change) and not (gone and change.path[: len(gone)] == gone):
             losses.append(change)
-    return [_with_contents(loss, before) if loss.old == ITEM else loss for loss in losses]
+    sources = {name_of(source): source for source in reversed(before.sources)}
+    return [_with_contents(loss, sources) if loss.old == ITEM else loss for loss in losses]
 
 
-def _with_contents(loss: Difference, before: Document) -> Difference:
+def _with_contents(loss: Difference, sources: Mapping[str, Source]) -> Difference:
     """“Unit 5” alone does not tell anybody what is lost."""
-    item: Any = before
-    for step in loss.path:
-        found = getattr(item, step if isinstance(step, str) else step[0], None)
-        item = (
-            found if isinstance(step, str) else next((each for each in found or () if name_of(each) == step[1]), None)
-        )
+    item: Any = sources.get(loss.path[0][1]) if loss.fields[0] == "sources" else None
+    for step, name in zip(loss.path[1:], loss.fields[1:], strict=True):
+        item = getattr(item, name, None)
+        if not isinstance(step, str):
+            item = next((each for each in item or () if name_of(each) == step[1]), None)
     held = _compare([], item, type(item)()) if item else ()
     words = (each.where if each.old == ITEM else f"{each.where}: {each.before}" for each in held)
     return Difference(loss.path, "; ".join(words), loss.after)
