@@ -4,6 +4,9 @@ from inventory.checks.gaussian import _building
 from inventory.checks.geometry import _outline
 from inventory.document import Building, Document
 
+# The legal method's concentrations are those of the lowest 2 m. A receptor above that is a top floor.
+GROUND_LAYER_M = 2.0
+
 
 def drawn_buildings(document: Document) -> list[Building]:
     """Those that a map can show."""

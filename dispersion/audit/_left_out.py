@@ -5,12 +5,10 @@ from math import sqrt
 
 from pydantic import JsonValue
 
+from inventory._buildings import GROUND_LAYER_M
 from inventory.document import Document
 from inventory.emissions import dispersed_codes
 from inventory.shapes import is_binding, site_shape
-
-# The legal method's concentrations are those of the lowest 2 m.
-GROUND_LAYER_M = 2.0
 
 
 def raised_receptors(document: Document) -> list[int]:

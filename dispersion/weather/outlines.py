@@ -10,6 +10,7 @@ import shapely
 from dispersion.engine.areas import SAMPLES_PER_DISTANCE_IN_ONE_PLUME, sample_area
 from dispersion.engine.arrays import Floats
 from dispersion.engine.gaussian.model import Model
+from inventory._buildings import GROUND_LAYER_M
 from inventory.document import Receptor
 from inventory.shapes import ground_of, place_of
 
@@ -18,7 +19,7 @@ NEAREST_M = 50.0
 SAMPLES_PER_DISTANCE_IN_ONE_HOUR = 60
 ZOOMS = 3
 HOURS_FOLLOWED = 6
-_GROUND_LAYER_M, _FLOOR_M, _MOST_FLOORS = 2.0, 3.0, 10
+_FLOOR_M, _MOST_FLOORS = 3.0, 10
 _AROUND = np.mgrid[-4:5, -4:5].reshape(2, -1).T / 4
 
 
@@ -61,7 +62,7 @@ def highest_in_outline(
 def _highest_below(model: Model, hours: Any, top: Receptor, statistics: Callable[[Floats], Floats]) -> list[Floats]:
     """[statistic, substance] on each floor below a top floor. A low source's plume may pass under that floor."""
     top_m = top.height_m or 0.0
-    count = min(ceil(top_m / _FLOOR_M), _MOST_FLOORS) if top_m > _GROUND_LAYER_M else 0
+    count = min(ceil(top_m / _FLOOR_M), _MOST_FLOORS) if top_m > GROUND_LAYER_M else 0
     floors = [top.model_copy(update={"height_m": top_m * i / count}) for i in range(count)]
     if not top.outline:
         return list(np.moveaxis(statistics(np.vstack([*map(places_of, floors)])), 2, 0)) if floors else []
