@@ -32,6 +32,8 @@ Lacking = Literal[
     "own share",
 ]
 _MOST_SOURCES_NAMED = 10
+# A share agrees within this part of ZDG's own, since other programs try fewer winds.
+_SHARE_MARGIN = 0.15
 
 
 class Spot(Part):

@@ -7,13 +7,12 @@ from typing import Self
 from dispersion.result import Place, Result
 from inventory.document import Document
 from inventory.shapes import nearest_settlement
-from review.outside.claim import Basis, Claim, Lacking
+from review.outside.claim import _SHARE_MARGIN, Basis, Claim, Lacking
 from review.outside.printed import Entry
 from review.outside.settlement import Ring
 from review.outside.sheets import Figure
 
-# Other programs try fewer winds.
-MARGIN = 0.15
+MARGIN = _SHARE_MARGIN
 LEAST_MARGIN = 0.02
 # How much lower a fence, or the corners of an area, could make a share.
 UNSEEN_SHAPES = 0.35

@@ -28,6 +28,10 @@ class Sum:
         return Sum(self.value + other.value, self.rounding + other.rounding, self.is_whole and other.is_whole)
 
 
+def _agree(one: Sum, other: Sum) -> bool:
+    return abs(one.value - other.value) <= (one.rounding + other.rounding) * (1 + 1e-9) + 1e-12 * abs(one.value)
+
+
 def sum_claims(dossier: Dossier, catalogue: Mapping[str, Substance]) -> list[Claim]:
     return [*_limits(dossier, catalogue), *_balance(dossier), *_norms(dossier)]
 
@@ -84,7 +88,7 @@ def _captured(generated: Amount, dossier: Dossier) -> Sum:
 def _compared(annex: int, entry: Entry, key: str, basis: Basis, terms: Sum, may_be_cut: bool = False) -> Claim:
     figure = entry.figures[key]
     claimed, rounding = (figure.value, figure.rounding) if figure else (0.0, 0.0)
-    agrees = abs(claimed - terms.value) <= (rounding + terms.rounding) * (1 + 1e-9) + 1e-12 * terms.value
+    agrees = _agree(terms, Sum(claimed, rounding))
     excuses: dict[Lacking, bool] = {
         "substance": not entry.code,
         "figure": figure is None and key != "captured",

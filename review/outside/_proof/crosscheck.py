@@ -7,10 +7,10 @@ from itertools import combinations, pairwise
 from typing import Any
 
 from inventory.importing.headings import AMOUNTS
-from review.outside._proof.ledger import MOST_LEADS, Ledger, Posting, adds_up, agree, exceeds
+from review.outside._proof.ledger import MOST_LEADS, Ledger, Posting, adds_up, exceeds
 from review.outside._proof.suspicion import Case, Kind, Suspicion
 from review.outside.claim import Lead, Spot
-from review.outside.sums import Sum
+from review.outside.sums import Sum, _agree
 
 # A neighbour's sources are looked for among this many at the end of annex 5.
 MOST_UNCOUNTED = 30
@@ -142,7 +142,7 @@ def _uncounted(ledger: Ledger) -> Iterator[Case]:
             for code in codes
             for total in ledger.witnesses(code, quantity).values()
         ]
-        if pairs and all(agree(*pair) for pair in pairs):
+        if pairs and all(_agree(*pair) for pair in pairs):
             yield Case(_suspicion("uncounted", 5, sources[-count:], [last[0].spot]), (), (4, 5, 6), codes, shares=codes)
             return
 
@@ -191,18 +191,18 @@ def _lone_sums(ledger: Ledger) -> Iterator[Case]:
         return
     for (code, quantity), totals in ledger.totals.items():
         others = ledger.witnesses(code, quantity)
-        if not others or any(agree(totals[5], total) for total in others.values()) or _is_read_twice(ledger, code):
+        if not others or any(_agree(totals[5], total) for total in others.values()) or _is_read_twice(ledger, code):
             continue
-        if 4 in totals and all(agree(totals[4], total) for total in others.values()):
+        if 4 in totals and all(_agree(totals[4], total) for total in others.values()):
             others = {4: totals[4]} | others
-        if len(others) > 1 and all(agree(*pair) for pair in combinations(others.values(), 2)):
+        if len(others) > 1 and all(_agree(*pair) for pair in combinations(others.values(), 2)):
             lead = ledger.lead_to(code, quantity, 5, 9) or ledger.lead_to(code, quantity, 5, 4)
             figures = (totals[5].value, others[max(others)].value)
             suspicion = _of_sum(ledger, 5, code, quantity, tuple(others), figures, lead)
             yield Case(suspicion, (5,), (5,), (code,), quantity, (code,) if quantity == "g_s" else ())
     for entry in filter(adds_up, dossier.balance):
         totals = ledger.totals.get((entry.code, "t_year"), {})
-        others = {annex: total for annex, total in totals.items() if annex != 4 and agree(total, totals[7])}
+        others = {annex: total for annex, total in totals.items() if annex != 4 and _agree(total, totals[7])}
         if 4 in ledger.postings and len(others) > 1 and (5 in others or not _is_read_twice(ledger, entry.code)):
             lead = ledger.lead_to(entry.code, "t_year", 4, 5)
             suspicion = _of_sum(ledger, 4, entry.code, "t_year", tuple(others), (), lead)
@@ -213,7 +213,7 @@ def _is_read_twice(ledger: Ledger, code: str) -> bool:
     """Annexes 4 and 5 are read apart. Where they agree against the others, their reading is not the cause."""
     totals = ledger.totals.get((code, "t_year"), {})
     others = ledger.witnesses(code, "t_year").values()
-    return 4 in totals and agree(totals[4], totals[5]) and not any(agree(totals[4], total) for total in others)
+    return 4 in totals and _agree(totals[4], totals[5]) and not any(_agree(totals[4], total) for total in others)
 
 
 def _of_sum(

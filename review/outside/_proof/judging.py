@@ -9,7 +9,7 @@ from review.outside._proof.cells import unread_in_entries
 from review.outside._proof.crosscheck import cases_in
 from review.outside._proof.ledger import Ledger
 from review.outside._proof.suspicion import CONFIRMED, Case
-from review.outside.claim import Basis, Claim
+from review.outside.claim import _SHARE_MARGIN, Basis, Claim
 from review.outside.rebuilding import Dossier
 
 # What an inventory report's check uses, besides the cell that it checks: cells of the same row, or another form.
@@ -21,7 +21,6 @@ _TERMS: dict[Basis, tuple[str, ...]] = {
     "forms 1 and 3": ("form 1", "form 3"),
     "concentrations": ("form 3",),
 }
-_LEAST_SHARE = 0.85  # of ZDG's own, for a share to agree
 
 
 def judged(dossier: Dossier, claims: Sequence[Claim]) -> tuple[list[Claim], list[Case]]:
@@ -106,6 +105,6 @@ def _causes(claim: Claim, false: Sequence[Claim], confirmed: Sequence[Case]) -> 
             causes.append(found.key)
     for limit in (other for other in false if is_share and other.basis == "list" and other.code == claim.code):
         with_listed_limit = (claim.computed or 0) * (limit.claimed or 0) / (limit.computed or 1)
-        if (claim.claimed or 0) >= _LEAST_SHARE * with_listed_limit:
+        if (claim.claimed or 0) >= (1 - _SHARE_MARGIN) * with_listed_limit:
             causes.append((limit.code, limit.quantity, limit.spot.key))
     return causes

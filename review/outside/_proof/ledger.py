@@ -12,7 +12,7 @@ from review.outside.claim import Lead, Spot
 from review.outside.printed import Entry
 from review.outside.rebuilding import Dossier
 from review.outside.sheets import spot_of_row
-from review.outside.sums import Sum, _by_code, _captured, _of_the_plant, _printed, _term
+from review.outside.sums import Sum, _agree, _by_code, _captured, _of_the_plant, _printed, _term
 
 BY_SOURCE = (4, 5, 9)
 MOST_LEADS = 3
@@ -33,12 +33,8 @@ class Posting:
         return self.spots["t_year"].model_copy(update={"column": ""})
 
 
-def agree(one: Sum, other: Sum) -> bool:
-    return abs(one.value - other.value) <= (one.rounding + other.rounding) * (1 + 1e-9) + 1e-12 * abs(one.value)
-
-
 def exceeds(one: Sum, other: Sum) -> bool:
-    return one.value > other.value and not agree(one, other)
+    return one.value > other.value and not _agree(one, other)
 
 
 def _figure(entry: Entry, key: str) -> Sum:
@@ -49,7 +45,7 @@ def _figure(entry: Entry, key: str) -> Sum:
 def adds_up(balance: Entry) -> bool:
     """Whether annex 7's row is right in itself. Then no single cell of it was changed."""
     generated, captured, emitted = (_figure(balance, key) for key in ("generated", "captured", "emitted"))
-    return generated.is_whole and emitted.is_whole and agree(generated, captured + emitted)
+    return generated.is_whole and emitted.is_whole and _agree(generated, captured + emitted)
 
 
 @dataclass(frozen=True)
@@ -108,7 +104,7 @@ class Ledger:
     def is_vouched_for(self, code: str, annexes: Iterable[int] = (7, 10)) -> bool:
         """Whether annex 5's sums equal a total in each quantity that has one."""
         found = [(self.totals[code, q][5], own) for q in AMOUNTS if (own := self.witnesses(code, q, annexes))]
-        return bool(found) and all(any(agree(read, total) for total in own.values()) for read, own in found)
+        return bool(found) and all(any(_agree(read, total) for total in own.values()) for read, own in found)
 
     def lead_to(self, code: str, quantity: str, one: int, other: int) -> Lead | None:
         """The sources on which two annexes differ, if they are few."""
@@ -118,7 +114,7 @@ class Ledger:
             source
             for source in {**first, **second}
             if (pair := (first.get(source, Sum()), second.get(source, Sum()))) and (pair[0] + pair[1]).is_whole
-            if not agree(*pair)
+            if not _agree(*pair)
         ]
         if not (first and second and 0 < len(sources) <= MOST_LEADS):
             return None
