@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from inventory.document import Document, Part, Unit
+from inventory.document import Document, Part, Source
 from inventory.files import project_in_pdf, verified
 from inventory.findings import BadInput, Finding, error, refusal
 from inventory.methods.registry import with_calculators
@@ -56,24 +56,24 @@ def write_project(document: Document) -> str:
 
 
 def project_data(document: Document) -> dict[str, Any]:
-    data: dict[str, Any] = part_data(document)
-    # What its absence means, so that a file from before the field is written as it was read.
-    if document.site.dust_background == "coded":
-        del data["site"]["dust_background"]
-    if document.kind == "norms":
-        del data["kind"]
-    if document.gaussian.no2_percent == 100:
-        del data["gaussian"]["no2_percent"]
-    if not document.dossier.stack_table:
-        del data["dossier"]["stack_table"]
-        if not data["dossier"]:
-            del data["dossier"]
-    for source in (source for source in data["sources"] if not source["moisture_percent"]):
-        del source["moisture_percent"]
-    for unit in (unit for source in data["sources"] for unit in source.get("units", ())):
-        if unit["seconds_per_20_min"] == Unit.model_fields["seconds_per_20_min"].default:
-            del unit["seconds_per_20_min"]
+    """A later field is left out where its absence means the same, so that an older file is written as it was read."""
+    unused: dict[str, Any] = _at_default(document, "kind") | {
+        "site": _at_default(document.site, "dust_background"),
+        "gaussian": _at_default(document.gaussian, "no2_percent"),
+        "dossier": _at_default(document.dossier, "stack_table"),
+        "sources": dict(enumerate(map(_unused_in_source, document.sources))),
+    }
+    data: dict[str, Any] = _without_blanks(document.model_dump(mode="json", exclude=unused))
     return data
+
+
+def _unused_in_source(source: Source) -> dict[str, Any]:
+    units = {i: _at_default(unit, "seconds_per_20_min") for i, unit in enumerate(source.units)}
+    return _at_default(source, "moisture_percent") | {"units": units}
+
+
+def _at_default(part: Part, name: str) -> dict[str, Any]:
+    return {name: True} if getattr(part, name) == type(part).model_fields[name].default else {}
 
 
 def part_data(part: Part) -> Any:
