@@ -9,6 +9,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Max, Model, QuerySet
 
+from accounts.models import Owned
 from inventory import document as parts
 from inventory import models
 from inventory._filing_kinds import kind_of
@@ -17,6 +18,7 @@ from inventory.document import Document, Part
 from inventory.findings import Finding
 from inventory.methods.acceptance import Waiting, all_waiting
 from inventory.project_file import FORMAT
+from inventory.store._project_rows import _rows_of_project
 
 UNLOCKED_READS = 3
 LISTS: dict[str, type[models.Substance | models.Group | models.Receptor | models.Building]] = {
@@ -88,31 +90,33 @@ def load(project: models.Project) -> Stored:
 
 
 def _read(project: models.Project) -> Stored:
-    cleanings = models.Cleaning.objects.filter(release__unit__source__project=project)
-    cleaning_of = {row.pop("release_id"): row for row in read_rows(cleanings, parts.Cleaning, "release_id")}
-    releases = read_rows(models.Release.objects.filter(unit__source__project=project), parts.Release, "id", "unit_id")
+    def read(model: type[Owned], part: type[Part], *keys: str) -> list[dict[str, Any]]:
+        return _rows_of_project(model, project.pk, (*_shared_fields(model, part), *keys))
+
+    cleaning_of = {row.pop("release_id"): row for row in read(models.Cleaning, parts.Cleaning, "release_id")}
+    releases = read(models.Release, parts.Release, "id", "unit_id")
     for release in releases:
         release["cleaning"] = cleaning_of.get(release["id"])
     releases_of = _by_parent(releases, "unit_id")
-    units = read_rows(models.Unit.objects.filter(source__project=project), parts.Unit, "id", "source_id")
+    units = read(models.Unit, parts.Unit, "id", "source_id")
     units_of = _by_parent(units, "source_id")
-    sources = read_rows(project.sources.all(), parts.Source, "id")
+    sources = read(models.Source, parts.Source, "id")
     source_ids = [source.pop("id") for source in sources]
     unit_ids = [[unit["id"] for unit in units_of[source_id]] for source_id in source_ids]
     release_ids = {unit["id"]: [release.pop("id") for release in releases_of[unit["id"]]] for unit in units}
-    receptors = read_rows(project.receptors.all(), parts.Receptor, "id")
+    receptors = read(models.Receptor, parts.Receptor, "id")
     receptor_ids = [receptor.pop("id") for receptor in receptors]
-    buildings = read_rows(project.buildings.all(), parts.Building, "id")
+    buildings = read(models.Building, parts.Building, "id")
     building_ids = [building.pop("id") for building in buildings]
     for unit in units:
         unit["releases"] = releases_of[unit.pop("id")]
-    substances = read_rows(project.substances.all(), parts.Substance, "id")
+    substances = read(models.Substance, parts.Substance, "id")
     substance_ids = [substance.pop("id") for substance in substances]
     data = {name: getattr(project, name) for name in _shared_fields(models.Project, Document)} | {
         "format": FORMAT,
-        "enterprise": read_rows(models.Enterprise.objects.filter(project=project), parts.Enterprise)[0],
+        "enterprise": read(models.Enterprise, parts.Enterprise)[0],
         "substances": substances,
-        "groups": read_rows(project.groups.all(), parts.Group),
+        "groups": read(models.Group, parts.Group),
         "receptors": receptors,
         "buildings": buildings,
         "sources": [source | {"units": units_of[key]} for source, key in zip(sources, source_ids, strict=True)],

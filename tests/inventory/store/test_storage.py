@@ -19,18 +19,18 @@ def cleaned_by(percent):
 
 @pytest.mark.parametrize("saves", [1, storage.UNLOCKED_READS])
 def test_a_colleague_s_save_between_two_queries_loses_no_cleaning(editor, project_of, monkeypatch, saves):
-    project, read_rows, percents = project_of(cleaned_by(50)), storage.read_rows, [60, 70, 80][:saves]
+    project, read_rows, percents = project_of(cleaned_by(50)), storage._rows_of_project, [60, 70, 80][:saves]
     last = percents[-1]
 
-    def read_after_a_save(rows, *fields):
-        if rows.model is Release and percents:
+    def read_after_a_save(model, *which):
+        if model is Release and percents:
             with monkeypatch.context() as plain:
-                plain.setattr(storage, "read_rows", read_rows)
+                plain.setattr(storage, "_rows_of_project", read_rows)
                 with services.changing(Project.objects.get(), editor.user) as stored:
                     services.replace_sources(stored, plants.draft(cleaned_by(percents.pop(0))).sources)
-        return read_rows(rows, *fields)
+        return read_rows(model, *which)
 
-    monkeypatch.setattr(storage, "read_rows", read_after_a_save)
+    monkeypatch.setattr(storage, "_rows_of_project", read_after_a_save)
     (source,) = storage.load(project).document.sources
     assert source.units[0].releases[0].cleaning.percent == last
 
@@ -58,6 +58,13 @@ def leaves(value, place=""):
 def test_a_new_project_stores_every_field_of_the_document(organisation, stored_as_given):
     given = with_every_field()
     assert lost_in(services.create_project(organisation, given), given) == []
+
+
+def test_each_of_two_projects_is_read_with_its_own_rows_only(organisation, stored_as_given):
+    documents = [with_every_field(), plants.draft(cleaned_by(50))]
+    projects = [services.create_project(organisation, given) for given in documents]
+    for project, given in zip(projects, documents, strict=True):
+        assert storage.load(project).document.model_dump() == given.model_dump()
 
 
 def test_a_change_stores_every_field_of_the_document(editor, project_of, stored_as_given):
