@@ -1,6 +1,7 @@
 import gc
 
 import pytest
+from _pytest import runner
 from celery import current_app
 from django.test import Client
 from django.utils import translation
@@ -9,12 +10,12 @@ from rest_framework.authtoken.models import Token
 
 from accounts.models import Membership, Organisation, User
 from inventory.services import create_project
+from reports.call_stack import on_roomy_stack
 from tests import plants
 from tests.titles import titles_as_pdf
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 hypothesis_settings.load_profile("seeded")
-gc.set_threshold(100_000)
 
 LONGEST = (
     "browser/",
@@ -99,6 +100,12 @@ def world(db, queue, monkeypatch):
 
     monkeypatch.setattr("reports.pdf.write_pdf", titles_as_pdf)
     return World(queue)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_protocol(item, nextitem):
+    """Django's calls go as deep as WeasyPrint's."""
+    return on_roomy_stack(runner.pytest_runtest_protocol)(item, nextitem)
 
 
 def pytest_collection_modifyitems(items):

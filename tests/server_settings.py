@@ -1,6 +1,5 @@
 """For the tests' real servers and workers."""
 
-import gc
 import os
 import threading
 import time
@@ -14,7 +13,6 @@ from tests.titles import titles_as_pdf
 # The real hasher spends half a second on each sign-in, and test_upgrade.py tries it.
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 MIDDLEWARE.insert(2, "tests.server_settings.marking_requests")
-gc.set_threshold(100_000)
 
 
 def marking_requests(get_response):
