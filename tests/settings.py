@@ -15,3 +15,5 @@ from emissions_app.settings import *  # noqa: E402, F403
 
 CELERY_BROKER_URL = "memory://"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Otherwise each new test client lists all the static files.
+WHITENOISE_AUTOREFRESH = True
