@@ -5,7 +5,6 @@ from uuid import uuid4
 from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
-from django.test.client import ClientHandler
 from django.urls import resolve
 from django.utils.http import urlencode
 from lxml import html
@@ -105,18 +104,9 @@ class Page:
         return self.browser.get(response.url, follow=True) if response.status_code == 302 else response
 
 
-class StrictClient(Client):
-    # Shared, since each new handler lists all the static files again.
-    shared_handler = ClientHandler(enforce_csrf_checks=True)
-
-    def __init__(self, headers):
-        super().__init__(headers=headers)
-        self.handler = self.shared_handler
-
-
-class Browser(StrictClient):
+class Browser(Client):
     def __init__(self, user, language):
-        super().__init__({"Origin": "http://testserver"})
+        super().__init__(enforce_csrf_checks=True, headers={"Origin": "http://testserver"})
         self.user, self.cookies[settings.LANGUAGE_COOKIE_NAME] = user, language
         if user:
             self.force_login(user)

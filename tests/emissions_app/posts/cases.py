@@ -9,9 +9,10 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field
 
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
 from rest_framework.authtoken.models import Token
 
-from tests.emissions_app.posts.browser import Page, StrictClient
+from tests.emissions_app.posts.browser import Page
 from tests.pages import words
 
 ABSENT = "(absent)"
@@ -124,7 +125,7 @@ class Api(Case):
         headers = {"Accept-Language": scene.language}
         if user := scene.user(self.by):
             headers["Authorization"] = f"Token {Token.objects.get(user=user).key}"
-        send = getattr(StrictClient(headers), self.method)
+        send = getattr(Client(enforce_csrf_checks=True, headers=headers), self.method)
         address, body = scene.address(self.route), _made(self.body, scene)
         if self.file:
             return send(address, body | {"file": SimpleUploadedFile(*self.file)})
