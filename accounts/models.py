@@ -120,6 +120,11 @@ class Owned(models.Model):
             return own | models.Q(**{cls.organisation_path.removesuffix("organisation") + "operator": organisation.pk})
         return own
 
+    @classmethod
+    def _of_project(cls, project: models.Model | int) -> models.Q:
+        """For a model whose chain of foreign keys leads through a project."""
+        return models.Q(**{cls.organisation_path.removesuffix("__organisation"): project})
+
 
 class Membership(Owned):
     user = models.OneToOneField(User, models.CASCADE)

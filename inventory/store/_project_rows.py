@@ -25,8 +25,8 @@ def _rows_of_project(model: type[Owned], project_id: int, names: tuple[str, ...]
 
 @cache
 def _select(model: type[Owned], names: tuple[str, ...]) -> tuple[Any, str, list[Any]]:
-    any_project = {model.organisation_path.removesuffix("__organisation"): 1}
-    query = model.objects.filter(**any_project).values(*names).query
+    any_project = 1  # The id is the query's only parameter.
+    query = model.objects.filter(model._of_project(any_project)).values(*names).query
     compiler = query.get_compiler(connection=connection)
     sql, _parameters = compiler.as_sql()
     return query, sql, [column for column, _sql, _alias in compiler.select]

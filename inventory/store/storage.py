@@ -138,7 +138,7 @@ def save_rows(rows: Sequence[Model]) -> None:
 def append_rows(model: Any, project: models.Project, rows: Sequence[Any]) -> None:
     """New rows, after all of their kind in the project."""
     if rows:
-        mine = model.objects.filter(**{model.organisation_path.removesuffix("__organisation"): project})
+        mine = model.objects.filter(model._of_project(project))
         for position, row in enumerate(rows, start=(mine.aggregate(last=Max("position"))["last"] or 0) + 1):
             row.position = position
         model.objects.bulk_create(rows)

@@ -37,7 +37,7 @@ class OfProject(mixins.ListModelMixin, mixins.RetrieveModelMixin, Api):
         rows = super().get_queryset()
         if getattr(self, "swagger_fake_view", False):
             return rows
-        return rows.filter(**{self.model.organisation_path.removesuffix("__organisation"): self.project()})
+        return rows.filter(self.model._of_project(self.project()))
 
     def finished(self) -> Any:
         job = self.get_object()

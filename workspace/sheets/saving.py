@@ -324,9 +324,7 @@ class _Saving:
         return row
 
     def write(self) -> None:
-        mine = self.model.objects.filter(
-            **{self.model.organisation_path.removesuffix("__organisation"): self.stored.project}
-        )
+        mine = self.model.objects.filter(self.model._of_project(self.stored.project))
         mine.filter(pk__in=self.deleted).delete()
         for model, rows in self.new_parents.items():
             storage.append_rows(model, self.stored.project, rows)
