@@ -18,7 +18,7 @@ from tests.processes import clean_environment
 from tests.selection import PACKAGES
 from tests.surface import broken, command_lines
 
-RELEASES = ["d5d576a", "35f459a", "8e75b71"]
+RELEASES = ["d5d576a", "35f459a", "8e75b71", "2871b44"]
 
 
 @pytest.fixture(scope="module", params=RELEASES)

@@ -12,7 +12,7 @@ from inventory.project_file import read_project, write_project
 from tests.plants import ROOT
 from tests.processes import ZDG, clean_environment
 
-FIRST, SECOND, THIRD = (ROOT / f"tests/data/release-{number}" for number in (1, 2, 3))
+FIRST, SECOND, THIRD, FOURTH = (ROOT / f"tests/data/release-{number}" for number in (1, 2, 3, 4))
 READER = """
 import hashlib, json
 from datetime import UTC, datetime
@@ -83,11 +83,21 @@ TYPED_INTO_THIRD = {
     ("/checks/1/", "editor"): "Figures checked: 15. False: 6.",
     ("/register/", "reviewer"): "Invented bakery",
 }
-READ_THIRD = f"""
+# Likewise for fourth_release.py.
+TYPED_INTO_FOURTH = {
+    ("/organisation/", "owner"): "333333333",
+    ("/letters/appeal/", "reviewer"): "Appeal within a month.",
+    ("/projects/1/weather/", "editor"): "Its origin: Act 9.",
+    ("/submissions/1/", "editor"): "In force",
+    ("/register/towns/1/", "reviewer"): "the plants stay within the limit",
+    ("/submissions/2/", "reviewer"): "Entered twice.",
+    ("/submissions/3/", "reviewer"): "Figures checked: 15. False: 6.",
+}
+READ_LATER = """
 found = {{
-    "pages": [get(*page).text for page in {list(TYPED_INTO_THIRD)}],
+    "pages": [get(*page).text for page in {pages}],
     "list": get("/projects/").text,
-    "project": json.loads(get("/projects/2/export/").getvalue()),
+    "project": json.loads(get("/projects/{project}/export/").getvalue()),
 }}
 """
 
@@ -120,7 +130,7 @@ def contents_of(path):
         return files | {name: [json.loads(line) for line in backup.open(name)] for name in rows}
 
 
-@pytest.mark.parametrize("path", ["1/project.json", "2/project.json", "2/approved.json", "3/project.json"])
+@pytest.mark.parametrize("path", ["2/approved.json", *(f"{number}/project.json" for number in (1, 2, 3, 4))])
 def test_a_project_file_opens_whole(path):
     content = (ROOT / f"tests/data/release-{path}").read_bytes()
     assert holds(json.loads(write_project(read_project(content))), json.loads(content))
@@ -175,11 +185,15 @@ def test_an_installation_of_the_second_release_opens_whole(kept, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kept", ["data folder", "backup"])
-def test_an_installation_of_the_third_release_opens_whole(kept, tmp_path):
-    found = upgraded(THIRD, kept, READ_THIRD, tmp_path)
-    before, after = contents_of(THIRD / "backup.zip"), contents_of(tmp_path / "after.zip")
+@pytest.mark.parametrize(
+    ("stored", "typed", "project"),
+    [pytest.param(THIRD, TYPED_INTO_THIRD, 2, id="third"), pytest.param(FOURTH, TYPED_INTO_FOURTH, 1, id="fourth")],
+)
+def test_an_installation_of_a_later_release_opens_whole(stored, typed, project, kept, tmp_path):
+    found = upgraded(stored, kept, READ_LATER.format(pages=list(typed), project=project), tmp_path)
+    before, after = contents_of(stored / "backup.zip"), contents_of(tmp_path / "after.zip")
     assert [name for name in before if not holds(after.get(name, []), before[name])] == []
     assert [mark in found["list"] for mark in ("Complies", "has changed")] == [True, False]
-    assert holds(found["project"], json.loads((THIRD / "project.json").read_text()))
-    shown = dict(zip(TYPED_INTO_THIRD, found["pages"], strict=True))
-    assert [page for page, words in TYPED_INTO_THIRD.items() if words not in shown[page]] == []
+    assert holds(found["project"], json.loads((stored / "project.json").read_text()))
+    shown = dict(zip(typed, found["pages"], strict=True))
+    assert [page for page, words in typed.items() if words not in shown[page]] == []
