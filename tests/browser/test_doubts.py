@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import PHONE, faults_of
+from tests.browser.test_job_ends import calculated
 from tests.browser.test_nothing_lost import import_data
 from tests.careless import STACK, plant
 
@@ -36,3 +37,22 @@ def test_doubts_are_answered_beside_their_fields(sign_in):
     ]
     page.set_viewport_size(PHONE)
     assert faults_of(page) == []
+
+
+def test_an_answer_on_the_review_step_is_saved_without_submitting(sign_in):
+    page = sign_in("editor", "en")
+    project = import_data(page, plant({"climate.wind_95_m_s": 2, f"{STACK}.temperature_c": 700}))
+    page.wait_for_selector("#standing")
+
+    page.goto(f"{calculated(page, project)}review/")
+    boxes = page.locator(".doubt textarea")
+    expect(boxes).to_have_count(2)
+    boxes.first.press_sequentially("Asked the plant.")
+    page.get_by_role("button", name="Save the answers").click()
+    expect(page.locator(".alert-success")).to_be_visible()
+    expect(page.locator("h1")).to_have_text("Review")
+    expect(boxes).to_have_count(1)
+    expect(page.locator("#versions")).to_have_count(0)
+
+    page.goto(f"{project}results/doubts/")
+    assert [box.input_value() for box in boxes.all()] == ["Asked the plant.", ""]

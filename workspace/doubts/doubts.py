@@ -81,7 +81,7 @@ def doubts_page(request: HttpRequest, stored: Stored) -> HttpResponse:
             require_seen(stored, {key: request.POST[f"shown-{key}"] for key in typed if f"shown-{key}" in request.POST})
             save_answers(stored, typed)
             messages.success(request, _("Saved."))
-            return redirect(request.path)
+            return redirect("review", stored.project.pk) if "from_review" in request.POST else redirect(request.path)
     doubts, document = present_doubts(stored), stored.document
     context = {
         "stored": stored,
