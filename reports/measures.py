@@ -9,7 +9,7 @@ from dispersion.result import CriterionResult
 from inventory.document import Document, Measure, Source
 from inventory.formatting import plain, share
 from inventory.measures.reach import chosen_measures
-from inventory.methods.common import device_name
+from inventory.methods.common import CONTROLS, _translated_back, device_name
 from reports.annexes.results import share_cell
 from reports.blocks import Paragraph, Table, simple_table, text
 from reports.study import criterion_title
@@ -26,11 +26,12 @@ def effect_in_words(measure: Measure) -> str:
     if measure.height_m is not None:
         return _("height %(height)s m") % {"height": plain(measure.height_m)}
     if measure.cleaning:
-        device = device_name(measure.cleaning.device)
-        words = [device] if device and device != measure.name else []
-        words.append(_("cleaning of %(percent)s") % {"percent": _percent(measure.cleaning.percent)})
+        means = device_name(measure.cleaning.device)
+        effect = _("cleaning of %(percent)s") % {"percent": _percent(measure.cleaning.percent)}
     else:
-        words = [_("amount generated reduced by %(percent)s") % {"percent": _percent(measure.reduction_percent)}]
+        means = _translated_back(measure.name, CONTROLS)
+        effect = _("amount generated reduced by %(percent)s") % {"percent": _percent(measure.reduction_percent)}
+    words = [means, effect] if means and means != measure.name else [effect]
     if measure.unit is not None:
         words.append(_("unit %(number)s") % {"number": measure.unit})
     return ", ".join([*words, *measure.substances])

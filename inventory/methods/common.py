@@ -208,8 +208,12 @@ def is_listed_device(stored: str) -> bool:
 
 def device_name(stored: str) -> str:
     """A calculator names its device in Georgian. This gives it in the reader's language."""
+    return _translated_back(stored, DEVICES)
+
+
+def _translated_back(stored: str, labels: Mapping[str, Label]) -> str:
     with override("ka"):
-        names = {str(name): name for name in DEVICES.values()}
+        names = {str(name): name for name in labels.values()}
     return str(names.get(stored, stored))
 
 

@@ -86,6 +86,15 @@ def test_the_page_proposes_once(editor, project_of):
     assert saved(project).measures == proposed != ()
 
 
+def test_a_proposed_measure_is_stored_in_georgian_and_explained_in_english(editor, project_of):
+    project = project_of(plants.plant(plants.source(1, {"2902": 20})))
+    page = reverse("measures", args=[project.pk])
+    submit(editor, page, propose="")
+    assert saved(project).measures[0].name == "წყლით დანამვა"
+    assert "Water sprays, amount generated reduced by" in words(editor.get(page))
+    assert "წყლით დანამვა" not in words(editor.get(page, headers={"Accept-Language": "ka"}))  # Only in its box.
+
+
 def test_the_api_plans_and_saves_only_when_asked(editor, project_of):
     project = project_of(lime_works())
     editor, address = with_token(editor), f"/api/projects/{project.pk}/plan/"
