@@ -140,7 +140,7 @@ def limit_origin(substance: Substance) -> str:
     row = substance_rows()[substance.code]
     sentences = [_("From the built-in list, which is not Georgia's official list.")]
     if row["agrees_with_order_745"] == "yes":
-        sentences.append(_("Agrees with Order 745 of 2008."))
+        sentences.append(_("Agrees with Georgia's Order 745 of 2008."))
     if row["other_value"]:
         sentences.append(_other_value(row["other_value"]))
     return " ".join(sentences)
@@ -162,7 +162,7 @@ def _other_value(remark: str) -> str:
     kinds = {"one-time": _("one-time"), "daily": _("daily"), "OBUV": _("OBUV")}
     kind = "".join(f" ({name})" for word, name in kinds.items() if word in what)
     if "745" in where:
-        return _("Order 745 of 2008 gives %(value)s mg/m³%(kind)s.") % {"value": value, "kind": kind}
+        return _("Georgia's Order 745 of 2008 gives %(value)s mg/m³%(kind)s.") % {"value": value, "kind": kind}
     return _("Kazakhstan's list gives %(value)s mg/m³%(kind)s.") % {"value": value, "kind": kind}
 
 

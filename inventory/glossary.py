@@ -43,7 +43,7 @@ LABELS: dict[str, Label] = {
     "hours_per_day": _("Hours a day"),
     "hours_per_year": _("Hours a year"),
     "site": _("Site"),
-    "status": _("The plant is"),
+    "status": _("Status of the plant"),
     "new_plant_background": _("Background for a new plant"),
     "region": _("Region"),
     "protected_area": _("A resort or a protected area"),
@@ -223,7 +223,7 @@ LABELS: dict[str, Label] = {
 CHOICES: dict[str, dict[str, Label]] = {
     "status": {"existing": _("Existing, or under reconstruction"), "new": pgettext_lazy("plant", "New")},
     "new_plant_background": {"full": _("The full background"), "fifth": _("A fifth of the background")},
-    "dust_background": {"wide": _("Every dust with a limit from 0.3 mg/m³"), "coded": _("Codes 2902 and 2909 only")},
+    "dust_background": {"wide": _("Every dust whose MPC is 0.3 mg/m³ or more"), "coded": _("Codes 2902 and 2909 only")},
     "region": {"georgia": _("The other regions of Georgia"), "adjara": _("Adjara"), "abkhazia": _("Abkhazia")},
     "season": {"summer": _("Summer: the hottest month"), "winter": _("Winter: the coldest month")},
     "kind": {
@@ -237,7 +237,11 @@ CHOICES: dict[str, dict[str, Label]] = {
         "other": _("Other (no limit applies)"),
     },
     "land_use": {"rural": _("Rural"), "urban": _("Urban")},
-    "weather": {"condition": _("One condition"), "matrix": _("SCREEN3's matrix"), "series": _("Hourly series")},
+    "weather": {
+        "condition": _("One condition"),
+        "matrix": _("All standard weather conditions (SCREEN3)"),
+        "series": _("Hourly series"),
+    },
     "period": {"hour": _("1 hour"), "day": _("1 day"), "8h": _("8 hours"), "year": _("Calendar year")},
     "stability": {letter: letter for letter in "ABCDEF"},
     "method": {"equal": _("Equal reduction"), "least_cut": _("Smallest reduction")},

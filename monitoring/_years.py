@@ -251,4 +251,6 @@ def keep_closed_years(instance: Project, **_signal: object) -> None:
     copies = set(instance.filed_copies.values_list("pk", flat=True))
     versions = YearVersion.objects.filter(plant_year__in=years)
     if any(span.get("copy") in copies for version in versions for span in version.agreed):
-        raise refusal("closed_years", _("The project cannot be deleted, because a closed year's log rests on it."))
+        raise refusal(
+            "closed_years", _("The project cannot be deleted, because the log of a closed year is based on it.")
+        )

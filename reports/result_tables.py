@@ -20,7 +20,7 @@ from reports.verdict import direction, largest_contributors, place_name
 
 
 def regime_name(regime: str) -> str:
-    names = {"hot": _("hot"), "hot-weak": _("hot, weak"), "cold": _("cold"), "cold-weak": _("cold, weak")}
+    names = {"hot": _("hot"), "hot-weak": _("hot, Vm < 0.5"), "cold": _("cold"), "cold-weak": _("cold, V'm < 0.5")}
     return names[regime]
 
 

@@ -148,7 +148,10 @@ def _salvos_over_limit(study: Study) -> Iterator[str]:
             own = shares[salvo.source]
             own[salvo.substance] = max(own.get(salvo.substance, 0.0), salvo.share)
     for source, own in shares.items():
-        sentence = _("Salvos do not count in this verdict, but a salvo at %(source)s exceeds the limit: %(shares)s.")
+        sentence = _(
+            "Salvos (rare, short releases) do not count in this verdict, but a salvo at %(source)s exceeds "
+            "the limit: %(shares)s."
+        )
         yield sentence % {"source": source, "shares": _shares_in_words(own, limit)}
 
 

@@ -33,12 +33,12 @@ def mode_sets(document: Document) -> Findings:
             yield from _idle_set(place, found)
     named = ((f"mode_sets[{i}].name", each.name) for i, each in enumerate(document.mode_sets) if each.name)
     for place, name in repeats(named):
-        yield error("duplicate_set", place, _("Another set also has the name “%(name)s”."), name=name)
+        yield error("duplicate_set", place, _("Another set of modes also has the name “%(name)s”."), name=name)
 
 
 def _idle_set(place: str, found: SetOfModes) -> Findings:
     if not found.modes:
-        message = _("No generating unit is in this set. Enter the set's name for each unit that takes turns.")
+        message = _("No generating unit is in this set of modes. Enter the set's name for each unit that takes turns.")
         yield warning("idle_set", f"{place}.name", message)
     elif len(found.modes) <= found.mode_set.at_once:
         message = _("All modes of this set can run together, so the set changes nothing. Number of modes: %(count)s.")
@@ -57,7 +57,8 @@ def modes(document: Document) -> Findings:
             yield error("unknown_set", f"{place}.mode_set", _unknown_set(unit.mode_set, names))
         elif source.neighbour and unit.mode_set in of_own_units:
             message = _(
-                "The set “%(name)s” holds the plant's own generating units. Make a separate set for a neighbour's."
+                "The set of modes “%(name)s” contains the plant's own generating units. Make a separate set for a "
+                "neighbour's units."
             )
             yield error("mixed_set", f"{place}.mode_set", message, name=unit.mode_set)
 

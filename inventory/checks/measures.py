@@ -27,8 +27,8 @@ def measures(document: Document) -> Findings:
     for i, measure in enumerate(document.measures):
         if has_prices and measure.cost == Measure().cost:
             message = _(
-                "This reduction measure has no cost, so its cost counts as 1. The search for the cheapest set will "
-                "prefer this measure to measures that have a cost."
+                "The cost of this measure is still 1. Enter its real cost, or the search for the cheapest set "
+                "will prefer it to the other measures."
             )
             yield warning("unpriced_measure", f"measures[{i}].cost", message)
         for finding in _of_measure(document, measure):

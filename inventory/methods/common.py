@@ -29,7 +29,8 @@ METRE, M2, M3, M_S, TONNE = _("m"), _("m²"), _("m³"), _("m/s"), _("t")
 KG_T, KG_H, KG_YEAR, T_H, T_YEAR, M3_H = _("kg/t"), _("kg/h"), _("kg/year"), _("t/h"), _("t/year"), _("m³/h")
 MG_M3, G_M3 = _("mg/m³"), _("g/m³")
 FACTOR, TOTAL_DUST = _("Emission factor"), _("Total dust")
-FULL_LOAD, A_YEAR = _("At full load"), _("In a year")
+FULL_LOAD, A_YEAR = _("Amount at full load"), _("Amount in a year")
+_FUEL_FULL_LOAD, _FUEL_A_YEAR = _("Fuel burnt at full load"), _("Fuel burnt in a year")
 YES_NO = {"no": _("no"), "yes": _("yes")}
 
 SUBSTANCE = Code("substance", LABELS["substance"])

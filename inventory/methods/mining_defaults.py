@@ -243,8 +243,8 @@ METHODS = [
         NPI,
         [
             Choice("machine", _("Machine"), MACHINES),
-            Quantity("fuel_l_per_hour", common.FULL_LOAD, "A", _("l/h")),
-            Quantity("fuel_l_per_year", common.A_YEAR, "B", _("l/year")),
+            Quantity("fuel_l_per_hour", common._FUEL_FULL_LOAD, "A", _("l/h")),
+            Quantity("fuel_l_per_year", common._FUEL_A_YEAR, "B", _("l/year")),
             Quantity("sulphur_percent", _("Sulphur in the fuel"), "S", "%", default=0.1, possible=(0, 10)),
             *common.columns(EXHAUST, "machine", "PM10 0337 0301 VOC", KG_M3_FUEL, "NPI"),
             common.constant("k_0330", common.FACTOR, KG_M3_FUEL, 1.7, "NPI"),

@@ -126,7 +126,9 @@ def _show_origins(work: Working, cited: Cited) -> None:
         origin = gettext("the set “%(name)s”") % {"name": cited.set_title}
     elif cited.set_title:
         origin = gettext("changed after copying from the set “%(name)s”") % {"name": cited.set_title}
-        message = gettext("These figures no longer match the set. Choose the process again, or clear this field.")
+        message = gettext(
+            "These figures no longer match the set of emission factors. Choose the process again, or clear this field."
+        )
         work.warn("copied_from", message)
     show_origin(work, "citation", origin)
     for name in ("process", "per", "factors", "cleaned_factors"):
@@ -179,7 +181,7 @@ METHODS = [
             Factors("factors", _("Factors before cleaning, code: kg per unit")),
             Factors("cleaned_factors", _("Factors after cleaning, code: kg per unit")),
             Input("citation", _("Source of the factors")),
-            Input("copied_from", _("Copied from the set")),
+            Input("copied_from", _("Copied from the set of factors")),
         ],
         _work,
     )

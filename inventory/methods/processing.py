@@ -254,8 +254,12 @@ METHODS = [
             Choice(
                 "fuel", _("Fuel"), {key: name for key, (_value, name) in FUELS.items()}, fits=("appliance", BURNT_IN)
             ),
-            Quantity("fuel_per_hour", common.FULL_LOAD, "A", common.KG_H, other_unit=("fuel", ["gas"], common.M3_H)),
-            Quantity("fuel_per_year", common.A_YEAR, "B", common.TONNE, other_unit=("fuel", ["gas"], _("thousand m³"))),
+            Quantity(
+                "fuel_per_hour", common._FUEL_FULL_LOAD, "A", common.KG_H, other_unit=("fuel", ["gas"], common.M3_H)
+            ),
+            Quantity(
+                "fuel_per_year", common._FUEL_A_YEAR, "B", common.TONNE, other_unit=("fuel", ["gas"], _("thousand m³"))
+            ),
             Quantity("sulphur_percent", _("Sulphur in the fuel"), "S", "%", possible=(0, 15)),
             Coefficient(
                 "heating_value",
@@ -286,11 +290,11 @@ METHODS = [
         _("Gas boiler, by the customary method"),
         "",
         [
-            Quantity("fuel_l_s", common.FULL_LOAD, "A", _("l/s")),
-            Quantity("fuel_thousand_m3", common.A_YEAR, "B", _("thousand m³")),
+            Quantity("fuel_l_s", common._FUEL_FULL_LOAD, "A", _("l/s")),
+            Quantity("fuel_thousand_m3", common._FUEL_A_YEAR, "B", _("thousand m³")),
             Quantity("heating_value", HEATING_VALUE, "Q", _("MJ/m³"), default=35.7),
             Quantity("q3", _("Heat lost to incomplete combustion"), "q3", "%", possible=PERCENT, is_cited=True),
-            Quantity("r", _("Share of that loss due to CO"), "R", possible=(0, 1), is_cited=True),
+            Quantity("r", _("Share of the heat loss that is due to CO"), "R", possible=(0, 1), is_cited=True),
             Quantity("k", _("NO₂ per unit of heat"), "K", _("kg/GJ"), is_cited=True),
         ],
         _gas_boiler,

@@ -209,10 +209,10 @@ def _fuel_inputs() -> list[Input]:
     by_mass = ("process", [key for key, fuel in FUEL_OF.items() if fuel != "gas"])
     heating_value = partial(Coefficient, by=["process"], lookup=lambda key: FUELS[FUEL_OF[key]][0])
     return [
-        Quantity("gas_m3_h", common.FULL_LOAD, "Ag", common.M3_H, when=by_volume),
-        Quantity("gas_thousand_m3", common.A_YEAR, "Bg", _("thousand m³"), when=by_volume),
-        Quantity("fuel_kg_h", common.FULL_LOAD, "A", common.KG_H, when=by_mass),
-        Quantity("fuel_t", common.A_YEAR, "B", common.T_YEAR, when=by_mass),
+        Quantity("gas_m3_h", common._FUEL_FULL_LOAD, "Ag", common.M3_H, when=by_volume),
+        Quantity("gas_thousand_m3", common._FUEL_A_YEAR, "Bg", _("thousand m³"), when=by_volume),
+        Quantity("fuel_kg_h", common._FUEL_FULL_LOAD, "A", common.KG_H, when=by_mass),
+        Quantity("fuel_t", common._FUEL_A_YEAR, "B", common.T_YEAR, when=by_mass),
         Quantity("sulphur_percent", _("Sulphur in the fuel"), "S", "%", possible=(0, 10), when=by_mass),
         heating_value("gas_mj_m3", HEATING_VALUE, "Qg", _("MJ/m³"), origin=_("a customary value"), when=by_volume),
         heating_value("fuel_mj_kg", HEATING_VALUE, "Q", _("MJ/kg"), origin="IPCC 2006", when=by_mass),

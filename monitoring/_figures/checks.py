@@ -61,9 +61,16 @@ def _obstacles(log: Log, bases: Sequence[Basis]) -> Findings:
         yield error("impossible_value", "periods", _("A year has 4 periods (quarters) or 2 (half-years)."))
     for name, most in (("samples", MOST_SAMPLES), ("measures_done", MOST_MEASURES_DONE)):
         if len(getattr(log, name)) > most:
-            yield error("too_many", name, _("A log can hold at most %(count)s of these rows."), count=most)
+            yield error("too_many", name, _("A log can have at most %(count)s of these rows."), count=most)
     if not (sequence := in_sequence(bases)):
-        yield error("no_sources", "", _("A log needs an agreed document that lists the plant's sources."))
+        yield error(
+            "no_sources",
+            "",
+            _(
+                "To keep an emission log, you need a document that lists the plant's sources and that the "
+                "authority has agreed to."
+            ),
+        )
     for source in (source for basis in sequence for source in basis.document.own_sources):
         for _place, number in repeats(("", unit.number) for unit in source.units):
             message = _(

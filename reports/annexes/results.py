@@ -110,7 +110,12 @@ def _notes(study: Study) -> list[str]:
         notes.append(_("The marked norms are lower than the emissions in annex 5."))
     cut = {(norm.source, norm.substance) for norm in study.result.cuts}
     if any(norm.g_s < study.emitted[key].g_s for key, norm in study.norms.items() if key not in cut):
-        notes.append(_("Where the limit is nearly reached, g/s is rounded down, so it may be just under annex 5's."))
+        notes.append(
+            _(
+                "Where the concentration is close to the limit, the norm in g/s is rounded down. So it may be "
+                "slightly lower than the emission in annex 5."
+            )
+        )
     if refused := ", ".join(sorted(study.result.refused_codes)):
         notes.append(_("There is no permissible norm for: %(codes)s. See the dispersion results.") % {"codes": refused})
     return notes

@@ -60,8 +60,8 @@ def schedule_table(study: Study, stages: Sequence[Stage]) -> Table:
     titles = [_("First day"), _("Last day"), _("Measures newly in effect"), _("Highest share of the MPC")]
     notes = [
         _(
-            "The amounts of a stage are not norms. They are what the whole plant emits in that period, and g/s is "
-            "the most that it emits at one time."
+            "The emissions in this table are not norms. They are what the whole plant emits in each period, "
+            "and g/s is the most that it emits at one time."
         )
     ]
     if len(changing) < len(totals[0]):

@@ -53,7 +53,12 @@ def wake_blocks(document: Document, run: Run) -> list[Block]:
     gaps, wakes = gaps_in_words(run), run.outcome.wakes
     if not wakes:
         return [Paragraph(gaps or _("No stack stands in the wake of a building."), "note")]
-    titles = [_("Source"), _("In the wake of"), _("Clear of the wake from a height of, m"), _("No value within, m")]
+    titles = [
+        _("Source"),
+        _("In the wake of"),
+        _("Stack height needed to clear the wake, m"),
+        _("Distance without a model result, m"),
+    ]
     titles += [_("Cavity's length, m"), _("Code"), _("In the cavity, µg/m³"), _("Share of the MPC")]
     notes = [
         _(

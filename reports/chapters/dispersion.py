@@ -264,7 +264,10 @@ def _what_maps_show(study: Study, mapped: list[tuple[CriterionResult, Floats]]) 
     sentences.append(_("The number beside a marked point is the total share there."))
     if study.result.complies and any(field.max() > criterion.limit for criterion, field in mapped):
         sentences.append(
-            _("The red areas are above the limit, but hold none of the places where article 10 applies it.")
+            _(
+                "In the red areas the concentration is above the limit, but the limit does not apply at any place "
+                "in them (article 10)."
+            )
         )
     return " ".join(sentences)
 
@@ -276,8 +279,8 @@ def _maps(study: Study) -> list[Block]:
     blocks: list[Block] = [Paragraph(_what_maps_show(study, mapped))] if mapped else []
     if others:
         sentence = _(
-            "These have no map, because the plant's own share stays under %(least)s MPC on the whole grid and at the "
-            "control points: %(names)s."
+            "These substances and groups have no map, because the plant's own share stays under %(least)s MPC "
+            "on the whole grid and at the control points: %(names)s."
         )
         blocks.append(Paragraph(sentence % {"least": plain(MAPPED_FROM), "names": "; ".join(others)}))
     after = {criterion.code: criterion for criterion in study.cut_criteria}

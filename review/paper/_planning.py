@@ -187,7 +187,9 @@ class _Planner:
             if first_day == permit.valid_from and name_key(name) == own:
                 message = _("The permit %(number)s of %(name)s is already in the register.")
                 if place:
-                    message = _("The permit %(number)s of %(name)s is also listed at %(other)s.")
+                    message = _(
+                        "The permit %(number)s of %(name)s is listed twice. The other entry is here: %(other)s."
+                    )
                 yield error("entered", permit.place, message, number=permit.number, name=name, other=place)
                 return
 

@@ -138,7 +138,7 @@ def test_a_mark_outlasts_saving_and_goes_when_its_figure_changes(editor):
     stored = load(project)
     source, unit = stored.source_ids[0], stored.unit_ids[0][0]
     assert "1000 მ³" in stored.document.dossier.process_text
-    assert "In a year: 700 t/year" in words(editor.get(reverse("doubts", args=[project.pk])))
+    assert "Amount in a year: 700 t/year" in words(editor.get(reverse("doubts", args=[project.pk])))
 
     submit(editor, reverse("source-screen", args=[project.pk, source]))
     submit(editor, reverse("source", args=[project.pk, source]), height_m="3")

@@ -127,7 +127,7 @@ def test_a_map_of_the_background_alone_is_replaced_by_a_sentence():
     site = {"background_mg_m3": {"0330": 0.3}}
     codes, words = mapped_codes(plants.source(1, {"0301": 0.1, "0330": 1e-4}), site=site)
     assert codes == ["0301"]
-    assert re.search(r"These have no map.*?0\.05 MPC.*?: [^;]*\(0330\)\.", words)
+    assert re.search(r"These substances and groups have no map.*?0\.05 MPC.*?: [^;]*\(0330\)\.", words)
 
 
 @pytest.mark.parametrize(("g_s", "expected"), [(0.010, ["0301"]), (0.007, [])])
@@ -140,9 +140,9 @@ def test_the_own_share_decides_beside_a_larger_neighbour(g_s, expected):
 
 
 def test_red_ground_on_the_map_of_a_complying_plant_is_explained():
-    assert "The red areas" in mapped_codes(plants.source(1, {"0301": 0.3}))[1]
+    assert "In the red areas" in mapped_codes(plants.source(1, {"0301": 0.3}))[1]
     for g_s in (0.1, 30):  # nothing is red; the plant does not comply
-        assert "The red areas" not in mapped_codes(plants.source(1, {"0301": g_s}))[1]
+        assert "In the red areas" not in mapped_codes(plants.source(1, {"0301": g_s}))[1]
 
 
 def test_a_note_stands_only_where_the_project_has_what_it_speaks_of():

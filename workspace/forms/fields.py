@@ -108,7 +108,8 @@ def _parse_rings(text: str) -> tuple[tuple[Pair, ...], ...]:
             x, y = _parse_numbers(line.strip().strip("()[],"))
         except ValueError:
             message = _(
-                "Line %(line)s must have two numbers, but it is “%(value)s”. Write X and Y like this: 12,5; -40."
+                "Line %(line)s must have two numbers, but it is “%(value)s”. Write one corner on each line, with "
+                "X and Y like this: 12,5; -40."
             )
             raise ValueError(message % {"line": number, "value": quoted(line)}) from None
         rings[-1].append((x, y))

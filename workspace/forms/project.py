@@ -271,7 +271,10 @@ class SiteForm(DocumentForm):
     site__status = choice_field("status")
     site__new_plant_background = choice_field(
         "new_plant_background",
-        help_text=_("Formula 5.5 can be interpreted in two ways. The full background is the safe choice under both."),
+        help_text=_(
+            "Formula 5.5 of Resolution 408 can be interpreted in two ways. The full background is the safe "
+            "choice under both."
+        ),
     )
     site__region = choice_field("region")
     site__population = WholeField(

@@ -51,7 +51,7 @@ class SourceForm(PartForm[Source]):
     _help_without_dispersion = {
         "height_m": "",
         "temperature_c": _("Leave empty for a source at the air's temperature."),
-        "neighbour": _("The report leaves out the emissions of a neighbour's source."),
+        "neighbour": _("If this source belongs to a neighbour, its emissions are not included in the report."),
     }
     number = name_field(max_length=CODE_LENGTH)
     name = name_field()

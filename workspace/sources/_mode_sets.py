@@ -54,7 +54,7 @@ def _refuse_repeated_names(rows: Rows) -> None:
     names = [part.name for part in rows.parts]
     for i, form in enumerate(rows.kept):
         if names[i] in names[:i]:
-            form.add_error("name", _("Another set also has the name “%(name)s”.") % {"name": names[i]})
+            form.add_error("name", _("Another set of modes also has the name “%(name)s”.") % {"name": names[i]})
 
 
 def _refuse_deletions(rows: Rows, document: Document) -> bool:

@@ -143,8 +143,8 @@ def distant_stack_limit(document: Document) -> Doubts:
     for found in stack_concentrations(document) if places else ():
         if found.limit and 0 < found.mg_nm3 * at.LIMIT_OVER_GAS < (limit := found.limit_mg_nm3 or 0):
             message = _(
-                "The limit for %(code)s is %(limit)s mg/Nm³, but the gas holds only %(value)s mg/Nm³. Check the "
-                "units of measurement of the limit and of the rate."
+                "The limit for %(code)s is %(limit)s mg/Nm³, but the gas contains only %(value)s mg/Nm³. Check "
+                "the units of measurement of the limit and of the rate."
             )
             message %= {"code": found.substance, "limit": plain(limit), "value": plain(found.mg_nm3, 3)}
             index = found.source.stack_limits.index(found.limit)

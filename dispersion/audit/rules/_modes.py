@@ -16,7 +16,7 @@ from inventory.formatting import plain
 def set_without_reason(document: Document) -> Doubts:
     for each in sets_of(document):
         if len(each.modes) > each.mode_set.at_once and not any(map(str.isalpha, each.mode_set.reason)):
-            message = _("This set gives no reason why its modes cannot all run together, such as an interlock.")
+            message = _("No reason is given why the modes of this set cannot all run together, such as an interlock.")
             place = f"mode_sets[{each.index}]"
             yield doubt(document, "set_without_reason", place, each.mode_set.at_once, message, f"{place}.reason")
 

@@ -90,7 +90,7 @@ def test_renamed_sets_keep_their_units_even_when_two_exchange_names(editor, work
 def test_two_sets_cannot_be_given_one_name(editor, works):
     before = now(works).document
     page = submit(editor, sets_page(works), **{"mode_sets-1-name": BOILERS})
-    assert "Another set also has the name" in words(page)
+    assert "Another set of modes also has the name" in words(page)
     assert now(works).document == before
 
 
