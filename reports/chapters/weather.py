@@ -74,8 +74,8 @@ def advisory_note() -> Paragraph:
     return Paragraph(
         _(
             "These results are advisory and do not set any norm. They come from US EPA's ISC3 plume model, without "
-            "deposition or terrain above the top of a source. They include the neighbours' sources and the "
-            "buildings that are entered, but not the background."
+            "deposition or terrain above the top of a source. They include any chosen measures, the "
+            "neighbours' sources and the buildings that are entered, but not the background."
         ),
         "alert",
     )

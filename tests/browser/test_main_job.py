@@ -86,6 +86,8 @@ def test_who_causes_it_and_what_if(sign_in):
     expect(place).not_to_contain_text("(-130; 235)")
     page.select_option("#criterion", "0301")
     expect(page.locator(".contributor").first).to_contain_text("გ-2")
+    # It stands under the heading of the boxes for the cleaning efficiency.
+    expect(page.locator(".contributor .part").first).to_contain_text("% of the total")
     expect(page.locator(".map-band[fill='#7f1230']")).to_have_count(0)
     expect(height).to_have_value("45")
     page.select_option("#criterion", "2908")

@@ -394,7 +394,7 @@ class DossierTextForm(DocumentForm):
     dossier__relief_basis = text_field(
         2, help_text=_("Name the maps from which η was found. This is needed when η is above 1.")
     )
-    dossier__process_text = text_field(8, help_text=_("If empty, ZDG writes this text from the project's figures."))
+    dossier__process_text = text_field(8, help_text=_("Required for filing. If empty, ZDG only lists the equipment."))
     dossier__load_text = text_field(
         3,
         help_text=_(

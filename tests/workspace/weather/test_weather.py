@@ -141,6 +141,17 @@ def test_a_series_on_the_pages(editor, project_of, queue):
     assert "hourly series “hours.csv”, 2026-01-13 to 2026-01-13" in annex_2(load(project).document).notes[0]
 
 
+def test_the_page_says_that_its_figures_are_after_the_chosen_measures(editor, project_of, queue):
+    halving = {"name": "Other fuel", "source": "1", "reduction_percent": 50, "chosen": True, "due": "2029-09-30"}
+    project = project_of(plant() | {"measures": [halving]})
+    submit(editor, reverse("weather-settings", args=[project.pk]), series=SimpleUploadedFile("a.csv", SAVED["csv"]()))
+    editor.post(reverse("run-weather", args=[project.pk]))
+    queue.work()
+    page = words(editor.get(reverse("weather", args=[project.pk])))
+    assert f"R0{ONE_HOUR / 2:.3g}" in page
+    assert "They include any chosen measures" in page
+
+
 def test_measurements_give_the_emission_that_would_explain_them(editor, project_of):
     address = reverse("measurements", args=[project_of(plant()).pk])
     table = as_text(
