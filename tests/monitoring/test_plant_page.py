@@ -216,7 +216,7 @@ def test_a_measure_done_is_carried_forward_and_a_closed_year_keeps_its_project(o
     following = started(office, project, 2028)
     assert [(done.date, done.act) for done in following.log.measures_done] == [(date(2027, 9, 1), "7")]
     copies.record_answer(copy, editor.user, Letter("none"))
-    assert "needs an agreed document" in words(editor.get(tab(following, "year")))
+    assert "To keep an emission log, you need a document" in words(editor.get(tab(following, "year")))
     with pytest.raises(BadInput, match="closed year"):
         project.delete()
 
